@@ -1,0 +1,127 @@
+using System.Composition;
+using LgReliability.Extensibility;
+
+namespace LgReliability.Plugins.Lindley;
+
+/// <summary>
+/// Extended Lindley (Bakouch et al.): S(t) = (1 + θt/(1 + θ))^α exp(−(θt)^γ), with θ &gt; 0 and γ &gt; 0.
+/// It is fitted over α ≤ 0, where it is the first to fail of a Lomax and a Weibull part. α = 1 can be evaluated.
+/// </summary>
+[Export(typeof(IDistributionModel))]
+internal sealed class ElModel : IDistributionModel, ITunedLikelihood, IHasEdges, IUnboundedLikelihood, IHasSubmodels, ICustomDomain, IClosedForms
+{
+    /// <summary>A Weibull part steeper than this must explain <see cref="FewestWearOutFailures"/>, or it is a spike.</summary>
+    private const double SteepGamma = 10;
+    private const double FewestWearOutFailures = 5;
+
+    public string Name => "el";
+
+    public string Title => "Extended Lindley";
+
+    public IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Below("alpha", 0), Parameter.Positive("theta"), Parameter.Positive("gamma")];
+
+    public IReadOnlyList<Edge> Edges { get; } = [new(new WeibullModel(), "alpha = 0, where the law is Weibull", ApproachWeibull)];
+
+    public IReadOnlyList<Submodel> Submodels { get; } = [new("weibull", isOnEdge: true)];
+
+    public double LogSurvival(double time, ParameterValues values)
+    {
+        var (alpha, theta, gamma) = (values[0], values[1], values[2]);
+        if (alpha == 1 && gamma == 1)
+            return -LindleyFunctions.CumulativeHazard(time, theta);
+        double wear = Math.Exp(gamma * LogScaled(time, values));
+        return double.IsFinite(wear) && alpha != 0 ? alpha * LogMath.Log1P(theta / (1 + theta) * time) - wear : -wear;
+    }
+
+    public double LogHazard(double time, ParameterValues values)
+    {
+        var (alpha, theta, gamma) = (values[0], values[1], values[2]);
+        double logTheta = values.Coordinates[1];
+        if (alpha == 1 && gamma == 1)
+            return LindleyFunctions.LogHazard(time, logTheta);
+
+        // The hazard is θ times (γ(θt)^(γ−1) − α/(1 + θ + θt)).
+        double wear = values.Coordinates[2] + PowerLaw.Log(LogScaled(time, values), gamma - 1);
+        double early = Math.Log(Math.Abs(alpha)) - LogMath.Log1P(theta + theta * time);
+        if (double.IsNegativeInfinity(early))
+            return logTheta + wear;
+        return logTheta + (alpha > 0
+            ? wear + LogMath.Log1MinusExp(Math.Min(early - wear, 0))
+            : Math.Max(wear, early) + LogMath.Log1PlusExp(-Math.Abs(wear - early)));
+    }
+
+    /// <summary>Different shares of the failures for the two parts, and a wear-out that sets in at the end of the data.</summary>
+    public IEnumerable<double[]> StartingValues(LifetimeSample sample)
+    {
+        double longest = sample.LongestTime, typical = Math.Min(sample.MeanLife, longest), hazard = typical / sample.MeanLife;
+        double[] Start(double theta, double gamma, double lomaxShare) =>
+            [-lomaxShare * hazard / LogMath.Log1P(theta / (1 + theta) * typical), theta, gamma];
+        return
+        [
+            Start(0.2 / sample.MeanLife, 1, 0.8),
+            Start(Math.Pow(0.2 * hazard, 2) / typical, 0.5, 0.8),
+            Start(0.7 * Math.Cbrt(hazard) / longest, 3, 0.7),
+            Start(Math.Pow(hazard, 0.125) / longest, 8, 0.5),
+            Start(10 / typical, 0.2, 0.5),
+        ];
+    }
+
+    public ILogLikelihood? CreateLikelihood(LifetimeSample sample) => sample.Intervals.IsEmpty ? new ElLikelihood(sample) : null;
+
+    /// <summary>With θ = 1/(longest time) and γ → ∞, the Weibull part becomes a spike on the last few failures.</summary>
+    public bool IsSpike(LifetimeSample sample, ParameterValues values)
+    {
+        if (values[2] <= SteepGamma)
+            return false;
+
+        // Tied failures count once: a spike on them is still a spike.
+        HashSet<double> wearOut = [];
+        foreach (double time in sample.Failures.Times)
+        {
+            if (IsWearOut(time, values) && wearOut.Add(time) && wearOut.Count >= FewestWearOutFailures)
+                return false;
+        }
+
+        foreach (var interval in sample.Intervals)
+        {
+            if (IsWearOut(interval.Upper, values) && wearOut.Add(interval.Upper) && wearOut.Count >= FewestWearOutFailures)
+                return false;
+        }
+
+        return true;
+    }
+
+    public string? FindFault(ParameterValues values)
+    {
+        var (alpha, theta, gamma) = (values[0], values[1], values[2]);
+        if (!(theta > 0 && double.IsFinite(theta)))
+            return FormattableString.Invariant($"theta is {theta}, but the allowed range is theta > 0");
+        if (!(gamma > 0 && double.IsFinite(gamma)))
+            return FormattableString.Invariant($"gamma is {gamma}, but the allowed range is gamma > 0");
+        if (alpha != 1)
+            return alpha <= 0 && double.IsFinite(alpha) ? null : FormattableString.Invariant($"alpha is {alpha}, but the allowed range is alpha <= 0, or alpha = 1");
+
+        // The hazard has the sign of γx^(γ−1)(1 + θ + x) − 1, which is least at x = (1 − γ)(1 + θ)/γ.
+        bool isProper = gamma == 1 || (gamma < 1 && Math.Pow((1 - gamma) * (1 + theta) / gamma, gamma - 1) * (1 + theta) >= 1);
+        return isProper ? null : FormattableString.Invariant($"alpha = 1 makes the hazard negative at theta = {theta} and gamma = {gamma}; there the allowed range is alpha <= 0");
+    }
+
+    /// <summary>Exactly at its radius, where no numerical test can decide, the generating function is finite for α &lt; −1.</summary>
+    public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) =>
+        quantity == Quantity.MomentGeneratingFunction && values[2] == 1 && arguments[0] == values[1] && values[0] < -1
+            ? 1 - (1 + values[1]) / (1 + values[0])
+            : null;
+
+    /// <summary>Whether the Weibull part has the larger hazard at this age.</summary>
+    private static bool IsWearOut(double time, ParameterValues values) =>
+        values[2] * Math.Pow(values[1] * time, values[2] - 1) * (1 + values[1] + values[1] * time) > -values[0];
+
+    private static double LogScaled(double time, ParameterValues values) => PowerLaw.LogRatio(time, 1 / values[1], -values.Coordinates[1]);
+
+    /// <summary>The Lomax part gets a cumulative hazard of about e^(−depth) at the Weibull scale.</summary>
+    private static double[] ApproachWeibull(ParameterValues weibull, double depth)
+    {
+        double logTheta = -weibull.Coordinates[1];
+        return [LogMath.Log1PlusExp(logTheta) - depth, logTheta, weibull.Coordinates[0]];
+    }
+}

@@ -1,0 +1,32 @@
+using System.Composition;
+using LgReliability.Extensibility;
+
+namespace LgReliability.Plugins.Lindley;
+
+/// <summary>Lindley: S(t) = (1 + θt/(1 + θ)) e^(−θt), with θ &gt; 0.</summary>
+[Export(typeof(IDistributionModel))]
+internal sealed class LindleyModel : IDistributionModel, ITunedLikelihood, IClosedForms
+{
+    public string Name => "lindley";
+
+    public string Title => "Lindley";
+
+    public IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Positive("theta")];
+
+    public double LogSurvival(double time, ParameterValues values) => -LindleyFunctions.CumulativeHazard(time, values[0]);
+
+    public double LogHazard(double time, ParameterValues values) => LindleyFunctions.LogHazard(time, values.Coordinates[0]);
+
+    public IEnumerable<double[]> StartingValues(LifetimeSample sample) => [[LindleyFunctions.ThetaForMean(sample.MeanLife)]];
+
+    public ILogLikelihood? CreateLikelihood(LifetimeSample sample) =>
+        LgLikelihood.For(sample) is { } full ? new LgSection(full, origin: (0, 0), direction: (0, 1)) : null;
+
+    public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) => (quantity, values[0]) switch
+    {
+        (Quantity.Mode, var theta) => Math.Max(1 - theta, 0) / theta,
+        (Quantity.MomentGeneratingFunction, var theta) when arguments[0] >= theta => double.PositiveInfinity,
+        (Quantity.MomentGeneratingFunction, var theta) => Math.Pow(theta / (theta - arguments[0]), 2) * (1 + theta - arguments[0]) / (1 + theta),
+        _ => null,
+    };
+}

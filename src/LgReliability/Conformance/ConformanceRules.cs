@@ -1,0 +1,132 @@
+using LgReliability.Extensibility;
+using static System.FormattableString;
+
+namespace LgReliability;
+
+/// <summary>The rules of the contract. Each yields a null where it holds, and a description where it does not.</summary>
+internal sealed class ConformanceRules(IDistributionModel model)
+{
+    private static readonly double[] Probabilities = [1e-12, 1e-4, 0.1, 0.5, 0.9, 0.9999];
+
+    private static readonly (Quantity Quantity, Func<LifetimeDistribution, double?> Of)[] ClosedFormUses =
+    [
+        (Quantity.Moment, life => life.Mean),
+        (Quantity.Moment, life => life.Moment(2)),
+        (Quantity.CentralMoment, life => life.Variance),
+        (Quantity.MomentGeneratingFunction, life => life.MomentGeneratingFunction(-1 / life.Median)),
+        (Quantity.MomentGeneratingFunction, life => life.MomentGeneratingFunction(0.1 / life.Median)),
+        (Quantity.Mode, life => life.Mode),
+        (Quantity.ResidualMoment, life => life.MeanResidualLife(life.Median)),
+        (Quantity.ReversedResidualMoment, life => life.ReversedResidualMoment(life.Median, 1)),
+        (Quantity.MeanOfFailed, life => life.Bonferroni(life.Median)),
+        (Quantity.MeanDeviation, life => life.MeanDeviationAboutMedian),
+        (Quantity.Gini, life => life.Gini),
+        (Quantity.ProbabilityWeightedMoment, life => life.ProbabilityWeightedMoment(1, 2)),
+        (Quantity.OrderStatisticMoment, life => life.OrderStatisticMoment(2, 5, 1)),
+    ];
+
+    /// <summary>Falling, rising and steeply rising hazards at three scales, each with all but interval censoring.</summary>
+    private static readonly LifetimeSample[] Samples = [Ideal(0.8, 0.05), Ideal(1.6, 4), Ideal(3, 900)];
+
+    private List<(LifetimeSample Sample, LifetimeDistribution Life)>? _cases;
+
+    public (string Name, Func<IEnumerable<string?>> FindFaults)[] All =>
+    [
+        ("starting values lie in the domain", () => Samples.Select(StartFault)),
+        ("ordinary samples can be fitted", () => Samples.Select(sample => sample.Fit(model) is { Status: FitStatus.Failed } fit ? fit.Message : null)),
+        ("the density integrates to 1", () => ForEach(life => Differ("its integral", Bare(life).Moment(0), 1, 1e-8))),
+        ("the hazard is the slope of −ln S", () => ForEachAge(SlopeFault)),
+        ("log forms agree with plain ones", () => ForEachAge(PlainFault)),
+        ("quantiles make a round trip", () => ForEach(life => First(Probabilities, p => Differ(Invariant($"F(quantile {p})"), life.Cdf(life.Quantile(p)), p, 1e-8)))),
+        ("values at 0 and ∞ are the limits", () => ForEach(LimitFault)),
+        ("closed forms agree with numerical ones", () => ForEach(ClosedFormFault)),
+        ("a tuned likelihood agrees with the generic one, derivatives too", () => Cases.Select(item => TunedFault(item.Sample, item.Life))),
+    ];
+
+    private List<(LifetimeSample Sample, LifetimeDistribution Life)> Cases => _cases ??= [.. Samples.SelectMany(sample =>
+    {
+        double[] start = SummitSearch.StartingCoordinates(model, sample)[0];
+        List<LifetimeDistribution> lives = [LifetimeDistribution.At(model, Array.ConvertAll(start, x => x - 0.3)), LifetimeDistribution.At(model, Array.ConvertAll(start, x => x + 0.2))];
+        if (sample.Fit(model) is { HasEstimate: true, Estimate.Ending: Ending.Maximum } fit)
+            lives.Add(fit.Distribution);
+        return lives.Select(life => (sample, life));
+    })];
+
+    private static LifetimeSample Ideal(double shape, double scale) => new(Enumerable.Range(1, 37).Select(i =>
+    {
+        double time = scale * Math.Pow(-Math.Log(1 - i / 38.0), 1 / shape), entry = i % 7 == 0 ? time / 3 : 0;
+        return i % 5 == 0 ? Observation.Running(time, 2, entry) : Observation.Failed(time, 1 + i % 2, entry);
+    }));
+
+    private static LifetimeDistribution Bare(LifetimeDistribution life) => new(new RequiredMembersOnly(life.Model), life.Values);
+
+    private static string? First<T>(IEnumerable<T> items, Func<T, string?> findFault) => items.Select(findFault).FirstOrDefault(fault => fault is not null);
+
+    private static string? Differ(string what, double? got, double? want, double tolerance, double floor = 0) =>
+        got == want || (double.IsFinite(want ?? 0) && Math.Abs((got - want) ?? double.NaN) <= tolerance * Math.Max(Math.Abs(want ?? 0), floor))
+            ? null
+            : Invariant($"{what} is {got:G10}, not {want:G10}");
+
+    private static string? SlopeFault(LifetimeDistribution life, double age)
+    {
+        const double Step = 1e-6;
+        double slope = (life.Model.LogSurvival(age * (1 - Step), life.Values) - life.Model.LogSurvival(age * (1 + Step), life.Values)) / (2 * Step * age);
+        return Differ(Invariant($"h({age:G4})"), life.Hazard(age), slope, 1e-5);
+    }
+
+    private static string? PlainFault(LifetimeDistribution life, double age) =>
+        Differ(Invariant($"the scored S({age:G4})"), life.SurvivalAndHazard(age).Survival, Math.Exp(life.LogSurvival(age)), 1e-10)
+        ?? Differ(Invariant($"the scored h({age:G4})"), life.SurvivalAndHazard(age).Hazard, Math.Exp(life.LogHazard(age)), 1e-10);
+
+    private static string? LimitFault(LifetimeDistribution life)
+    {
+        // An infinite limit cannot be reached, so the hazard must at least be heading for it.
+        string? End(string name, double end, double near, double lessNear) => life.LogHazard(end) switch
+        {
+            double.NaN => $"ln h({name}) is NaN",
+            var limit when double.IsFinite(limit) => Differ($"ln h({name})", limit, life.LogHazard(near), 1e-4, floor: 1),
+            var limit => life.LogHazard(near) == limit || Math.Sign(limit) * (life.LogHazard(near) - life.LogHazard(lessNear)) > 0 ? null : $"h({name}) is not the limit of h",
+        };
+        double median = life.Median;
+        return End("0", 0, median * 1e-200, median * 1e-100)
+            ?? End("∞", double.PositiveInfinity, median * 1e200, median * 1e100)
+            ?? Differ("S near 0", life.Survival(median * 1e-250), 1, 1e-6)
+            ?? Differ("S near ∞", life.Survival(median * 1e250), 0, 1e-6, floor: 1);
+    }
+
+    private static string? ClosedFormFault(LifetimeDistribution life) =>
+        life.Model is IClosedForms ? First(ClosedFormUses, use => Differ($"{use.Quantity}", use.Of(life), use.Of(Bare(life)), 1e-6)) : null;
+
+    private static string? TunedFault(LifetimeSample sample, LifetimeDistribution life)
+    {
+        using var tuned = (life.Model as ITunedLikelihood)?.CreateLikelihood(sample);
+        if (tuned is null)
+            return null;
+        using var generic = Likelihoods.Generic(life.Model, sample);
+        int size = life.Model.Parameters.Count;
+        double[] Evaluate(ILogLikelihood likelihood)
+        {
+            double[] all = new double[1 + size + size * size];
+            all[0] = likelihood.Evaluate(life.Values.Coordinates, all.AsSpan(1, size), all.AsSpan(1 + size));
+            return all;
+        }
+
+        double[] got = Evaluate(tuned), want = Evaluate(generic);
+        string? fault = Differ("ln L", got[0], want[0], 1e-11, floor: 1)
+            ?? Differ("ln L without derivatives", tuned.Evaluate(life.Values.Coordinates, [], []), want[0], 1e-11, floor: 1)
+            ?? First(Enumerable.Range(1, got.Length - 1), i => Differ(i <= size ? $"gradient[{i - 1}]" : $"hessian[{i - 1 - size}]", got[i], want[i], 1e-4, floor: 1));
+        return fault is null ? null : $"{life}: {fault}";
+    }
+
+    private string? StartFault(LifetimeSample sample)
+    {
+        var starts = SummitSearch.StartingCoordinates(model, sample);
+        return starts.Exists(start => start.All(double.IsFinite)) ? null : "no starting value lies inside the domain";
+    }
+
+    private IEnumerable<string?> ForEach(Func<LifetimeDistribution, string?> findFault) =>
+        Cases.Select(item => findFault(item.Life) is { } fault ? $"{item.Life}: {fault}" : null);
+
+    private IEnumerable<string?> ForEachAge(Func<LifetimeDistribution, double, string?> findFault) =>
+        ForEach(life => First(Probabilities, probability => findFault(life, life.Quantile(probability))));
+}

@@ -1,0 +1,63 @@
+using System.Collections;
+
+namespace LgReliability;
+
+/// <summary>The lifetimes of a whole fleet, as one sample for each group. Groups keep the order in which they first appear.</summary>
+/// <remarks>Make one from arrays with <see cref="FromColumns{TGroup}"/>, or row by row with a <see cref="FleetBuilder"/>.</remarks>
+public sealed class Fleet : IReadOnlyList<FleetGroup>
+{
+    private readonly string?[] _names;
+    private readonly SortedRows _rows;
+    private readonly Observation[]?[] _intervals;
+    private LifetimeSample? _pooled;
+
+    internal Fleet(string?[] names, SortedRows rows, Observation[]?[]? intervals = null)
+    {
+        (_names, _rows) = (names, rows);
+        _intervals = intervals ?? [];
+    }
+
+    /// <summary>The number of groups.</summary>
+    public int Count => _names.Length;
+
+    /// <summary>All rows together, whatever their group.</summary>
+    public LifetimeSample Pooled =>
+        _pooled ??= Sample(0, Count, LifetimeSample.MergeIntervals(_intervals.SelectMany(group => group ?? [])));
+
+    /// <summary>The group at this position.</summary>
+    public FleetGroup this[int index] => new(_names[index], Sample(index, index + 1, index < _intervals.Length ? _intervals[index] : null));
+
+    /// <summary>Makes a fleet from one row for each unit. The arrays are copied.</summary>
+    /// <typeparam name="TGroup">The type of the group labels. A group's name is its label as invariant text.</typeparam>
+    /// <param name="times">Each unit's age at failure, or when last seen.</param>
+    /// <param name="failed">Whether each unit failed.</param>
+    /// <param name="groups">Each unit's group.</param>
+    /// <exception cref="ArgumentException">The lengths differ, or a value is missing, negative or infinite.</exception>
+    public static Fleet FromColumns<TGroup>(double[] times, bool[] failed, TGroup[] groups)
+        where TGroup : notnull
+    {
+        ArgumentNullException.ThrowIfNull(groups);
+        return ColumnGrouping.Group(times, failed, groups);
+    }
+
+    /// <summary>Makes a fleet without groups from one row for each unit. The arrays are copied.</summary>
+    /// <inheritdoc cref="FromColumns{TGroup}"/>
+    public static Fleet FromColumns(double[] times, bool[] failed) => ColumnGrouping.Group<int>(times, failed, null);
+
+    /// <inheritdoc/>
+    public IEnumerator<FleetGroup> GetEnumerator()
+    {
+        for (int i = 0; i < Count; i++)
+            yield return this[i];
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private LifetimeSample Sample(int first, int end, Observation[]? intervals) => new(
+        _rows.Of(RowKind.Failure, first, end), _rows.Of(RowKind.Running, first, end), _rows.Of(RowKind.Entry, first, end), intervals);
+}
+
+/// <summary>One group of a fleet.</summary>
+/// <param name="Name">The group's name, or null in a fleet without groups.</param>
+/// <param name="Sample">Its lifetimes.</param>
+public readonly record struct FleetGroup(string? Name, LifetimeSample Sample);

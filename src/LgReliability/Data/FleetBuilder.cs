@@ -1,0 +1,85 @@
+namespace LgReliability;
+
+/// <summary>Collects a <see cref="Fleet"/> row by row, in about 12 bytes a row. It is for one thread.</summary>
+public sealed class FleetBuilder
+{
+    private const int FirstBlockLength = 1 << 8;
+    private const int LongestBlockLength = 1 << 16;
+
+    private readonly GroupNames _names = new();
+    private readonly List<RowBlock> _fullBlocks = [];
+    private readonly Dictionary<int, List<Observation>> _intervals = [];
+    private bool _hasUngroupedRows;
+    private int[] _slots = new int[FirstBlockLength];
+    private double[] _times = new double[FirstBlockLength];
+    private double[]? _counts;
+    private int _length;
+
+    /// <summary>Adds a row to a fleet without groups.</summary>
+    /// <exception cref="InvalidOperationException">Other rows have a group.</exception>
+    public void Add(Observation observation)
+    {
+        if (_names.Count > 0)
+            throw MixedRows();
+        _hasUngroupedRows = true;
+        AddTo(0, observation);
+    }
+
+    /// <summary>Adds a row to a group. Names are compared exactly.</summary>
+    /// <exception cref="InvalidOperationException">Other rows have no group.</exception>
+    public void Add(ReadOnlySpan<char> group, Observation observation)
+    {
+        if (_hasUngroupedRows)
+            throw MixedRows();
+        AddTo(_names.IndexOf(group), observation);
+    }
+
+    /// <summary>Makes a fleet of the rows added so far.</summary>
+    public Fleet Build()
+    {
+        string?[] names = _names.Count > 0 ? _names.ToArray() : new string?[1];
+        var intervals = _intervals.Count > 0 ? new Observation[]?[names.Length] : [];
+        foreach (var (group, rows) in _intervals)
+            intervals[group] = LifetimeSample.MergeIntervals(rows);
+        return new Fleet(names, new SortedRows([.. _fullBlocks, CurrentBlock()], names.Length), intervals);
+    }
+
+    private static InvalidOperationException MixedRows() => new("Either every row of a fleet has a group, or none has.");
+
+    private void AddTo(int group, Observation observation)
+    {
+        if (observation.Count == 0)
+            return;
+        if (observation.Entry > 0)
+            Append(RowBlock.Slot(group, RowKind.Entry), observation.Entry, observation.Count);
+
+        // Which of the two a row is cannot be predicted, so the kind is computed without a branch.
+        if (observation.IsExact | observation.IsRunning)
+            Append(RowBlock.Slot(group, observation.IsRunning ? RowKind.Running : RowKind.Failure), observation.Lower, observation.Count);
+        else if (!_intervals.TryGetValue(group, out var intervals))
+            _intervals[group] = [observation];
+        else
+            intervals.Add(observation);
+    }
+
+    private void Append(int slot, double time, long count)
+    {
+        if (_length == _slots.Length)
+            StartBlock();
+        if (count != 1 && _counts is null)
+            Array.Fill(_counts = new double[_slots.Length], 1);
+        if (_counts is not null)
+            _counts[_length] = count;
+        _slots[_length] = slot;
+        _times[_length++] = time;
+    }
+
+    private void StartBlock()
+    {
+        _fullBlocks.Add(CurrentBlock());
+        int length = Math.Min(2 * _length, LongestBlockLength);
+        (_slots, _times, _counts, _length) = (new int[length], new double[length], null, 0);
+    }
+
+    private RowBlock CurrentBlock() => new(_slots.AsMemory(0, _length), _times.AsMemory(0, _length), _counts);
+}

@@ -1,0 +1,57 @@
+using MathNet.Numerics.RootFinding;
+
+namespace LgReliability;
+
+/// <summary>The age replacement policy with the least cost per unit of time: replace at a set age, or at failure if that comes first.</summary>
+public sealed class ReplacementPlan
+{
+    /// <summary>A smaller share of the cost than this is no reason for a plan.</summary>
+    private const double LeastSaving = 1e-6;
+
+    private ReplacementPlan(double? age, double costRate, double runToFailureCostRate) =>
+        (Age, CostRate, RunToFailureCostRate) = (age, costRate, runToFailureCostRate);
+
+    /// <summary>The age at which to replace a working unit; null where planned replacement does not pay.</summary>
+    public double? Age { get; }
+
+    /// <summary>The long-run cost per unit of time under this plan.</summary>
+    public double CostRate { get; }
+
+    /// <summary>The long-run cost per unit of time of replacing only at failure.</summary>
+    public double RunToFailureCostRate { get; }
+
+    /// <summary>Finds the best age.</summary>
+    /// <param name="life">The distribution of a new unit's life.</param>
+    /// <param name="plannedCost">The cost of replacing a working unit.</param>
+    /// <param name="unplannedCost">The whole cost of a failure, with the replacement.</param>
+    public static ReplacementPlan Optimize(LifetimeDistribution life, double plannedCost, double unplannedCost)
+    {
+        ArgumentNullException.ThrowIfNull(life);
+        if (!(plannedCost > 0 && unplannedCost > 0 && double.IsFinite(plannedCost + unplannedCost)))
+            throw new ArgumentException(FormattableString.Invariant($"Both costs must be finite and above 0, but they are {plannedCost} and {unplannedCost}."));
+
+        double baseline = unplannedCost / life.Mean, penalty = unplannedCost - plannedCost;
+        var best = new ReplacementPlan(null, baseline, baseline);
+        if (penalty <= 0 || baseline == 0)
+            return best;
+
+        // This has the sign of the cost's slope, and moves as the hazard does: at most one zero between two of the hazard's turns.
+        double Slope(double logAge)
+        {
+            double age = Math.Exp(logAge);
+            return Math.Atan(life.Hazard(age) * life.TimeInService(age) / (life.Cdf(age) + plannedCost / penalty) - 1);
+        }
+
+        double earliest = life.Quantile(Math.Min(1e-9, 1e-9 * plannedCost / penalty)), latest = life.Quantile(1 - LeastSaving);
+        double[] cuts = [.. life.HazardShape.TurningPoints.Where(age => age > earliest && age < latest).Prepend(earliest).Append(latest).Select(age => Math.Log(Math.Clamp(age, 1e-290, 1e290)))];
+        foreach (var (from, to) in cuts.Zip(cuts.Skip(1)).Where(stretch => Slope(stretch.First) < 0 && Slope(stretch.Second) > 0))
+        {
+            double age = Math.Exp(Brent.FindRoot(Slope, from, to, accuracy: 1e-9, maxIterations: 300));
+            double costRate = (plannedCost + penalty * life.Cdf(age)) / life.TimeInService(age);
+            if (costRate < Math.Min(best.CostRate, baseline * (1 - LeastSaving)))
+                best = new ReplacementPlan(age, costRate, baseline);
+        }
+
+        return best;
+    }
+}

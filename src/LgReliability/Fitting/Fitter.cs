@@ -1,0 +1,94 @@
+using LgReliability.Extensibility;
+using static System.FormattableString;
+
+namespace LgReliability;
+
+/// <summary>Turns a search into a fit with a status: an estimate, or the reason why there is none.</summary>
+internal static class Fitter
+{
+    private const int MaximumMethodSteps = 1_000_000;
+
+    public static LifetimeFit Fit(IDistributionModel model, LifetimeSample sample, FitOptions options)
+    {
+        try
+        {
+            if (Estimability.FindObstacle(model, sample) is { } obstacle)
+                return new(model, sample, FitStatus.NoEstimate, obstacle);
+            var fit = Judge(model, sample, SummitSearch.Choose(model, SummitSearch.FindAll(model, sample)));
+            if (options.Method is not null && fit.HasEstimate)
+                fit = ByMethod(fit, sample, options.Method);
+            return options.Information == InformationKind.Expected ? ExpectedInformation.Apply(fit, sample) : fit;
+        }
+        catch (Exception failure) when (IsModelFailure(failure))
+        {
+            return new(model, sample, FitStatus.Failed, Describe(model, failure));
+        }
+    }
+
+    /// <summary>A plugin can throw anything, and must not stop the other fits.</summary>
+    public static bool IsModelFailure(Exception failure) => failure is not (OperationCanceledException or OutOfMemoryException);
+
+    public static string Describe(IDistributionModel model, Exception failure) =>
+        $"{model.Name} ({model.GetType().Module.ScopeName}) threw {failure.GetType().Name}: {failure.Message.Trim()}";
+
+    private static LifetimeFit Judge(IDistributionModel model, LifetimeSample sample, Summit? summit)
+    {
+        switch (summit)
+        {
+            case null:
+                return new(model, sample, FitStatus.Failed, $"{model.Name} ({model.GetType().Module.ScopeName}) gave no starting values");
+            case { Ending: Ending.Undefined } when double.IsNaN(summit.Height) || double.IsFinite(summit.Height):
+                return new(model, sample, FitStatus.Failed, $"{model.Name} ({model.GetType().Module.ScopeName}) returned NaN at or beside {Place(model, summit)}");
+            case { Ending: Ending.Undefined }:
+                return new(model, sample, FitStatus.Failed, $"the log-likelihood is not finite at any starting value, such as {Place(model, summit)}");
+            case { Ending: Ending.Maximum, Edge: null }:
+                return new(model, sample, FitStatus.Converged, OverflowNote(model, summit), summit);
+            case { Ending: Ending.Maximum, Edge: { } edge }:
+                return new(model, sample, FitStatus.Boundary, $"the best fit lies on the edge {edge.Description}: {Place(model, summit)}", summit);
+            case { Ending: Ending.Plateau } when SummitSearch.IsProper(model, summit):
+                string caution = sample.Entries.Length > 0 ? "; only survival from an entry age onwards is determined" : "";
+                return new(model, sample, FitStatus.Boundary, $"the likelihood levels off as {Drift(model, summit)}, so the values shown stand for that limit{caution}", summit);
+            case { Ending: Ending.Rising }:
+                return new(model, sample, FitStatus.NoEstimate, $"the likelihood keeps rising as {Drift(model, summit)}, so the data determine no {model.Name} distribution");
+            default:
+                return new(model, sample, FitStatus.NoEstimate, "the likelihood has no regular maximum, only a spike or a limit");
+        }
+    }
+
+    private static LifetimeDistribution Place(IDistributionModel model, Summit summit) => LifetimeDistribution.At(summit.Edge?.Law ?? model, summit.Coordinates);
+
+    private static string Drift(IDistributionModel model, Summit summit)
+    {
+        var parameter = (summit.Edge?.Law ?? model).Parameters[summit.Drift.Index];
+        return Invariant($"{parameter.Name} → {parameter.ToValue(summit.Drift.Sign * double.PositiveInfinity)}").Replace("Infinity", "∞", StringComparison.Ordinal);
+    }
+
+    private static string? OverflowNote(IDistributionModel model, Summit summit)
+    {
+        for (int i = 0; i < summit.Coordinates.Length; i++)
+        {
+            var parameter = model.Parameters[i];
+            if (Math.Abs(summit.Coordinates[i]) > 30 && !parameter.Contains(parameter.ToValue(summit.Coordinates[i])))
+                return Invariant($"{parameter.Name} is too extreme for a double; the fit holds its coordinate, {summit.Coordinates[i]:G10}, so predictions are exact");
+        }
+
+        return null;
+    }
+
+    private static LifetimeFit ByMethod(LifetimeFit direct, LifetimeSample sample, string name)
+    {
+        var (model, maximum) = (direct.Model, direct.Estimate);
+        var method = (model as IHasFittingMethods)?.FittingMethods.FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (method is null)
+            return direct;
+        if (method.FindObstacle(sample, ParameterValues.FromCoordinates(model, maximum.InModel(double.PositiveInfinity))) is { } obstacle)
+            return new(model, sample, FitStatus.NoEstimate, $"{obstacle}; the direct fit has an estimate") { Method = method.Name };
+
+        double[] end = method.Iterate(sample).Take(MaximumMethodSteps).Last();
+        using var likelihood = Likelihoods.For(model, sample);
+        var (height, covariance) = Curvature.At(likelihood, end);
+        return height > maximum.Height - 1e-6 && covariance is not null
+            ? new(model, sample, FitStatus.Converged, null, new Summit(Ending.Maximum, end, height, covariance)) { Method = method.Name }
+            : new(model, sample, FitStatus.Failed, Invariant($"{method.Name} stopped {maximum.Height - height:G3} below the maximum log-likelihood")) { Method = method.Name };
+    }
+}

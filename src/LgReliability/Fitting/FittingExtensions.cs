@@ -1,0 +1,42 @@
+using LgReliability.Extensibility;
+
+namespace LgReliability;
+
+/// <summary>Fits models to samples and fleets. Data that cannot be fitted, and a model that breaks, give a status, never an exception.</summary>
+public static class FittingExtensions
+{
+    /// <summary>Fits a model to one sample by maximum likelihood.</summary>
+    /// <exception cref="ArgumentException">The model lacks the <see cref="FitOptions.Method"/>.</exception>
+    public static LifetimeFit Fit(this LifetimeSample sample, IDistributionModel model, FitOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(sample);
+        ArgumentNullException.ThrowIfNull(model);
+        return Fitter.Fit(model, sample, Checked(options, [model]));
+    }
+
+    /// <summary>Fits each model to each group, on all cores, and ranks the models within the groups.</summary>
+    /// <exception cref="ArgumentException">There is no model, two have one name, or none has the <see cref="FitOptions.Method"/>.</exception>
+    public static FleetFit Fit(this Fleet fleet, IEnumerable<IDistributionModel> models, FitOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(fleet);
+        IDistributionModel[] chosen = [.. models];
+        if (chosen.Length == 0 || chosen.DistinctBy(model => model.Name, StringComparer.OrdinalIgnoreCase).Count() < chosen.Length)
+            throw new ArgumentException("Give at least one model, and each only once.", nameof(models));
+        return FleetFitter.Fit(fleet, chosen, Checked(options, chosen), cancellationToken);
+    }
+
+    private static FitOptions Checked(FitOptions? options, IDistributionModel[] models)
+    {
+        if (options?.MaximumThreads < 1)
+            throw new ArgumentException("MaximumThreads must be at least 1.", nameof(options));
+        if (options?.Method is not { } name)
+            return options ?? FitOptions.Default;
+        if (options.Pooling == Pooling.Partial)
+            throw new ArgumentException($"The method '{name}' maximises the plain likelihood, so it cannot be combined with partial pooling.");
+
+        string[] known = [.. models.OfType<IHasFittingMethods>().SelectMany(model => model.FittingMethods).Select(method => method.Name)];
+        return known.Contains(name, StringComparer.OrdinalIgnoreCase)
+            ? options
+            : throw new ArgumentException($"No chosen model has the method '{name}'. They have: {(known.Length == 0 ? "only the direct search" : string.Join(", ", known))}.");
+    }
+}

@@ -1,0 +1,60 @@
+namespace LgReliability;
+
+/// <summary>Spreads a fleet's groups over the cores.</summary>
+internal static class FleetFitter
+{
+    public static FleetFit Fit(Fleet fleet, IDistributionModel[] models, FitOptions options, CancellationToken cancellationToken)
+    {
+        bool poolsPartially = options.Pooling == Pooling.Partial && fleet.Count > 1;
+        var groups = new GroupFit[fleet.Count];
+        GroupFit FitAll(string? name, LifetimeSample sample, CancellationToken token)
+        {
+            var fits = new LifetimeFit[models.Length];
+            for (int m = 0; m < fits.Length; m++)
+            {
+                token.ThrowIfCancellationRequested();
+                fits[m] = Fitter.Fit(models[m], sample, options);
+            }
+
+            return new GroupFit(name, fits, options.Criterion);
+        }
+
+        if (poolsPartially)
+            return FitPartially(fleet, FitAll(null, fleet.Pooled, cancellationToken), models, options, cancellationToken);
+
+        // Batches keep the cost of sharing out small groups, and of reporting, out of sight.
+        int batchSize = Math.Clamp(fleet.Count / 256, 1, 256), batches = (fleet.Count - 1) / batchSize + 1, done = 0;
+        Workers.For(
+            batches,
+            batch =>
+            {
+                for (int i = batch * batchSize; i < Math.Min((batch + 1) * batchSize, groups.Length); i++)
+                {
+                    var (name, sample) = fleet[i];
+                    groups[i] = FitAll(name, sample, cancellationToken);
+                }
+
+                options.Progress?.Report((double)Interlocked.Increment(ref done) / batches);
+            },
+            options.MaximumThreads ?? -1);
+
+        // Many callers never ask for the pooled fit, which costs as much as all the groups.
+        var pooled = new Lazy<GroupFit>(() => groups is [var only] ? only.Renamed(null) : FitAll(null, fleet.Pooled, CancellationToken.None));
+        return new FleetFit(models, options.Criterion, groups, pooled);
+    }
+
+    private static FleetFit FitPartially(Fleet fleet, GroupFit pooled, IDistributionModel[] models, FitOptions options, CancellationToken cancellationToken)
+    {
+        var byModel = new LifetimeFit[models.Length][];
+        for (int m = 0; m < models.Length; m++)
+        {
+            int finished = m;
+            void Report(double share) => options.Progress?.Report((finished + share) / models.Length);
+            byModel[m] = PartialPooling.Fit(fleet, pooled[models[m].Name], options.MaximumThreads ?? -1, Report, cancellationToken);
+            Report(1);
+        }
+
+        GroupFit[] groups = [.. fleet.Select((group, i) => new GroupFit(group.Name, Array.ConvertAll(byModel, fits => fits[i]), options.Criterion))];
+        return new FleetFit(models, options.Criterion, groups, new(pooled));
+    }
+}

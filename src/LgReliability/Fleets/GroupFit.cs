@@ -1,0 +1,58 @@
+namespace LgReliability;
+
+/// <summary>The fits of several models to one group, ranked.</summary>
+public sealed class GroupFit
+{
+    private readonly LifetimeFit[] _fits;
+    private readonly Criterion _criterion;
+
+    internal GroupFit(string? name, LifetimeFit[] fits, Criterion criterion)
+    {
+        (Name, _criterion) = (name, criterion);
+        _fits = fits.Length > 1 ? Rank(fits, criterion) : fits;
+    }
+
+    /// <summary>The group's name; null for the pooled fit, and in a fleet without groups.</summary>
+    public string? Name { get; }
+
+    /// <summary>The fits, the best first, and those without an estimate last.</summary>
+    public IReadOnlyList<LifetimeFit> Fits => _fits;
+
+    /// <summary>The first fit, or null if no model has an estimate.</summary>
+    public LifetimeFit? Best => _fits[0].HasEstimate ? _fits[0] : null;
+
+    /// <summary>The fit of the model with this name.</summary>
+    /// <exception cref="KeyNotFoundException">That model was not fitted.</exception>
+    public LifetimeFit this[string model] => Find(model) ?? throw new KeyNotFoundException($"The model '{model}' was not fitted.");
+
+    /// <summary>A model's share of the evidence among those with an estimate, by AIC; null if it has none.</summary>
+    public double? AkaikeWeight(string model) =>
+        this[model].Aic is { } aic ? 1 / _fits.Sum(other => other.Aic is { } rival ? Math.Exp((aic - rival) / 2) : 0) : null;
+
+    /// <summary>Tests every model against each special case that it declares, where both have a maximum likelihood estimate.</summary>
+    public IReadOnlyList<LikelihoodRatioTest> TestSubmodels()
+    {
+        var usable = Array.FindAll(_fits, fit => fit.HasEstimate && !fit.IsPartiallyPooled);
+        return [.. usable.SelectMany(full => usable.Where(simpler => full.FindSubmodel(simpler.Model) is not null).Select(full.TestAgainst))];
+    }
+
+    internal LifetimeFit? Find(string model) => Array.Find(_fits, fit => fit.Model.Name.Equals(model, StringComparison.OrdinalIgnoreCase));
+
+    internal GroupFit Renamed(string? name) => new(name, _fits, _criterion);
+
+    internal GroupFit WithoutData() => new(Name, Array.ConvertAll(_fits, fit => fit.WithoutData()), _criterion);
+
+    /// <summary>An insertion sort: there are few, and ties keep their order.</summary>
+    private static LifetimeFit[] Rank(LifetimeFit[] fits, Criterion criterion)
+    {
+        double Score(LifetimeFit fit) => (criterion == Criterion.Bic ? fit.Bic : fit.Aic) ?? (fit.HasEstimate ? double.MaxValue : double.PositiveInfinity);
+        LifetimeFit[] ranked = [.. fits];
+        for (int i = 1; i < ranked.Length; i++)
+        {
+            for (int j = i; j > 0 && Score(ranked[j]) < Score(ranked[j - 1]); j--)
+                (ranked[j], ranked[j - 1]) = (ranked[j - 1], ranked[j]);
+        }
+
+        return ranked;
+    }
+}

@@ -1,0 +1,91 @@
+using MathNet.Numerics.RootFinding;
+
+namespace LgReliability;
+
+/// <summary>
+/// One group's running units, in strata of like risk, and how their risk moves with the error of the fit.
+/// An error of z standard deviations multiplies every unit's hazard by the factor that takes the expected count to its confidence bound at z.
+/// </summary>
+internal sealed class FailureOutlook
+{
+    /// <summary>From this many failures on, the delta method is as good as the profile likelihood, and far quicker.</summary>
+    private const int ManyFailures = 50;
+    private const double KnotSpacing = 1.25;
+    private const double LargestShift = 60;
+
+    private readonly double[] _shifts = new double[5];
+
+    public FailureOutlook(LifetimeFit fit, CountedTimes running, double horizon)
+    {
+        var life = fit.RequireDistribution();
+        var rows = running.Times.ToArray().Zip(running.Counts.ToArray(), (age, count) => (Count: count, Risk: life.FailureProbability(age, horizon))).ToList();
+        Running = (long)rows.Sum(row => row.Count);
+        Expected = rows.Sum(row => row.Count * row.Risk);
+        if (double.IsNaN(Expected))
+            throw new InvalidOperationException($"{fit.Model.Name} returned NaN for a running unit.");
+
+        // Units with small risks add up to a Poisson count whatever the mix; only large risks need strata of their own.
+        Strata = [.. rows.GroupBy(row => (int)(row.Risk * 4.999)).Select(like => new Stratum(
+            like.Sum(row => row.Count), Math.Log(HazardOf(like.Sum(row => row.Count * row.Risk) / like.Sum(row => row.Count)))))];
+        if (Running == 0)
+            return;
+
+        // A summary stands in for many units; the shifts are relative to its own centre, so its error cancels.
+        var ages = running.Length > 512 ? SampleSummary.Of(new LifetimeSample(default, running, default, default)).Running : running;
+        var target = new Target(other => Math.Log(HazardOf(MeanRisk(other, ages, horizon))), scaled => scaled);
+        double centre = target.OnScale(life), own = OnScale(0);
+        double[] bounds = Bounds(fit, target, centre);
+        for (int i = 0; i < bounds.Length; i++)
+            _shifts[i] = i == 2 ? 0 : ShiftTo(own + bounds[i] - centre);
+    }
+
+    public long Running { get; }
+
+    public double Expected { get; }
+
+    public Stratum[] Strata { get; }
+
+    /// <summary>The logarithm of the hazard's factor at an error of z, linear between and beyond the knots.</summary>
+    public double Shift(double z)
+    {
+        double position = z / KnotSpacing + 2;
+        int knot = Math.Clamp((int)position, 0, _shifts.Length - 2);
+        return Math.Clamp(_shifts[knot] + (position - knot) * (_shifts[knot + 1] - _shifts[knot]), -LargestShift, LargestShift);
+    }
+
+    private static double HazardOf(double risk) => -LogMath.Log1P(-Math.Clamp(risk, 1e-300, 1 - 1e-15));
+
+    private static double MeanRisk(LifetimeDistribution life, CountedTimes ages, double horizon)
+    {
+        double units = 0, expected = 0;
+        for (int i = 0; i < ages.Length; i++)
+            (units, expected) = (units + ages.Counts[i], expected + ages.Counts[i] * life.FailureProbability(ages.Times[i], horizon));
+        return expected / units;
+    }
+
+    private static double[] Bounds(LifetimeFit fit, Target target, double centre)
+    {
+        double[] errors = [-2 * KnotSpacing, -KnotSpacing, 0, KnotSpacing, 2 * KnotSpacing];
+        if (fit is { Sample: not null, IsPartiallyPooled: false } && (fit.FailureCount < ManyFailures || fit.Status == FitStatus.Boundary))
+        {
+            using var profile = new ProfileLikelihood(fit, target);
+            return Array.ConvertAll(errors, z => z == 0 ? centre : profile.Bound(z));
+        }
+
+        double error = fit.Estimate.Covariance is null ? double.PositiveInfinity : target.StandardError(fit.Model, fit.Estimate);
+        return Array.ConvertAll(errors, z => z == 0 ? centre : centre + z * error);
+    }
+
+    private double OnScale(double shift) => Math.Log(HazardOf(Strata.Sum(stratum => stratum.Units * stratum.Risk(shift)) / Running));
+
+    private double ShiftTo(double goal) =>
+        !(goal > OnScale(-LargestShift)) ? -LargestShift
+        : !(goal < OnScale(LargestShift)) ? LargestShift
+        : Brent.FindRoot(shift => OnScale(shift) - goal, -LargestShift, LargestShift, accuracy: 1e-3, maxIterations: 200);
+}
+
+/// <summary>Units whose risks are alike.</summary>
+internal readonly record struct Stratum(double Units, double LogHazard)
+{
+    public double Risk(double shift) => -LogMath.ExpM1(-Math.Exp(LogHazard + shift));
+}

@@ -1,0 +1,28 @@
+namespace LgReliability;
+
+/// <summary>The expected information of complete data: the observed information of an ideal sample from the fitted distribution.</summary>
+internal static class ExpectedInformation
+{
+    private const double Step = 0.125;
+
+    public static LifetimeFit Apply(LifetimeFit fit, LifetimeSample sample)
+    {
+        if (fit.Status != FitStatus.Converged)
+            return fit;
+        if (!sample.IsComplete)
+            return Remade(fit, sample, fit.Estimate, InformationKind.Observed, "the expected information needs complete data, so the observed one is used");
+
+        // y = ln H(T) has the density exp(y − eʸ) under every model, and on that the trapezoid rule converges geometrically.
+        var life = fit.RequireDistribution();
+        double[] nodes = [.. Enumerable.Range(-240, 272).Select(i => i * Step)];
+        double[] times = Array.ConvertAll(nodes, y => Math.Clamp(life.InverseCumulativeHazard(Math.Exp(y)), 1e-300, 1e300));
+        double[] weights = Array.ConvertAll(nodes, y => sample.UnitCount * Step * Math.Exp(y - Math.Exp(y)));
+        using var ideal = Likelihoods.Generic(fit.Model, new LifetimeSample(new(times, weights), default, default, default));
+        return Curvature.At(ideal, fit.Estimate.Coordinates).Covariance is { } covariance
+            ? Remade(fit, sample, fit.Estimate with { Covariance = covariance }, InformationKind.Expected, fit.Message)
+            : Remade(fit, sample, fit.Estimate, InformationKind.Observed, "the expected information is singular, so the observed one is used");
+    }
+
+    private static LifetimeFit Remade(LifetimeFit fit, LifetimeSample sample, Summit estimate, InformationKind information, string? message) =>
+        new(fit.Model, sample, fit.Status, message, estimate) { Method = fit.Method, Information = information };
+}

@@ -1,0 +1,34 @@
+using MathNet.Numerics;
+
+namespace LgReliability;
+
+/// <summary>The outcome of a likelihood-ratio test. A small p-value speaks against the hypothesis.</summary>
+public sealed class LikelihoodRatioTest
+{
+    internal LikelihoodRatioTest(string hypothesis, double gain, int degreesOfFreedom, bool isOnEdge = false)
+    {
+        (Hypothesis, DegreesOfFreedom, IsOnEdge) = (hypothesis, degreesOfFreedom, isOnEdge);
+
+        // Two searches that end at the same law differ by their tolerance.
+        Statistic = gain < 1e-7 ? 0 : 2 * gain;
+        PValue = isOnEdge ? (ChiSquareTail(degreesOfFreedom) + ChiSquareTail(degreesOfFreedom - 1)) / 2 : ChiSquareTail(degreesOfFreedom);
+    }
+
+    /// <summary>The null hypothesis, in words.</summary>
+    public string Hypothesis { get; }
+
+    /// <summary>w: twice the log-likelihood that the hypothesis gives up.</summary>
+    public double Statistic { get; }
+
+    /// <summary>The number of parameters that the hypothesis fixes.</summary>
+    public int DegreesOfFreedom { get; }
+
+    /// <summary>Whether it holds a parameter at a bound. The reference is then an even mixture of χ² with these degrees of freedom and one fewer.</summary>
+    public bool IsOnEdge { get; }
+
+    /// <summary>The large-sample probability of a statistic at least this large.</summary>
+    public double PValue { get; }
+
+    private double ChiSquareTail(int degrees) =>
+        Statistic == 0 ? 1 : degrees == 0 || double.IsInfinity(Statistic) ? 0 : SpecialFunctions.GammaUpperRegularized(degrees / 2.0, Statistic / 2);
+}

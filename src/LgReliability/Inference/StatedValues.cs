@@ -1,0 +1,61 @@
+using LgReliability.Extensibility;
+using static System.FormattableString;
+
+namespace LgReliability;
+
+/// <summary>The likelihood-ratio test of stated parameter values.</summary>
+internal static class StatedValues
+{
+    public static LikelihoodRatioTest Test(LifetimeFit fit, Dictionary<int, double> stated)
+    {
+        var model = fit.Model;
+        var (sample, summits) = fit.RequireLikelihood("A test of stated values");
+        if (stated.Count == 0)
+            throw new ArgumentException("State the value of at least one parameter.");
+        int onEdge = stated.Count(pair => IsOnEdge(fit, pair.Key, pair.Value));
+        if (onEdge > 1)
+            throw new ArgumentException("With two parameters at their bounds the test has no known reference distribution.");
+
+        int[] free = [.. Enumerable.Range(0, model.Parameters.Count).Except(stated.Keys)];
+        double[] Whole(ReadOnlySpan<double> part)
+        {
+            double[] whole = new double[model.Parameters.Count];
+            foreach (var (index, value) in stated)
+                whole[index] = model.Parameters[index].ToCoordinate(value);
+            for (int i = 0; i < free.Length; i++)
+                whole[free[i]] = part[i];
+            return whole;
+        }
+
+        using var likelihood = Likelihoods.For(model, sample);
+        using var restricted = new NumericDerivatives(part => likelihood.Evaluate(Whole(part), [], []), free.Length);
+        var isSpike = SummitSearch.SpikeTest(model, sample);
+        double best = free.Length == 0
+            ? restricted.Evaluate([], [], [])
+            : summits.Select(summit => summit.InModel(depth: 3)).Concat(SummitSearch.StartingCoordinates(model, sample))
+                .Select(start => Newton.Climb(restricted, Array.ConvertAll(free, i => start[i]), part => isSpike?.Invoke(Whole(part)) == true))
+                .Where(summit => summit.Ending != Ending.Spike)
+                .Select(summit => summit.Height)
+                .DefaultIfEmpty(double.NaN)
+                .Max();
+
+        string hypothesis = string.Join(", ", stated.Select(pair => Invariant($"{model.Parameters[pair.Key].Name} = {pair.Value}")));
+        return double.IsNaN(best)
+            ? throw new InvalidOperationException($"The {model.Name} likelihood has no regular maximum with {hypothesis}.")
+            : new(hypothesis, fit.Estimate.Height - best, stated.Count, onEdge == 1);
+    }
+
+    /// <summary>A bound of the domain can be tested if the model can be evaluated there.</summary>
+    private static bool IsOnEdge(LifetimeFit fit, int index, double value)
+    {
+        var parameter = fit.Model.Parameters[index];
+        if (parameter.Contains(value))
+            return false;
+        double[] values = ParameterValues.FromCoordinates(fit.Model, fit.Estimate.InModel(depth: 3)).Values.ToArray();
+        values[index] = value;
+        bool isBound = double.IsFinite(value) && (value == parameter.Lower || value == parameter.Upper);
+        return isBound && fit.Model is ICustomDomain custom && custom.FindFault(ParameterValues.FromValues(fit.Model, values)) is null
+            ? true
+            : throw new ArgumentException(Invariant($"{fit.Model.Name}: {parameter.Name} is {value}, but the allowed range is {parameter}."));
+    }
+}

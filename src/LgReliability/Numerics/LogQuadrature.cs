@@ -1,0 +1,92 @@
+using MathNet.Numerics;
+
+namespace LgReliability;
+
+/// <summary>
+/// Integrates a positive function of x &gt; 0 over ln x and on the log scale, so that neither the range nor the values can overflow.
+/// Landmarks say where the mass is; from the outermost ones, panels of doubling width follow each tail until it is negligible.
+/// </summary>
+internal sealed class LogQuadrature
+{
+    private const double Negligible = 40;
+    private const double Tiniest = 1e-300;
+    private const double Hugest = 1e300;
+
+    private readonly Func<double, double> _logIntegrand;
+    private double _logTotal = double.NegativeInfinity;
+
+    private LogQuadrature(Func<double, double> logIntegrand) => _logIntegrand = logIntegrand;
+
+    /// <summary>ln ∫ exp(logIntegrand(x)) dx from 0 to <paramref name="upper"/>, or ∞ if it diverges.</summary>
+    public static double Integrate(Func<double, double> logIntegrand, IEnumerable<double> landmarks, double upper = double.PositiveInfinity)
+    {
+        var sum = new LogQuadrature(logIntegrand);
+        bool isOpen = double.IsPositiveInfinity(upper);
+        if (isOpen && sum.Beyond(Hugest, direction: 1) == double.PositiveInfinity)
+            return double.PositiveInfinity;
+
+        double[] cuts = [.. landmarks.Select(x => Math.Clamp(x, Tiniest, Hugest)).Where(x => x < upper).Append(upper).Where(double.IsFinite).Distinct().Order()];
+        for (int i = 1; i < cuts.Length; i++)
+            sum.AddPanel(cuts[i - 1], Math.Log(cuts[i] / cuts[i - 1]) is var width && double.IsFinite(width) ? width : Math.Log(cuts[i]) - Math.Log(cuts[i - 1]));
+
+        double FirstWidth(int inner) => cuts.Length > 1 ? Math.Clamp(Math.Log(cuts[inner] / cuts[inner - 1]), 1e-14, 4) : 1;
+        sum.AddTail(cuts[0], -FirstWidth(1));
+        if (isOpen)
+            sum.AddTail(cuts[^1], FirstWidth(cuts.Length - 1));
+        return sum._logTotal;
+    }
+
+    /// <summary>ln(eᵃ + eᵇ).</summary>
+    public static double Add(double a, double b) => a == b ? a + Constants.Ln2 : Math.Max(a, b) + LogMath.Log1PlusExp(-Math.Abs(a - b));
+
+    /// <summary>The logarithm of the integrand over ln x.</summary>
+    private double Height(double x) => _logIntegrand(x) is var value && double.IsNaN(value)
+        ? throw new ArithmeticException(FormattableString.Invariant($"The model returned NaN near {x}."))
+        : value + Math.Log(x);
+
+    private void AddPanel(double from, double width)
+    {
+        double At(double offset) => Height(Math.Abs(offset) < 700 ? from * Math.Exp(offset) : Math.Exp(Math.Log(from) + offset));
+        double peak = double.NegativeInfinity;
+        for (int i = 0; i <= 4; i++)
+            peak = Math.Max(peak, At(width * (0.001 + 0.998 * i / 4)));
+        if (!double.IsFinite(peak))
+        {
+            _logTotal = Math.Max(_logTotal, peak);
+            return;
+        }
+
+        // A panel that hardly matters needs few digits, and rounding could keep it from giving more.
+        double tolerance = Math.Clamp(1e-12 * Math.Exp(_logTotal - peak) / Math.Abs(width), 1e-11, 1e-2);
+        double area = MathNet.Numerics.Integrate.GaussKronrod(part => Math.Exp(At(part * width) - peak), 0, 1, tolerance, maximumDepth: 12, order: 21);
+        _logTotal = Add(_logTotal, peak + Math.Log(area * Math.Abs(width)));
+    }
+
+    private void AddTail(double x, double width)
+    {
+        int direction = Math.Sign(width);
+        double end = direction > 0 ? Hugest : Tiniest, height = Height(x);
+        for (double room; (room = direction * (Math.Log(end) - Math.Log(x))) > 1e-9; width = direction * Math.Min(2 * Math.Abs(width), 32))
+        {
+            width = direction * Math.Min(Math.Abs(width), room);
+            AddPanel(x, width);
+            x *= Math.Exp(width);
+            (double before, height) = (height, Height(x));
+            if (!(height > before) && !(height > _logTotal - Negligible))
+                return;
+        }
+
+        _logTotal = Add(_logTotal, Beyond(x, direction));
+    }
+
+    /// <summary>What lies past the range of doubles, taken as a power law.</summary>
+    private double Beyond(double x, int direction)
+    {
+        const double Span = 20;
+        double height = _logIntegrand(x) + Math.Log(x);
+        if (!(height > double.NegativeInfinity))
+            return double.NegativeInfinity;
+        double decay = (Height(x * Math.Exp(-direction * Span)) - height) / Span;
+        return decay > 1e-11 ? height - Math.Log(decay) : double.PositiveInfinity;
+    }
+}

@@ -1,0 +1,31 @@
+using System.Runtime.ExceptionServices;
+
+namespace LgReliability;
+
+/// <summary>A parallel loop that behaves like a plain one: it throws what its body threw, and one item starts no thread.</summary>
+internal static class Workers
+{
+    public static void For(int count, Action<int> body, int maximumThreads = -1)
+    {
+        if (count > 1 && maximumThreads != 1)
+        {
+            InParallel(count, body, maximumThreads);
+            return;
+        }
+
+        for (int i = 0; i < count; i++)
+            body(i);
+    }
+
+    private static void InParallel(int count, Action<int> body, int maximumThreads)
+    {
+        try
+        {
+            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = maximumThreads < 0 ? Environment.ProcessorCount : maximumThreads }, body);
+        }
+        catch (AggregateException failure)
+        {
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using System.Text.Json.Serialization;
+
+namespace LgReliability;
+
+// Version 1 of the file, as docs/saved-fits.md gives it. Stored files depend on every name here.
+
+internal sealed record SavedFleet(string Format, int Version, string Criterion, SavedModel[] Models, SavedGroup Pooled, SavedGroup[] Groups);
+
+internal sealed record SavedModel(string Name, string[] Parameters);
+
+internal sealed record SavedGroup(long N, long Failures, SavedFit[] Fits, string? Name = null);
+
+internal sealed record SavedFit(
+    string Model,
+    string Status,
+    string? Message = null,
+    string? Method = null,
+    bool ExpectedInformation = false,
+    bool PartiallyPooled = false,
+    SavedEstimate? Estimate = null);
+
+internal sealed record SavedEstimate(double LogLikelihood, double[] Coordinates, double[]? Covariance = null, string? Edge = null);
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(SavedFleet))]
+internal sealed partial class SavedFitsJson : JsonSerializerContext;

@@ -1,0 +1,104 @@
+using System.Text.Json;
+using LgReliability.Extensibility;
+
+namespace LgReliability;
+
+/// <summary>Converts between fits and their stored form, and trusts nothing that it reads.</summary>
+internal static class SavedFitsFormat
+{
+    private const string Name = "lgreliability-fits";
+    private const int Version = 1;
+
+    // In the order of FitStatus and Criterion.
+    private static readonly string[] Statuses = ["converged", "boundary", "no-estimate", "failed"];
+    private static readonly string[] Criteria = ["aic", "bic"];
+
+    public static SavedFleet From(FleetFit fits) => new(
+        Name,
+        Version,
+        Criteria[(int)fits.Criterion],
+        [.. fits.Models.Select(model => new SavedModel(model.Name, ParameterNames(model)))],
+        From(fits.Pooled),
+        [.. fits.Groups.Select(From)]);
+
+    public static void CheckVersion(JsonElement root)
+    {
+        if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out var format) || format.ToString() != Name)
+            throw new InvalidDataException($"This is JSON, but not saved fits: it lacks \"format\": \"{Name}\".");
+        if (!root.TryGetProperty("version", out var version) || version.ValueKind != JsonValueKind.Number || !version.TryGetInt32(out int number) || number < 1)
+            throw Damaged("the format version is missing");
+        if (number > Version)
+            throw new InvalidDataException($"The fits were saved in format version {number}, and this release reads up to version {Version}; update LgReliability.");
+    }
+
+    public static FleetFit ToFits(SavedFleet saved, ModelCatalog catalog)
+    {
+        var models = Array.ConvertAll(saved.Models, model => Find(model, catalog));
+        var criterion = (Criterion)IndexIn(Criteria, saved.Criterion, "criterion");
+        GroupFit ToGroup(SavedGroup? group) =>
+            group is not null && models.Length > 0 && group.Fits.Select(fit => fit?.Model).Order().SequenceEqual(saved.Models.Select(model => model.Name).Order())
+                ? new(group.Name, Array.ConvertAll(group.Fits, fit => ToFit(fit, group, catalog[fit.Model])), criterion)
+                : throw Damaged($"the group '{group?.Name}' does not have one fit for each model");
+
+        var groups = Array.ConvertAll(saved.Groups, ToGroup);
+        return groups.DistinctBy(group => group.Name).Count() == groups.Length
+            ? new FleetFit(models, criterion, groups, new(ToGroup(saved.Pooled)))
+            : throw Damaged("a group stands twice");
+    }
+
+    private static SavedGroup From(GroupFit group) => new(group.Fits[0].UnitCount, group.Fits[0].FailureCount, [.. group.Fits.Select(From)], group.Name);
+
+    private static SavedFit From(LifetimeFit fit) => new(
+        fit.Model.Name,
+        Statuses[(int)fit.Status],
+        fit.Message,
+        fit.Method,
+        fit.Information == InformationKind.Expected,
+        fit.IsPartiallyPooled,
+        fit.HasEstimate ? new(fit.Estimate.Height, fit.Estimate.Coordinates, fit.Estimate.Covariance, fit.Estimate.Edge?.Law.Name) : null);
+
+    private static IDistributionModel Find(SavedModel? saved, ModelCatalog catalog)
+    {
+        var model = catalog.Find(saved?.Name ?? throw Damaged("a model is null"))
+            ?? throw new InvalidDataException($"The saved fits need the model '{saved.Name}', and its plugin is not loaded.");
+        return ParameterNames(model).SequenceEqual(saved.Parameters)
+            ? model
+            : throw new InvalidDataException(
+                $"The fits of '{saved.Name}' were saved with the parameters {string.Join(", ", saved.Parameters)}, but the loaded plugin has {string.Join(", ", ParameterNames(model))}.");
+    }
+
+    private static LifetimeFit ToFit(SavedFit saved, SavedGroup group, IDistributionModel model)
+    {
+        var status = (FitStatus)IndexIn(Statuses, saved.Status, "status");
+        var estimate = saved.Estimate is null ? null : ToSummit(saved.Estimate, model);
+        bool isConsistent = status switch
+        {
+            FitStatus.Converged => estimate is { Covariance: not null, Edge: null },
+            FitStatus.Boundary => estimate is not null,
+            _ => estimate is null,
+        };
+        return !isConsistent ? throw Damaged($"a {saved.Status} {model.Name} fit has the wrong kind of estimate") : new(model, group.N, group.Failures, status, saved.Message, estimate)
+        {
+            Method = saved.Method,
+            Information = saved.ExpectedInformation ? InformationKind.Expected : InformationKind.Observed,
+            IsPartiallyPooled = saved.PartiallyPooled,
+        };
+    }
+
+    private static Summit ToSummit(SavedEstimate saved, IDistributionModel model)
+    {
+        var edge = saved.Edge is null ? null : (model as IHasEdges)?.Edges.FirstOrDefault(edge => edge.Law.Name == saved.Edge)
+            ?? throw new InvalidDataException($"A saved fit lies on the edge '{saved.Edge}', which the loaded plugin of '{model.Name}' does not have.");
+        int size = (edge?.Law ?? model).Parameters.Count;
+        return saved.Coordinates.Length == size && saved.Coordinates.All(double.IsFinite) && (saved.Covariance?.Length ?? size * size) == size * size
+            ? new Summit(saved.Covariance is null ? Ending.Plateau : Ending.Maximum, saved.Coordinates, saved.LogLikelihood, saved.Covariance) { Edge = edge }
+            : throw Damaged($"a {model.Name} estimate does not have {size} finite coordinates and their covariance");
+    }
+
+    private static string[] ParameterNames(IDistributionModel model) => [.. model.Parameters.Select(parameter => parameter.Name)];
+
+    private static int IndexIn(string[] words, string word, string what) =>
+        Array.IndexOf(words, word) is var index and >= 0 ? index : throw Damaged($"'{word}' is no {what}");
+
+    private static InvalidDataException Damaged(string cause) => new($"The saved fits are damaged: {cause}.");
+}

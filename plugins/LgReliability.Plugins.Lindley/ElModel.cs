@@ -13,6 +13,7 @@ internal sealed class ElModel : IDistributionModel, ITunedLikelihood, IHasEdges,
     /// <summary>A Weibull part steeper than this must explain <see cref="FewestWearOutFailures"/>, or it is a spike.</summary>
     private const double SteepGamma = 10;
     private const double FewestWearOutFailures = 5;
+    private const double FarthestLogScale = 100;
 
     public string Name => "el";
 
@@ -68,9 +69,14 @@ internal sealed class ElModel : IDistributionModel, ITunedLikelihood, IHasEdges,
 
     public ILogLikelihood? CreateLikelihood(LifetimeSample sample) => sample.Intervals.IsEmpty ? new ElLikelihood(sample) : null;
 
-    /// <summary>With θ = 1/(longest time) and γ → ∞, the Weibull part becomes a spike on the last few failures.</summary>
+    /// <summary>
+    /// With θ = 1/(longest time) and γ → ∞, the Weibull part becomes a spike on the last few failures.
+    /// With γ → 0 and θ → 0 or ∞, it becomes one at age 0.
+    /// </summary>
     public bool IsSpike(LifetimeSample sample, ParameterValues values)
     {
+        if (Math.Abs(LogScaled(sample.LongestTime, values)) > FarthestLogScale)
+            return true;
         if (values[2] <= SteepGamma)
             return false;
 

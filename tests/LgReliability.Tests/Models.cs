@@ -14,3 +14,20 @@ internal static class Models
 
     public static LifetimeSample Complete(params double[] times) => new(times.Select(time => Observation.Failed(time)));
 }
+
+internal static class FleetShorthands
+{
+    public static FleetFit Fit(this Fleet fleet, string models, FitOptions? options = null) =>
+        fleet.Fit(models.Split(',').Select(Models.Named), options, TestContext.Current.CancellationToken);
+
+    public static FleetForecast Foresee(this FleetFit fits, Fleet fleet, double horizon, double level = 0.95) =>
+        fits.Forecast(fleet, horizon, level, 0, TestContext.Current.CancellationToken);
+
+    public static Fleet ToFleet(this IEnumerable<(string? Group, Observation Observation)> rows)
+    {
+        var builder = new FleetBuilder();
+        foreach (var (group, observation) in rows)
+            builder.Add(group, observation);
+        return builder.Build();
+    }
+}

@@ -26,8 +26,10 @@ internal sealed class LogQuadrature
             return double.PositiveInfinity;
 
         double[] cuts = [.. landmarks.Select(x => Math.Clamp(x, Tiniest, Hugest)).Where(x => x < upper).Append(upper).Where(double.IsFinite).Distinct().Order()];
-        for (int i = 1; i < cuts.Length; i++)
-            sum.AddPanel(cuts[i - 1], Math.Log(cuts[i] / cuts[i - 1]) is var width && double.IsFinite(width) ? width : Math.Log(cuts[i]) - Math.Log(cuts[i - 1]));
+
+        // The highest panels go first, so that the others know how little they matter.
+        foreach (var (from, to) in cuts.Zip(cuts.Skip(1)).OrderByDescending(panel => sum.Height(Math.Sqrt(panel.First) * Math.Sqrt(panel.Second))))
+            sum.AddPanel(from, double.IsFinite(to / from) ? Math.Log(to / from) : Math.Log(to) - Math.Log(from));
 
         double FirstWidth(int inner) => cuts.Length > 1 ? Math.Clamp(Math.Log(cuts[inner] / cuts[inner - 1]), 1e-14, 4) : 1;
         sum.AddTail(cuts[0], -FirstWidth(1));
@@ -56,8 +58,8 @@ internal sealed class LogQuadrature
             return;
         }
 
-        // A panel that hardly matters needs few digits, and rounding could keep it from giving more.
-        double tolerance = Math.Clamp(1e-12 * Math.Exp(_logTotal - peak) / Math.Abs(width), 1e-11, 1e-2);
+        // A panel that hardly matters needs few digits, and one whose logarithms are huge has few to give.
+        double tolerance = Math.Clamp(1e-12 * Math.Exp(_logTotal - peak) / Math.Abs(width) + 1e-13 * Math.Abs(peak), 1e-11, 1e-2);
         double area = MathNet.Numerics.Integrate.GaussKronrod(part => Math.Exp(At(part * width) - peak), 0, 1, tolerance, maximumDepth: 12, order: 21);
         _logTotal = Add(_logTotal, peak + Math.Log(area * Math.Abs(width)));
     }

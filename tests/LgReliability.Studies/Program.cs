@@ -1,0 +1,22 @@
+using System.Globalization;
+using LgReliability.Studies;
+
+// The simulation studies behind docs/accuracy.md. They take minutes, so CI only builds them.
+int Size(int fallback) => args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : fallback;
+switch (args.FirstOrDefault())
+{
+    case "robustness":
+        return RobustnessStudy.Run(Size(20_000), args.Length > 2 ? int.Parse(args[2], CultureInfo.InvariantCulture) : 0);
+    case "coverage":
+        CoverageStudy.Run(Size(2000));
+        return 0;
+    case "forecast":
+        ForecastStudy.Run(Size(1000));
+        return 0;
+    case "pooling":
+        PoolingStudy.Run(args.ElementAtOrDefault(1));
+        return 0;
+    default:
+        Console.Error.WriteLine("Usage: robustness [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | forecast [REPLICATES] | pooling [FLEET.csv]");
+        return 2;
+}

@@ -18,6 +18,13 @@ internal static class TestData
         _ => Path.Combine(Root, "tests", "data", name),
     };
 
+    /// <summary>The output folder of another project, built in the same configuration as the tests.</summary>
+    public static string Built(string project)
+    {
+        var own = new DirectoryInfo(AppContext.BaseDirectory);
+        return Path.Combine(Root, project, "bin", own.Parent!.Name, own.Name);
+    }
+
     public static string Outside(string name)
     {
         string path = Path.GetFullPath(Path.Combine(Root, "..", "shared", name));

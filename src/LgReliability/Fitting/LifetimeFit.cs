@@ -23,7 +23,7 @@ public sealed partial class LifetimeFit
     /// <summary>The reason for any status but <see cref="FitStatus.Converged"/>, or a caution; otherwise null.</summary>
     public string? Message { get; }
 
-    /// <summary>The data, which profile intervals and tests need. A fit that was saved or went through ML.NET has none.</summary>
+    /// <summary>The data, which profile intervals and tests need. A fit that was loaded from a file has none.</summary>
     public LifetimeSample? Sample { get; }
 
     /// <summary>The number of units.</summary>

@@ -54,18 +54,20 @@ internal ref struct Newton
                 return Finish(basis, promise);
             if (stalls == StallsOnAPlateau)
                 return End(promise < 1e-5 + 100 * noise ? Ending.Plateau : double.IsNaN(_trial.Height) ? Ending.Undefined : Ending.Rising);
-            if (steps == MaximumSteps)
+            if (steps >= MaximumSteps)
                 return End(promise < 1e-7 ? Ending.Plateau : Ending.Rising);
 
             // So close to the top the gain is lost in rounding, and the derivatives are the better guide.
             double before = _here.Height;
-            if (TryStep(isSettled && promise < 1e-7 + noise ? before - 1e-9 - 10 * noise : before))
+            if (!TryStep(isSettled && promise < 1e-7 + noise ? before - 1e-9 - 10 * noise : before, promise))
             {
-                var left = _here;
-                _here = _trial;
-                _trial = left;
+                stalls = StallsOnAPlateau;
+                continue;
             }
 
+            var left = _here;
+            _here = _trial;
+            _trial = left;
             stalls = _here.Height - before < 1e-10 + noise ? stalls + 1 : 0;
         }
     }
@@ -99,15 +101,16 @@ internal ref struct Newton
         return basis;
     }
 
-    /// <summary>Looks along the planned step for a trial point above the floor.</summary>
+    /// <summary>Looks along the planned step for a trial point above the base height by a fair part of what was promised.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryStep(double floor)
+    private bool TryStep(double baseHeight, double promise)
     {
         Span<double> planned = stackalloc double[_step.Length];
         _step.CopyTo(planned);
         double share = 1;
-        for (int halvings = 0; halvings < MaximumHalvings; halvings++, share /= 2)
+        for (int halvings = 0; halvings < MaximumHalvings && (halvings == 0 || share * promise > 1e-13); halvings++, share /= 2)
         {
+            double floor = baseHeight + 1e-3 * share * promise;
             for (int m = 0; m < planned.Length; m++)
                 _trial.Coordinates[m] = _here.Coordinates[m] + share * planned[m];
             bool mayCorrect = halvings < 4 && planned.Length > 1;

@@ -35,9 +35,6 @@ public sealed partial class FleetFit
         null => (Pooled.Best, Pooled.Best is null ? FitSource.None : FitSource.Pooled),
     };
 
-    /// <summary>The same fits without their samples, so that the data's memory can be freed.</summary>
-    public FleetFit WithoutData() => new([.. Models], Criterion, Array.ConvertAll(_groups, group => group.WithoutData()), new(Pooled.WithoutData()));
-
     /// <summary>Joins fits that were made on separate sets of groups.</summary>
     /// <param name="shards">Fits of the same models, with no group in common.</param>
     /// <param name="pooled">

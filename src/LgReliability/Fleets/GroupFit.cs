@@ -40,8 +40,6 @@ public sealed class GroupFit
 
     internal GroupFit Renamed(string? name) => new(name, _fits, _criterion);
 
-    internal GroupFit WithoutData() => new(Name, Array.ConvertAll(_fits, fit => fit.WithoutData()), _criterion);
-
     /// <summary>An insertion sort: there are few, and ties keep their order.</summary>
     private static LifetimeFit[] Rank(LifetimeFit[] fits, Criterion criterion)
     {

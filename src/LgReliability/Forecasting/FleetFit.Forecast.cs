@@ -21,9 +21,7 @@ public sealed partial class FleetFit
         int[] seeds = Seeds.From(seed, fleet.Count + 1);
         var speakers = fleet.Select(group => Resolve(group.Name)).ToArray();
         var groups = new GroupForecast[fleet.Count];
-
-        // Groups that share the pooled fit share its error too.
-        double[] pooledErrors = FailureDraws.DrawErrors(new Random(seeds[^1]));
+        double[] commonErrors = FailureDraws.DrawErrors(new Random(seeds[^1]));
         Workers.For(fleet.Count, i =>
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -31,7 +29,8 @@ public sealed partial class FleetFit
             var fit = speakers[i].Fit ?? throw new InvalidOperationException($"There is no fit to forecast from: {Pooled.Fits[0].Message}.");
             var random = new Random(seeds[i]);
             var outlook = new FailureOutlook(fit, sample.Running, horizon);
-            var draws = new FailureDraws(outlook, speakers[i].Source == FitSource.Pooled ? pooledErrors : FailureDraws.DrawErrors(random), random);
+            double common = CommonShare(fit, speakers[i].Source), own = Math.Sqrt(1 - common * common);
+            var draws = new FailureDraws(outlook, [.. FailureDraws.DrawErrors(random).Zip(commonErrors, (mine, ours) => own * mine + common * ours)], random);
             tally.Add(draws);
             groups[i] = new(name, fit, speakers[i].Source, DrawTally.Summarize(draws.Counts, outlook.Running, outlook.Expected, level));
         });
@@ -39,4 +38,10 @@ public sealed partial class FleetFit
         var (running, expected) = (groups.Sum(group => group.Failures.Running), groups.Sum(group => group.Failures.Expected));
         return new(groups is [var only] ? only.Failures : tally.Total(running, expected, level), groups);
     }
+
+    /// <summary>
+    /// The part of a fit's error that other groups share, and that a total therefore does not average out: all of it for the pooled fit,
+    /// and otherwise the small-sample bias, which is of the order of a standard error over the root of the failures.
+    /// </summary>
+    private static double CommonShare(LifetimeFit fit, FitSource source) => source == FitSource.Pooled ? 1 : 0.7 / Math.Sqrt(1 + fit.FailureCount);
 }

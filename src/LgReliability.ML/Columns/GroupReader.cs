@@ -1,0 +1,102 @@
+using System.Globalization;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace LgReliability.ML;
+
+/// <summary>Reads a row's group name without allocating. The text is good until the next row.</summary>
+internal static class GroupReader
+{
+    /// <summary>Returns null where there is no group column.</summary>
+    public static ValueGetter<ReadOnlyMemory<char>>? For(DataViewRow row, GroupColumn[] groups)
+    {
+        var parts = Array.ConvertAll(groups, group => ForOne(row, group));
+        if (parts.Length < 2)
+            return parts.FirstOrDefault();
+
+        var labels = new ReadOnlyMemory<char>[parts.Length];
+        char[] buffer = [];
+        return (ref name) =>
+        {
+            for (int i = 0; i < parts.Length; i++)
+                parts[i](ref labels[i]);
+            name = Join(labels, ref buffer);
+        };
+    }
+
+    /// <summary>Joins labels with a bar. Bars and backslashes inside them get a backslash, so that different groups keep different names.</summary>
+    public static ReadOnlyMemory<char> Join(ReadOnlySpan<ReadOnlyMemory<char>> labels, ref char[] buffer)
+    {
+        if (labels is [var only])
+            return only;
+        int length = 0;
+        foreach (var label in labels)
+        {
+            if (buffer.Length < length + 2 * label.Length + 1)
+                Array.Resize(ref buffer, 2 * (length + label.Length + 1));
+            foreach (char letter in label.Span)
+            {
+                if (letter is '|' or '\\')
+                    buffer[length++] = '\\';
+                buffer[length++] = letter;
+            }
+
+            buffer[length++] = '|';
+        }
+
+        return buffer.AsMemory(0, length - 1);
+    }
+
+    public static string Label<T>(T value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+
+    private static ValueGetter<ReadOnlyMemory<char>> ForOne(DataViewRow row, GroupColumn group)
+    {
+        var column = row.Schema[group.Name];
+        if (group.IsKey)
+        {
+            // Key 0 is ML.NET's missing value.
+            var key = NumberReader.For<ulong>(row, column);
+            string[]? labels = group.HasKeyValues ? KeyLabels(column) : null;
+            return Remembered(key, number => number == 0 ? "" : labels?[number - 1] ?? Label(number));
+        }
+
+        return group.Kind switch
+        {
+            LabelKind.Text => row.GetGetter<ReadOnlyMemory<char>>(column),
+            LabelKind.Signed => Remembered(NumberReader.For<long>(row, column), Label),
+            LabelKind.Unsigned => Remembered(NumberReader.For<ulong>(row, column), Label),
+            LabelKind.Single => Remembered(row.GetGetter<float>(column), number => Label(number + 0f)),
+            LabelKind.Double => Remembered(row.GetGetter<double>(column), number => Label(number + 0.0)),
+            _ => Remembered(row.GetGetter<bool>(column), Label),
+        };
+    }
+
+    private static ValueGetter<ReadOnlyMemory<char>> Remembered<T>(ValueGetter<T> getter, Func<T, string> label)
+        where T : struct
+    {
+        // An engine that lives for months must not keep every unseen value that it meets.
+        const int MostRemembered = 1 << 20;
+        Dictionary<T, string> known = [];
+        return (ref name) =>
+        {
+            T value = getter.Read();
+            if (known.Count == MostRemembered)
+                known.Clear();
+            name = (known.TryGetValue(value, out string? text) ? text : known[value] = label(value)).AsMemory();
+        };
+    }
+
+    private static string[] KeyLabels(DataViewSchema.Column column)
+    {
+        var itemType = ((VectorDataViewType)column.Annotations.Schema["KeyValues"].Type).ItemType.RawType;
+        return ((Func<DataViewSchema.Column, string[]>)KeyLabelsOf<int>).Method.GetGenericMethodDefinition().MakeGenericMethod(itemType)
+            .CreateDelegate<Func<DataViewSchema.Column, string[]>>()(column);
+    }
+
+    private static string[] KeyLabelsOf<T>(DataViewSchema.Column column)
+    {
+        VBuffer<T> values = default;
+        column.GetKeyValues(ref values);
+        return [.. values.DenseValues().Select(Label)];
+    }
+}

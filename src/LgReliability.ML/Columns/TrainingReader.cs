@@ -1,0 +1,95 @@
+using Microsoft.ML;
+
+namespace LgReliability.ML;
+
+/// <summary>Reads training data into a fleet, in one pass.</summary>
+internal sealed class TrainingReader
+{
+    private readonly DataViewRow _row;
+    private readonly Input? _time, _event, _count, _entry, _lower, _upper;
+
+    private TrainingReader(DataViewRow row, LifetimeOptions options)
+    {
+        Input? Open(string? name) => name is null ? null : new(name, NumberReader.For<double>(row, row.Schema[name]));
+        _row = row;
+        (_event, _count, _entry) = (Open(options.EventColumnName), Open(options.CountColumnName), Open(options.EntryColumnName));
+        (_lower, _upper) = (Open(options.LowerColumnName), Open(options.UpperColumnName));
+        _time = _lower is null ? Open(options.TimeColumnName) : null;
+    }
+
+    /// <summary>The numeric columns that a fit reads.</summary>
+    public static IEnumerable<(ColumnRole Role, string Name)> Columns(LifetimeOptions options) =>
+        from column in new (ColumnRole Role, string? Name)[]
+        {
+            (ColumnRole.Time, options.LowerColumnName is null ? options.TimeColumnName : null),
+            (ColumnRole.Event, options.EventColumnName),
+            (ColumnRole.Number("count"), options.CountColumnName),
+            (ColumnRole.Number("entry"), options.EntryColumnName),
+            (ColumnRole.Number("lower"), options.LowerColumnName),
+            (ColumnRole.Number("upper"), options.UpperColumnName),
+        }
+        where column.Name is not null
+        select (column.Role, column.Name);
+
+    public static Fleet Read(IDataView input, LifetimeOptions options, ScoringLayout layout)
+    {
+        DataViewSchema.Column[] needed =
+            [.. Columns(options).Select(column => column.Role.Find(input.Schema, column.Name)), .. layout.Groups.Select(group => group.Find(input.Schema))];
+        using var cursor = input.GetRowCursor(needed.DistinctBy(column => column.Index));
+        var reader = new TrainingReader(cursor, options);
+        var group = GroupReader.For(cursor, layout.Groups);
+        var fleet = new FleetBuilder();
+        while (cursor.MoveNext())
+        {
+            options.CancellationToken.ThrowIfCancellationRequested();
+            if (group is null)
+                fleet.Add(reader.ReadObservation());
+            else
+                fleet.Add(group.Read().Span, reader.ReadObservation());
+        }
+
+        return fleet.Build();
+    }
+
+    public static InvalidDataException BadValue(long position, string column, double value, string rule) =>
+        new(FormattableString.Invariant($"Row {position + 1}, column '{column}', has the value {value}. {rule}"));
+
+    private Observation ReadObservation()
+    {
+        double count = _count?.Read() ?? 1;
+        if (!(count >= 0 && count == Math.Floor(count)))
+            throw Bad(_count!, "A count must be a whole number, 0 or more.");
+        var (lower, upper) = _time is null ? ReadInterval(_lower!, _upper!) : ReadTime(_time);
+        try
+        {
+            return new Observation(lower, upper, (long)count, _entry?.Read() ?? 0);
+        }
+        catch (ArgumentException fault)
+        {
+            var column = fault.ParamName switch { "count" => _count, "entry" => _entry, "upper" => _upper, _ => _time ?? _lower };
+            throw Bad(column!, fault.Message.Replace($" (Parameter '{fault.ParamName}')", "", StringComparison.Ordinal));
+        }
+    }
+
+    private (double Lower, double Upper) ReadTime(Input time) => (time.Read(), _event?.Read() ?? 1) switch
+    {
+        (var age, 1) => (age, age),
+        (var age, 0) => (age, double.PositiveInfinity),
+        _ => throw Bad(_event!, "An event must be 1 (failed) or 0 (still running)."),
+    };
+
+    private (double Lower, double Upper) ReadInterval(Input lower, Input upper) => (lower.Read(), upper.Read()) switch
+    {
+        (double.NaN, double.NaN) => throw Bad(lower, "At least one end of an interval must be given."),
+        (double.NaN, var end) => (0, end),
+        (var start, double.NaN) => (start, double.PositiveInfinity),
+        var both => both,
+    };
+
+    private InvalidDataException Bad(Input column, string rule) => BadValue(_row.Position, column.Name, column.Read(), rule);
+
+    private sealed record Input(string Name, ValueGetter<double> Getter)
+    {
+        public double Read() => Getter.Read();
+    }
+}

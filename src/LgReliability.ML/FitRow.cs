@@ -1,0 +1,57 @@
+using Microsoft.ML;
+
+namespace LgReliability.ML;
+
+/// <summary>One fit as a row of data. A number that does not exist is NaN, as elsewhere in ML.NET.</summary>
+internal sealed class FitRow
+{
+    public string Group { get; set; } = "";
+
+    public bool IsPooled { get; set; }
+
+    public string Model { get; set; } = "";
+
+    public bool IsBest { get; set; }
+
+    public string Status { get; set; } = "";
+
+    public string Message { get; set; } = "";
+
+    public long Units { get; set; }
+
+    public long Failures { get; set; }
+
+    public double LogLikelihood { get; set; }
+
+    public double Aic { get; set; }
+
+    public double Bic { get; set; }
+
+    public string[] ParameterNames { get; set; } = [];
+
+    public double[] Parameters { get; set; } = [];
+
+    public double[] StandardErrors { get; set; } = [];
+
+    public static IDataView ViewOf(FleetFit fits) => new MLContext().Data.LoadFromEnumerable(
+        fits.Groups.Select(group => (Group: group, IsPooled: false)).Append((Group: fits.Pooled, IsPooled: true)).SelectMany(item => item.Group.Fits.Select(fit => new FitRow
+        {
+            Group = item.Group.Name ?? "",
+            IsPooled = item.IsPooled,
+            Model = fit.Model.Name,
+            IsBest = fit == item.Group.Best,
+            Status = fit.Status == FitStatus.NoEstimate ? "no-estimate" : fit.Status.ToString().ToLowerInvariant(),
+            Message = fit.Message ?? "",
+            Units = fit.UnitCount,
+            Failures = fit.FailureCount,
+            LogLikelihood = fit.LogLikelihood ?? double.NaN,
+            Aic = fit.Aic ?? double.NaN,
+            Bic = fit.Bic ?? double.NaN,
+            ParameterNames = [.. fit.Model.Parameters.Select(parameter => parameter.Name)],
+            Parameters = InOrder(fit, fit.Parameters),
+            StandardErrors = InOrder(fit, fit.StandardErrors),
+        })));
+
+    private static double[] InOrder(LifetimeFit fit, IReadOnlyDictionary<string, double> numbers) =>
+        [.. fit.Model.Parameters.Select(parameter => numbers.GetValueOrDefault(parameter.Name, double.NaN))];
+}

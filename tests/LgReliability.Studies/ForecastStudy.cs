@@ -41,7 +41,7 @@ internal static class ForecastStudy
         var fits = fleet.Fit([truth.Model], new FitOptions { Pooling = pooling });
         if (fits.Pooled.Best is null)
             return null;
-        var forecast = fits.Forecast(fleet, horizon, seed: random.Next());
+        var forecast = fits.Forecast(fleet, horizon, new ForecastOptions { Seed = random.Next() });
         static double Holds(FailureForecast interval, int count) => interval.Lower <= count && count <= interval.Upper ? 1 : 0;
         return new(fleet.Average(group => group.Sample.FailureCount), coming.Sum(), forecast.Groups.Zip(coming, (group, count) => Holds(group.Failures, count)).Average(), Holds(forecast.Total, coming.Sum()));
     }

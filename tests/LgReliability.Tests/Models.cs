@@ -20,8 +20,8 @@ internal static class FleetShorthands
     public static FleetFit Fit(this Fleet fleet, string models, FitOptions? options = null) =>
         fleet.Fit(models.Split(',').Select(Models.Named), options, TestContext.Current.CancellationToken);
 
-    public static FleetForecast Foresee(this FleetFit fits, Fleet fleet, double horizon, double level = 0.95) =>
-        fits.Forecast(fleet, horizon, level, 0, TestContext.Current.CancellationToken);
+    public static FleetForecast Foresee(this FleetFit fits, Fleet fleet, double horizon) =>
+        fits.Forecast(fleet, horizon, null, TestContext.Current.CancellationToken);
 
     public static Fleet ToFleet(this IEnumerable<(string? Group, Observation Observation)> rows)
     {

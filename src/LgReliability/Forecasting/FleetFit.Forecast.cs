@@ -6,21 +6,23 @@ public sealed partial class FleetFit
     /// <summary>The failures to expect within a horizon among a fleet's running units, each from its own age. Failed units are not replaced.</summary>
     /// <param name="fleet">The units: mostly the fleet that was fitted, but any with the same group names will do.</param>
     /// <param name="horizon">How much longer each unit runs, in the data's unit of time.</param>
-    /// <param name="level">The probability that the prediction intervals should have.</param>
-    /// <param name="seed">The intervals come from a simulation. The same seed gives the same result, on any number of threads.</param>
+    /// <param name="options">The level and seed of the intervals.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidOperationException">No fit speaks for some group; the message says why.</exception>
-    public FleetForecast Forecast(Fleet fleet, double horizon, double level = 0.95, int seed = 0, CancellationToken cancellationToken = default)
+    public FleetForecast Forecast(Fleet fleet, double horizon, ForecastOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(fleet);
         if (!(horizon > 0 && double.IsFinite(horizon)))
             throw new ArgumentOutOfRangeException(nameof(horizon), FormattableString.Invariant($"The horizon must be finite and above 0, but it is {horizon}."));
+        options ??= new();
+        double level = options.Level;
         _ = LifetimeFit.NormalQuantileFor(level);
 
         var tally = new DrawTally();
-        int[] seeds = Seeds.From(seed, fleet.Count + 1);
+        int[] seeds = Seeds.From(options.Seed, fleet.Count + 1);
         var speakers = fleet.Select(group => Resolve(group.Name)).ToArray();
         var groups = new GroupForecast[fleet.Count];
+        int done = 0;
         double[] commonErrors = FailureDraws.DrawErrors(new Random(seeds[^1]));
         Workers.For(fleet.Count, i =>
         {
@@ -33,6 +35,7 @@ public sealed partial class FleetFit
             var draws = new FailureDraws(outlook, [.. FailureDraws.DrawErrors(random).Zip(commonErrors, (mine, ours) => own * mine + common * ours)], random);
             tally.Add(draws);
             groups[i] = new(name, fit, speakers[i].Source, DrawTally.Summarize(draws.Counts, outlook.Running, outlook.Expected, level));
+            options.Progress?.Report((double)Interlocked.Increment(ref done) / groups.Length);
         });
 
         var (running, expected) = (groups.Sum(group => group.Failures.Running), groups.Sum(group => group.Failures.Expected));

@@ -21,7 +21,8 @@ public sealed partial class FleetFit
         if (together.LogLikelihood is not { } common)
             return null;
         string which = fits.Length == _groups.Length ? $"all {fits.Length}" : $"the {fits.Length} usable of {_groups.Length}";
-        return new($"one {together.Model.Name} distribution for {which} groups", fits.Sum(fit => fit.LogLikelihood ?? 0) - common, (fits.Length - 1) * together.Model.Parameters.Count);
+        double gain = fits.Sum(fit => fit.LogLikelihood ?? 0) - common;
+        return new(together.Model.Name, $"one distribution for {which} groups", gain, (fits.Length - 1) * together.Model.Parameters.Count);
     }
 
     private static LifetimeSample Join(LifetimeSample[] samples)

@@ -16,7 +16,7 @@ public sealed partial class LifetimeFit
             throw new ArgumentException("The two fits are of different samples.", nameof(simpler));
         if (IsPartiallyPooled || simpler.IsPartiallyPooled)
             throw new InvalidOperationException("A likelihood-ratio test needs maximum likelihood fits, and these are partially pooled.");
-        return new($"{simpler.Model.Name} within {Model.Name}", Estimate.Height - simpler.Estimate.Height, Size - simpler.Size, nesting.IsOnEdge);
+        return new(Model.Name, $"{simpler.Model.Name} within {Model.Name}", Estimate.Height - simpler.Estimate.Height, Size - simpler.Size, nesting.IsOnEdge);
     }
 
     /// <summary>Tests stated values of some or all parameters; the others are fitted anew.</summary>

@@ -5,14 +5,17 @@ namespace LgReliability;
 /// <summary>The outcome of a likelihood-ratio test. A small p-value speaks against the hypothesis.</summary>
 public sealed class LikelihoodRatioTest
 {
-    internal LikelihoodRatioTest(string hypothesis, double gain, int degreesOfFreedom, bool isOnEdge = false)
+    internal LikelihoodRatioTest(string model, string hypothesis, double gain, int degreesOfFreedom, bool isOnEdge = false)
     {
-        (Hypothesis, DegreesOfFreedom, IsOnEdge) = (hypothesis, degreesOfFreedom, isOnEdge);
+        (Model, Hypothesis, DegreesOfFreedom, IsOnEdge) = (model, hypothesis, degreesOfFreedom, isOnEdge);
 
         // Two searches that end at the same law differ by their tolerance.
         Statistic = gain < 1e-7 ? 0 : 2 * gain;
         PValue = isOnEdge ? (ChiSquareTail(degreesOfFreedom) + ChiSquareTail(degreesOfFreedom - 1)) / 2 : ChiSquareTail(degreesOfFreedom);
     }
+
+    /// <summary>The name of the model within which the hypothesis is tested.</summary>
+    public string Model { get; }
 
     /// <summary>The null hypothesis, in words.</summary>
     public string Hypothesis { get; }

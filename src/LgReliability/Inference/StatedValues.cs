@@ -42,7 +42,7 @@ internal static class StatedValues
         string hypothesis = string.Join(", ", stated.Select(pair => Invariant($"{model.Parameters[pair.Key].Name} = {pair.Value}")));
         return double.IsNaN(best)
             ? throw new InvalidOperationException($"The {model.Name} likelihood has no regular maximum with {hypothesis}.")
-            : new(hypothesis, fit.Estimate.Height - best, stated.Count, onEdge == 1);
+            : new(model.Name, hypothesis, fit.Estimate.Height - best, stated.Count, onEdge == 1);
     }
 
     /// <summary>A bound of the domain can be tested if the model can be evaluated there.</summary>

@@ -1,0 +1,70 @@
+using System.CommandLine;
+
+namespace LgReliability.Cli;
+
+internal sealed class FitCommand : LgrelCommand
+{
+    private readonly ReadFlags _read;
+    private readonly FitFlags _fit;
+    private readonly Option<string?> _save, _report, _intervals, _level, _bootstrap, _seed;
+    private readonly Option<string[]> _at, _quantiles, _stated;
+    private readonly Option<bool> _bLives, _tests;
+
+    public FitCommand(Terminal terminal)
+        : base("fit", "Fit and rank models for each group.", terminal)
+    {
+        _fit = new FitFlags(this, defaultModel: null);
+        _save = Text("--save", "SAVED.json", "Save the fits, for --using.");
+        _report = Text("--report", "PAGE.html", "Write a report that works offline.");
+        _intervals = Choice("--intervals", "Give intervals for the parameters, and make all intervals this way [default: wald].", "wald", "symmetric", "profile");
+        _level = Text("--level", "LEVEL", "The confidence level; it turns on the parameters' intervals too [default: 0.95].");
+        _at = Texts("--at", "T", "Give survival and hazard at this age, with intervals.");
+        _quantiles = Texts("--quantile", "Q", "Give the age by which this share has failed, with an interval.");
+        _bLives = Switch("--b-lives", "Give B1, B10 and B50, with intervals.");
+        _tests = Switch("--tests", "Test nested models against each other, and whether the groups differ.");
+        _stated = Texts("--test", "NAME=VALUE", "Test these parameter values, in every model that has them all.");
+        _bootstrap = Text("--bootstrap", "N", "Give goodness-of-fit p-values from N simulated samples, for complete data.");
+        _seed = Text("--seed", "N", "The bootstrap's seed [default: 0].");
+        _read = new ReadFlags(this);
+    }
+
+    protected override int Run(ParseResult parsed, ModelCatalog catalog)
+    {
+        var questions = Questions(parsed, catalog);
+        using var file = _read.Open(parsed, [OutputPath(parsed), parsed.GetValue(_save), parsed.GetValue(_report)]);
+        var (fleet, fits) = _fit.Fit(parsed, catalog, file);
+        if (parsed.GetValue(_save) is { } savePath)
+            Terminal.WriteResults(savePath, fits.Save);
+        if (parsed.GetValue(_report) is { } reportPath)
+            Terminal.WriteResults(reportPath, stream => new ReportPage(Path.GetFileName(file.Table.Name), fleet, fits, questions.Level, Terminal).WriteTo(stream));
+        if (questions.Replicates > 0 && !fleet.All(group => group.Sample.IsComplete))
+            Terminal.Note("Goodness of fit is measured on complete data only, so censored groups get no bootstrap.");
+
+        var answers = new FitAnswers(fits, questions, Terminal);
+        return Write(parsed, () => FitRecords.Json(answers), stream => FitRecords.WriteCsv(stream, answers), writer => FitTable.Write(writer, answers));
+    }
+
+    private FitQuestions Questions(ParseResult parsed, ModelCatalog catalog)
+    {
+        double[] bLives = parsed.GetValue(_bLives) ? [0.01, 0.1, 0.5] : [];
+        var questions = new FitQuestions(
+            parsed.Level(_level),
+            parsed.GetValue(_intervals) switch { "profile" => IntervalMethod.Profile, "symmetric" => IntervalMethod.Symmetric, _ => IntervalMethod.Wald },
+            WantsParameterIntervals: (parsed.GetValue(_intervals) ?? parsed.GetValue(_level)) is not null,
+            parsed.Ages(_at),
+            [.. bLives.Union(parsed.Probabilities(_quantiles))],
+            parsed.GetValue(_tests),
+            parsed.Assignments(_stated),
+            (int)(parsed.Whole(_bootstrap, 1, 1_000_000) ?? 0),
+            (int)(parsed.Whole(_seed, 0) ?? 0));
+
+        bool hasTests = questions.WantsTests || questions.StatedValues.Count > 0;
+        if (hasTests && Format(parsed) == "csv")
+            throw new UserException("Tests do not fit the rows of a CSV file. Use --format table or json.");
+        if (_fit.Options(parsed).Pooling == Pooling.Partial && (hasTests || questions.Method == IntervalMethod.Profile || questions.Replicates > 0))
+            throw new UserException("Tests, profile intervals and the bootstrap need maximum likelihood fits, so they cannot be combined with --pooling partial.");
+        return questions.StatedValues.Count == 0 || _fit.Models(parsed, catalog).Any(questions.CanState)
+            ? questions
+            : throw new UserException($"--test: no chosen model has the parameters {Words.List(questions.StatedValues.Keys)}.");
+    }
+}

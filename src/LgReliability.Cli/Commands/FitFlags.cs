@@ -1,0 +1,90 @@
+using System.CommandLine;
+
+namespace LgReliability.Cli;
+
+/// <summary>The flags that say what to fit and how, or which saved fits to take instead.</summary>
+internal sealed class FitFlags
+{
+    private readonly Terminal _terminal;
+    private readonly string? _defaultModel;
+    private readonly Option<string[]> _models;
+    private readonly Option<string?> _criterion, _pooling, _method, _information;
+    private readonly Option<string?>? _using;
+
+    /// <param name="command">The command that gets the flags.</param>
+    /// <param name="defaultModel">The model to fit if none is named. Null means all, and no saved fits.</param>
+    public FitFlags(LgrelCommand command, string? defaultModel)
+    {
+        (_terminal, _defaultModel) = (command.Terminal, defaultModel);
+        _models = command.Texts("--model", "NAME[,NAME...]", $"The models to fit, or all; each group takes its best [default: {defaultModel ?? "all"}].");
+        _criterion = command.Choice("--criterion", "What ranks the models [default: aic].", "aic", "bic");
+        _pooling = command.Choice("--pooling", "Whether small groups borrow from the fleet [default: none].", "none", "partial");
+        _method = command.Text("--method", "NAME", "A model's own fitting method, such as em for lg [default: direct].");
+        _information = command.Choice("--information", "Where standard errors come from [default: observed].", "observed", "expected");
+        _using = defaultModel is null ? null : command.Text("--using", "SAVED.json", "Take fits saved by lgrel fit --save, and fit nothing.");
+    }
+
+    public static FleetFit Load(string path, ModelCatalog catalog)
+    {
+        try
+        {
+            return FleetFit.Load(path, catalog);
+        }
+        catch (InvalidDataException failure)
+        {
+            throw new UserException($"{path}: {failure.Message}");
+        }
+    }
+
+    /// <summary>The models in lists of names with commas.</summary>
+    public static IDistributionModel[] Named(string[] lists, string fallback, ModelCatalog catalog)
+    {
+        string[] names = (lists.Length > 0 ? string.Join(',', lists) : fallback).Split(',', StringSplitOptions.TrimEntries);
+        return names is ["all"] ? [.. catalog.Models] : [.. names.Select(name => catalog[name]).Distinct()];
+    }
+
+    public string? SavedPath(ParseResult parsed) => _using is null ? null : parsed.GetValue(_using);
+
+    public IDistributionModel[] Models(ParseResult parsed, ModelCatalog catalog) => Named(parsed.All(_models), _defaultModel ?? "all", catalog);
+
+    public FitOptions Options(ParseResult parsed) => new()
+    {
+        Criterion = parsed.GetValue(_criterion) == "bic" ? Criterion.Bic : Criterion.Aic,
+        Pooling = parsed.GetValue(_pooling) == "partial" ? Pooling.Partial : Pooling.None,
+        Method = parsed.GetValue(_method) is { } method and not "direct" ? method : null,
+        Information = parsed.GetValue(_information) == "expected" ? InformationKind.Expected : InformationKind.Observed,
+        Progress = _terminal.Progress("fitting"),
+    };
+
+    /// <summary>The saved fits, if any were named.</summary>
+    public FleetFit? Saved(ParseResult parsed, ModelCatalog catalog, RecordFile file)
+    {
+        if (SavedPath(parsed) is not { } path)
+            return null;
+        if (Array.Find<Option>([_models, _criterion, _pooling, _method, _information], option => parsed.GetResult(option) is not null) is { } idle)
+            throw new UserException($"--using takes the fits as they were saved, so {idle.Name} does not apply.");
+        var fits = Load(path, catalog);
+        bool hasGroups = fits.Find(null) is null;
+        return hasGroups == file.HasGroups ? fits : throw new UserException(hasGroups
+            ? $"The fits in {path} are per group, but {file.Table.Name} has no group column. Name it with --group."
+            : $"The fits in {path} have no groups, but {file.Table.Name} has. To use the one fit for all, pass --group none.");
+    }
+
+    /// <summary>Reads the file, and fits it unless saved fits were named.</summary>
+    public (Fleet Fleet, FleetFit Fits) Fit(ParseResult parsed, ModelCatalog catalog, RecordFile file)
+    {
+        var (saved, models) = (Saved(parsed, catalog, file), Models(parsed, catalog));
+        var fleet = file.ReadFleet();
+        return (fleet, saved ?? fleet.Fit(models, Options(parsed), _terminal.Stopping));
+    }
+
+    /// <summary>For commands that predict: says which groups have no fit of their own, and refuses if nothing speaks for them.</summary>
+    public void NoteStandIns(FleetFit fits, IEnumerable<string?> groups)
+    {
+        string?[] lacking = [.. groups.Where(name => fits.Find(name)?.Best is null)];
+        if (lacking.Length > 0 && fits.Pooled.Best is null)
+            throw new UserException($"No distribution could be fitted: {fits.Pooled.Fits[0].Message}.");
+        if (lacking.Length > 0)
+            _terminal.Note($"The pooled fit stands in for {Words.Count(lacking.Length, "group")} without an estimate: {Words.List(lacking.OfType<string>())}.");
+    }
+}

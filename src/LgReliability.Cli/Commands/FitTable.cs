@@ -1,0 +1,82 @@
+namespace LgReliability.Cli;
+
+/// <summary>The results of lgrel fit for a person: for each group the ranking, the notes, and whatever else was asked.</summary>
+internal static class FitTable
+{
+    public static void Write(TextWriter writer, FitAnswers answers)
+    {
+        string gap = "";
+        foreach (var group in answers.ByGroup())
+        {
+            var (name, first) = (group[0].Group.Name, group[0].Fit);
+            string title = $"{Words.Count(first.UnitCount, "unit")}, {Words.Count(first.FailureCount, "failure")}{(first.IsPartiallyPooled ? ", partially pooled" : "")}";
+            writer.WriteLine($"{gap}{(name is null ? "" : $"{Words.Printable(name)}: ")}{title}");
+            gap = "\n";
+            if (first.HasEstimate)
+                WriteRanking(writer, group);
+            foreach (var alike in group.Where(answer => answer.Fit.Message is not null).GroupBy(answer => $"{Words.Spelled(answer.Fit.Status)}: {answer.Fit.Message}"))
+                writer.WriteLine(Words.Printable($"  {string.Join(", ", alike.Select(answer => answer.Fit.Model.Name))} ({alike.Key})"));
+            if (first.HasEstimate && answers.Questions.WantsIntervals)
+                WriteIntervals(writer, group, answers.Questions.Level);
+            WriteTests(writer, [.. answers.SubmodelTests(group[0].Group), .. answers.StatedValueTests(group[0].Group)]);
+        }
+
+        WriteTests(writer, [.. answers.GroupTests()]);
+    }
+
+    public static string Estimates(LifetimeFit fit)
+    {
+        var errors = fit.StandardErrors;
+        return string.Join(", ", fit.Parameters.Select(pair => $"{pair.Key} {Words.Number(pair.Value)}{(errors.TryGetValue(pair.Key, out double error) ? $" ± {Words.Number(error, 3)}" : "")}"));
+    }
+
+    private static void WriteRanking(TextWriter writer, FitAnswer[] group)
+    {
+        var table = new TextTable("model", ">-2lnL", ">AIC", ">AICc", ">BIC", ">weight", ">K-S", ">p", ">A-D", ">CvM", "bootstrap p (K-S, A-D, CvM)", "estimate ± standard error");
+        foreach (var (ranking, fit, goodness, bootstrap, _) in group.Where(answer => answer.Fit.HasEstimate))
+        {
+            table.Add(
+                fit.Model.Name,
+                Words.Fixed(-2 * fit.LogLikelihood, 2),
+                Words.Fixed(fit.Aic, 2),
+                Words.Fixed(fit.Aicc, 2),
+                Words.Fixed(fit.Bic, 2),
+                Words.Fixed(ranking.AkaikeWeight(fit.Model.Name), 3),
+                Words.Fixed(goodness?.KolmogorovSmirnov, 4),
+                Words.Fixed(goodness?.KolmogorovSmirnovPValue, 4),
+                Words.Fixed(goodness?.AndersonDarling, 4),
+                Words.Fixed(goodness?.CramerVonMises, 4),
+                bootstrap is null ? "" : $"{bootstrap.KolmogorovSmirnov:F3}, {bootstrap.AndersonDarling:F3}, {bootstrap.CramerVonMises:F3}",
+                Estimates(fit));
+        }
+
+        table.WriteTo(writer);
+    }
+
+    private static void WriteIntervals(TextWriter writer, FitAnswer[] group, double level)
+    {
+        var table = new TextTable("model", "quantity", ">estimate", $"{Words.Percent(level)} interval", "method");
+        foreach (var answer in group)
+        {
+            foreach (var (name, interval) in answer.Intervals)
+            {
+                if (interval is { } known)
+                    table.Add(answer.Fit.Model.Name, name, Words.Number(known.Estimate), Words.Range(known), Words.Spelled(known.Method));
+            }
+        }
+
+        writer.WriteLine();
+        table.WriteTo(writer);
+    }
+
+    private static void WriteTests(TextWriter writer, LikelihoodRatioTest[] tests)
+    {
+        if (tests.Length == 0)
+            return;
+        var table = new TextTable("model", "hypothesis", ">w", ">df", ">p", "reference");
+        foreach (var test in tests)
+            table.Add(test.Model, test.Hypothesis, Words.Fixed(test.Statistic, 3), $"{test.DegreesOfFreedom}", Words.Number(test.PValue, 3), test.IsOnEdge ? "chi-square mixture (edge)" : "chi-square");
+        writer.WriteLine();
+        table.WriteTo(writer);
+    }
+}

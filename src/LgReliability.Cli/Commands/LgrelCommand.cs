@@ -1,0 +1,101 @@
+using System.CommandLine;
+
+namespace LgReliability.Cli;
+
+/// <summary>What all commands share: plugins, the output's format and place, and the ways of declaring a flag.</summary>
+internal abstract class LgrelCommand : Command
+{
+    private readonly Option<string[]> _plugins;
+    private readonly Option<string?> _format;
+    private readonly Option<string?> _output;
+    private readonly string _defaultFormat;
+
+    protected LgrelCommand(string name, string description, Terminal terminal, string defaultFormat = "table")
+        : base(name, description)
+    {
+        (Terminal, _defaultFormat) = (terminal, defaultFormat);
+        _format = Choice("--format", $"The output's format [default: {defaultFormat}].", "table", "json", "csv");
+        _output = Text("--output", "FILE", "Write the results to this file.");
+        _plugins = Texts("--plugins", "DIR", "Load the models in this folder too. A plugin is trusted code.");
+        SetAction(Run);
+    }
+
+    public Terminal Terminal { get; }
+
+    public int Run(ParseResult parsed)
+    {
+        using var catalog = ModelCatalog.Load(parsed.All(_plugins));
+        if (this is not ModelsCommand)
+        {
+            foreach (var problem in catalog.Problems)
+                Terminal.Note($"warning: {problem}");
+        }
+
+        return Run(parsed, catalog);
+    }
+
+    public Option<string?> Text(string name, string placeholder, string description) => Declare(new Option<string?>(name) { HelpName = placeholder, Description = description });
+
+    public Option<string[]> Texts(string name, string placeholder, string description) =>
+        Declare(new Option<string[]>(name) { HelpName = placeholder, Description = description, Arity = ArgumentArity.OneOrMore });
+
+    public Option<bool> Switch(string name, string description) => Declare(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
+
+    public Option<string?> Choice(string name, string description, params string[] choices) => Declare(new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong(choices));
+
+    protected abstract int Run(ParseResult parsed, ModelCatalog catalog);
+
+    protected string Format(ParseResult parsed) => parsed.GetValue(_format) ?? _defaultFormat;
+
+    protected string? OutputPath(ParseResult parsed) => parsed.GetValue(_output);
+
+    /// <summary>Writes the results in the format asked for. Only that one is computed.</summary>
+    protected int Write(ParseResult parsed, Func<Record> json, Action<Stream> csv, Action<TextWriter> table)
+    {
+        Terminal.WriteResults(OutputPath(parsed), stream =>
+        {
+            if (Format(parsed) == "json")
+            {
+                JsonOutput.Write(stream, json());
+            }
+            else if (Format(parsed) == "csv")
+            {
+                csv(stream);
+            }
+            else
+            {
+                using var writer = new StreamWriter(stream, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };
+                table(writer);
+            }
+        });
+        return 0;
+    }
+
+    /// <summary>Writes plain rows, which JSON holds under a name. A table shows this many digits.</summary>
+    protected int WriteRows(ParseResult parsed, string name, string[] columns, IEnumerable<object?[]> rows, int digits = 6) =>
+        WriteRows(parsed, () => new Record { { name, rows.Select(row => Record.Of(columns, row)) } }, columns, rows, digits);
+
+    protected int WriteRows(ParseResult parsed, Func<Record> json, string[] columns, IEnumerable<object?[]> rows, int digits) => Write(
+        parsed,
+        json,
+        stream =>
+        {
+            using var csv = new CsvOutput(stream);
+            foreach (object?[] row in rows.Prepend([.. columns]))
+                csv.Row(row);
+        },
+        writer =>
+        {
+            var table = new TextTable(Array.ConvertAll(columns, Words.Printable));
+            foreach (object?[] row in rows)
+                table.Add(Array.ConvertAll(row, cell => cell is double.NaN ? "" : cell is double number ? Words.Number(number, digits) : $"{cell}"));
+            table.WriteTo(writer);
+        });
+
+    private T Declare<T>(T option)
+        where T : Option
+    {
+        Add(option);
+        return option;
+    }
+}

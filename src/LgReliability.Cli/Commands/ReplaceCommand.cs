@@ -1,0 +1,64 @@
+using System.CommandLine;
+
+namespace LgReliability.Cli;
+
+internal sealed class ReplaceCommand : LgrelCommand
+{
+    private readonly ReadFlags _read;
+    private readonly FitFlags _fit;
+    private readonly Option<string?> _planned, _unplanned;
+
+    public ReplaceCommand(Terminal terminal)
+        : base("replace", "Find the replacement age with the least cost per unit of time.", terminal)
+    {
+        _planned = Text("--planned-cost", "COST", "The cost of replacing a working unit.");
+        _unplanned = Text("--unplanned-cost", "COST", "The whole cost of a failure, with the replacement.");
+        _planned.Required = _unplanned.Required = true;
+        _fit = new FitFlags(this, defaultModel: "lg");
+        _read = new ReadFlags(this);
+    }
+
+    protected override int Run(ParseResult parsed, ModelCatalog catalog)
+    {
+        var (planned, unplanned) = (parsed.Positive(_planned)!.Value, parsed.Positive(_unplanned)!.Value);
+        using var file = _read.Open(parsed, [OutputPath(parsed)]);
+        var (fleet, fits) = _fit.Fit(parsed, catalog, file);
+        _fit.NoteStandIns(fits, fleet.Select(group => group.Name));
+        Advice[] advice = [.. fleet.Select((group, i) =>
+        {
+            Terminal.Advance("planning", (double)i / fleet.Count);
+            var (fit, source) = fits.Resolve(group.Name);
+            var plan = ReplacementPlan.Optimize(fit!.Distribution!, planned, unplanned);
+            return new Advice(group.Name, fit.Model.Name, source, plan, plan.Age > group.Sample.LongestTime);
+        })];
+
+        var records = advice.Select(item => new Record
+        {
+            { "group", item.Group },
+            { "model", item.Model },
+            { "source", Words.Spelled(item.Source) },
+            { "pays", item.Plan.Age is not null },
+            { "age", item.Plan.Age },
+            { "costRate", item.Plan.CostRate },
+            { "runToFailureCostRate", item.Plan.RunToFailureCostRate },
+            { "beyondData", item.IsBeyondData },
+        });
+        return Write(parsed, () => new Record { { "groups", records } }, stream => CsvOutput.Write(stream, records), writer => WriteTable(writer, advice));
+    }
+
+    private static void WriteTable(TextWriter writer, Advice[] advice)
+    {
+        var table = new TextTable("group", "model", "fit", ">cost rate", ">without a plan", "advice");
+        foreach (var (group, model, source, plan, isBeyondData) in advice)
+        {
+            string words = plan.Age is null
+                ? "planned replacement does not pay"
+                : $"replace at age {Words.Number(plan.Age)}, which saves {Words.Number(100 * (1 - plan.CostRate / plan.RunToFailureCostRate), 2)}%{(isBeyondData ? "; no unit has been seen that old" : "")}";
+            table.Add(group ?? "", model, Words.Spelled(source), Words.Number(plan.CostRate), Words.Number(plan.RunToFailureCostRate), words);
+        }
+
+        table.WriteTo(writer);
+    }
+
+    private sealed record Advice(string? Group, string Model, FitSource Source, ReplacementPlan Plan, bool IsBeyondData);
+}

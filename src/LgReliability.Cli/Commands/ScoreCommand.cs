@@ -1,0 +1,111 @@
+using System.CommandLine;
+using LgReliability.ML;
+using Microsoft.ML;
+
+namespace LgReliability.Cli;
+
+internal sealed class ScoreCommand : LgrelCommand
+{
+    private readonly ReadFlags _read;
+    private readonly FitFlags _fit;
+    private readonly Option<string?> _horizon, _level, _unseen;
+    private readonly Option<bool> _remainingLife, _bounds, _density, _cumulativeHazard;
+
+    public ScoreCommand(Terminal terminal)
+        : base("score", "Write each row with its survival and hazard, through the ML.NET transformer.", terminal, defaultFormat: "csv")
+    {
+        _fit = new FitFlags(this, defaultModel: "lg");
+        _horizon = Text("--horizon", "H", "Add FailureProbability: that of failing within H, given the row's age.");
+        _remainingLife = Switch("--remaining-life", "Add MeanRemainingLife and MedianRemainingLife, given the row's age.");
+        _bounds = Switch("--bounds", "Add Wald bounds of survival and hazard.");
+        _level = Text("--level", "LEVEL", "The confidence level of the bounds [default: 0.95].");
+        _density = Switch("--density", "Add Density.");
+        _cumulativeHazard = Switch("--cumulative-hazard", "Add CumulativeHazard.");
+        _unseen = Choice("--unseen", "What a group gets that the saved fits lack [default: pooled].", "pooled", "empty", "error");
+        _read = new ReadFlags(this);
+    }
+
+    protected override int Run(ParseResult parsed, ModelCatalog catalog)
+    {
+        using var file = _read.Open(parsed, [OutputPath(parsed)], needsOnlyAges: _fit.SavedPath(parsed) is not null);
+        var (saved, view) = (_fit.Saved(parsed, catalog, file), new RecordView(file));
+        var options = TransformerOptions(parsed, catalog, file, saved?.Models ?? _fit.Models(parsed, catalog));
+        if (saved is not null)
+            CheckRows(file, saved, options.UnseenGroup);
+
+        var transformer = Fit(saved, options, view);
+        if (saved is null && transformer.Fits.Pooled.Best is not null)
+            _fit.NoteStandIns(transformer.Fits, transformer.Fits.Groups.Select(group => group.Name));
+        if (parsed.GetValue(_bounds) && transformer.Fits.Groups.Any(group => transformer.Fits.Resolve(group.Name).Fit?.Status == FitStatus.Boundary))
+            Terminal.Note("Rows under a boundary fit have no Wald bounds; lgrel fit --at gives profile intervals for them.");
+
+        var rows = new ScoredRows(file, view, transformer.Transform(view));
+        return WriteRows(parsed, "rows", rows.Names, rows.Read());
+    }
+
+    private static LifetimeTransformer Fit(FleetFit? saved, LifetimeOptions options, RecordView view)
+    {
+        try
+        {
+            var transforms = new MLContext().Transforms;
+            return (saved is null ? transforms.FitLifetime(options) : transforms.ScoreLifetime(saved, options)).Fit(view);
+        }
+        catch (InvalidOperationException nothingFitted)
+        {
+            throw new UserException(nothingFitted.Message);
+        }
+    }
+
+    /// <summary>Saved fits read nothing, so this pass finds the bad rows before any output is written.</summary>
+    private void CheckRows(RecordFile file, FleetFit saved, UnseenGroupPolicy policy)
+    {
+        using var records = file.Read();
+        HashSet<string> groups = [];
+        long ageless = 0;
+        while (records.MoveNext())
+        {
+            ageless += records.Current is null ? 1 : 0;
+            if (file.HasGroups)
+                groups.GetAlternateLookup<ReadOnlySpan<char>>().Add(records.Group);
+        }
+
+        string[] unseen = [.. groups.Where(name => saved.Find(name) is null)];
+        if (unseen.Length > 0 && policy == UnseenGroupPolicy.Throw)
+            throw new UserException($"The saved fits lack {Words.Count(unseen.Length, "group")}: {Words.List(unseen)}.");
+        if (unseen.Length > 0)
+            Terminal.Note($"The saved fits lack {Words.Count(unseen.Length, "group")}, which {(policy == UnseenGroupPolicy.Pooled ? "the pooled fit scores" : "stay unscored")}: {Words.List(unseen)}.");
+        if (ageless > 0)
+            Terminal.Note($"The time is missing on {Words.Count(ageless, "row")}, whose scores stay empty.");
+    }
+
+    private LifetimeOptions TransformerOptions(ParseResult parsed, ModelCatalog catalog, RecordFile file, IReadOnlyList<IDistributionModel> models)
+    {
+        string? If(Option<bool> flag, string column) => parsed.GetValue(flag) ? column : null;
+        return new()
+        {
+            TimeColumnName = RecordView.Time,
+            LowerColumnName = RecordView.Lower,
+            UpperColumnName = RecordView.Upper,
+            CountColumnName = RecordView.Count,
+            EntryColumnName = RecordView.Entry,
+            GroupColumnNames = file.HasGroups ? [RecordView.Group] : [],
+            Models = [.. models.Select(model => model.Name)],
+            Catalog = catalog,
+            Fitting = _fit.Options(parsed),
+            CancellationToken = Terminal.Stopping,
+            UnseenGroup = parsed.GetValue(_unseen) switch { "empty" => UnseenGroupPolicy.NaN, "error" => UnseenGroupPolicy.Throw, _ => UnseenGroupPolicy.Pooled },
+            FitModelColumnName = models.Count > 1 ? "FitModel" : null,
+            CumulativeHazardColumnName = If(_cumulativeHazard, "CumulativeHazard"),
+            DensityColumnName = If(_density, "Density"),
+            SurvivalLowerColumnName = If(_bounds, "SurvivalLower"),
+            SurvivalUpperColumnName = If(_bounds, "SurvivalUpper"),
+            HazardLowerColumnName = If(_bounds, "HazardLower"),
+            HazardUpperColumnName = If(_bounds, "HazardUpper"),
+            Level = parsed.Level(_level),
+            Horizon = parsed.Positive(_horizon),
+            FailureProbabilityColumnName = parsed.GetValue(_horizon) is null ? null : "FailureProbability",
+            MeanRemainingLifeColumnName = If(_remainingLife, "MeanRemainingLife"),
+            MedianRemainingLifeColumnName = If(_remainingLife, "MedianRemainingLife"),
+        };
+    }
+}

@@ -1,0 +1,63 @@
+namespace LgReliability.Cli;
+
+/// <summary>
+/// Reads a table's numbers. Its numeric columns share one decimal mark, taken from the first cell that can be read in only one way;
+/// 1,234 and 1.234 can each be read in two.
+/// </summary>
+internal sealed class NumberColumns(Table table, int[] columns, char? statedMark, Action<string> note)
+{
+    private char? _mark = statedMark;
+
+    /// <summary>What to tell the user about a cell that is no number.</summary>
+    public string Expectation => _mark switch
+    {
+        '.' => "is not a number with a decimal point, like the others",
+        ',' => "is not a number with a decimal comma, like the others",
+        _ => "is not a number",
+    };
+
+    public double? Read(RowReader row, int column)
+    {
+        var text = row[column];
+        char mark = row.IsTyped(column) ? '.' : _mark ?? '.';
+        if (NumberText.TryParsePlain(text, mark, out double plain, out bool hasMark) && (!hasMark || _mark is not null))
+            return plain;
+        if (_mark is not null || row.IsTyped(column))
+            return NumberText.Parse(text, mark);
+
+        var (byPoint, byComma) = (NumberText.Parse(text, '.'), NumberText.Parse(text, ','));
+        if (byPoint == byComma)
+            return byPoint;
+        _mark = MarkShownBy(text.ToString()) ?? table.Search(columns, MarkShownBy) ?? MarkByCustom(row, column);
+        return _mark == '.' ? byPoint : byComma;
+    }
+
+    private static char? MarkShownBy(string cell) => (NumberText.Parse(cell, '.'), NumberText.Parse(cell, ',')) switch
+    {
+        (not null, null) => '.',
+        (null, not null) => ',',
+        _ => null,
+    };
+
+    /// <summary>No cell settles it. The delimiter may, since spreadsheets pair commas with decimal points, and semicolons with decimal commas.</summary>
+    private char MarkByCustom(RowReader row, int column)
+    {
+        string cell = row[column].ToString(), place = table.Place(row.Line, column);
+        bool hasPoint = cell.Contains('.', StringComparison.Ordinal);
+
+        // Thousands would show only on the larger numbers, so a column without one small whole number has fixed decimals.
+        bool HasSmallWholeNumbers() => table.Search<bool>([column], other => other.Length is > 0 and <= 3 && other.All(char.IsAsciiDigit) ? true : null) ?? false;
+        char? mark = (table.Delimiter, hasPoint) switch
+        {
+            (',', _) => '.',
+            (';', false) => ',',
+            (not ';', true) when !HasSmallWholeNumbers() => '.',
+            _ => null,
+        };
+        if (mark is not { } chosen)
+            throw new UserException($"{place}: '{cell}' could be {NumberText.Parse(cell, '.')} or {NumberText.Parse(cell, ',')}, and no other cell shows which. Pass --decimal point or --decimal comma.");
+        if (!(table.Delimiter == ',' && hasPoint))
+            note($"{place}: '{cell}' is read as {NumberText.Parse(cell, chosen)}. If that is wrong, pass --decimal {(chosen == '.' ? "comma" : "point")}.");
+        return chosen;
+    }
+}

@@ -1,0 +1,88 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace LgReliability.Cli;
+
+/// <summary>Reads one number in a given notation, strictly: thousands must come in threes, so that 1,5 is never 15.</summary>
+internal static class NumberText
+{
+    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16];
+
+    /// <summary>The usual case, quickly: digits with at most one decimal mark. Up to 15 digits, one division rounds correctly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool TryParsePlain(ReadOnlySpan<char> text, char decimalMark, out double value, out bool hasMark)
+    {
+        long digits = 0;
+        int mark = -1;
+        (value, hasMark) = (0, false);
+        if (text.Length is 0 or > 15)
+            return false;
+        for (int i = 0; i < text.Length; i++)
+        {
+            uint digit = (uint)(text[i] - '0');
+            if (digit <= 9)
+                digits = 10 * digits + digit;
+            else if (text[i] == decimalMark && mark < 0 && text.Length > 1)
+                mark = i;
+            else
+                return false;
+        }
+
+        hasMark = mark >= 0;
+        value = hasMark ? digits / PowersOfTen[text.Length - 1 - mark] : digits;
+        return true;
+    }
+
+    public static double? Parse(ReadOnlySpan<char> text, char decimalMark)
+    {
+        if (text.Length is 0 or > 400)
+            return null;
+        int signLength = text[0] is '-' or '+' or '−' ? 1 : 0, wholeEnd = text.IndexOfAny(decimalMark, 'e', 'E') is var end and >= 0 ? end : text.Length;
+        var whole = text[signLength..wholeEnd];
+        Span<char> plain = stackalloc char[text.Length];
+        int length = 0;
+        if (signLength == 1 && text[0] != '+')
+            plain[length++] = '-';
+        if (whole.ContainsAnyExceptInRange('0', '9') && !IsGrouped(whole))
+            return null;
+        foreach (char letter in whole)
+        {
+            if (char.IsAsciiDigit(letter))
+                plain[length++] = letter;
+        }
+
+        foreach (char letter in text[wholeEnd..])
+            plain[length++] = letter == decimalMark ? '.' : letter == '.' ? '?' : letter;
+        const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        return double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+    }
+
+    public static bool IsMissing(ReadOnlySpan<char> text) => text.IsEmpty || IsOneOf(text, "na", "n/a", "nan", "null", "none", "-");
+
+    public static bool IsInfinity(ReadOnlySpan<char> text) => IsOneOf(text.TrimStart('+'), "inf", "infinity", "∞");
+
+    public static bool IsOneOf(ReadOnlySpan<char> text, params ReadOnlySpan<string> words)
+    {
+        foreach (string word in words)
+        {
+            if (text.Equals(word, StringComparison.OrdinalIgnoreCase))
+                return true;
+        }
+
+        return false;
+    }
+
+    private static bool IsGrouped(ReadOnlySpan<char> whole)
+    {
+        int first = whole.IndexOfAnyExceptInRange('0', '9');
+        if (first is < 1 or > 3 || whole[0] == '0' || whole[first] is not ('.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’') || (whole.Length - first) % 4 != 0)
+            return false;
+        for (int i = first; i < whole.Length; i++)
+        {
+            if ((i - first) % 4 == 0 ? whole[i] != whole[first] : !char.IsAsciiDigit(whole[i]))
+                return false;
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using ExcelDataReader;
+
+namespace LgReliability.Cli;
+
+/// <summary>One sheet of an xlsx or xls workbook.</summary>
+internal sealed class WorkbookRows : TypedRows
+{
+    private const string Kind = "an Excel workbook";
+
+    private readonly IExcelDataReader _reader;
+
+    public WorkbookRows(InputFile file, int sheet)
+        : base(file.Name, Kind) => _reader = Guarded(file.Name, Kind, () =>
+        {
+            var reader = Open(file);
+            for (int i = 0; i < sheet; i++)
+                reader.NextResult();
+            Limits.CheckColumns(file.Name, reader.FieldCount);
+            return reader;
+        });
+
+    public override double Progress => (double)Line / Math.Max(_reader.RowCount, 1);
+
+    public static List<string> SheetNames(InputFile file) => Guarded(file.Name, Kind, () =>
+    {
+        if (file.Head(1) is [(byte)'P'])
+        {
+            using var archive = new ZipArchive(file.Open());
+            Limits.CheckUnpacked(file.Name, archive.Entries.Sum(entry => (double)entry.Length));
+        }
+
+        using var reader = Open(file);
+        List<string> names = [reader.Name];
+        while (reader.NextResult())
+            names.Add(reader.Name);
+        return names;
+    });
+
+    public override void Dispose() => _reader.Dispose();
+
+    protected override object?[]? ReadRow() => _reader.Read() ? [.. Enumerable.Range(0, _reader.FieldCount).Select(Cell)] : null;
+
+    private static IExcelDataReader Open(InputFile file)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        return ExcelReaderFactory.CreateReader(file.Open());
+    }
+
+    /// <summary>A number shown with leading zeros, such as 007, keeps them.</summary>
+    private object? Cell(int column) => (_reader.GetValue(column), _reader.GetNumberFormatString(column)) switch
+    {
+        (double number, ['0', '0', ..] format) when double.IsInteger(number) && !format.AsSpan().ContainsAnyExcept('0') => number.ToString(format, CultureInfo.InvariantCulture),
+        var (value, _) => value,
+    };
+}

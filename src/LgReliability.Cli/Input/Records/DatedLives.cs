@@ -1,0 +1,55 @@
+namespace LgReliability.Cli;
+
+/// <summary>Ages from a start and an end date. A unit without an end is still running on the as-of date.</summary>
+internal sealed class DatedLives
+{
+    public static readonly Dictionary<string, double> DaysPerUnit = new()
+    {
+        ["seconds"] = 1 / 86400.0,
+        ["minutes"] = 1 / 1440.0,
+        ["hours"] = 1 / 24.0,
+        ["days"] = 1,
+        ["weeks"] = 7,
+        ["months"] = 365.25 / 12,
+        ["years"] = 365.25,
+    };
+
+    private readonly Table _table;
+    private readonly DateColumn _dates;
+    private readonly int _start;
+    private readonly int? _end;
+    private readonly DateTime? _asOf;
+    private readonly double _ticksPerUnit;
+
+    public DatedLives(Table table, int start, int? end, ReadOptions options)
+    {
+        (_table, _start, _end, Unit) = (table, start, end, options.TimeUnit ?? "days");
+        _ticksPerUnit = Math.Round(DaysPerUnit[Unit] * TimeSpan.TicksPerDay);
+        _dates = new DateColumn(table, end is { } last ? [start, last] : [start], options.IsDayFirst);
+        if (options.AsOf is { } asOf)
+            _asOf = _dates.Read(asOf.Trim(), () => "--as-of") ?? throw new UserException($"--as-of '{asOf}' {_dates.Expectation}.");
+    }
+
+    public string Unit { get; }
+
+    public (double Lower, double Upper) Read(RowReader row, bool? failed, ref RowFault? fault)
+    {
+        bool hasEnd = _end is { } column && !NumberText.IsMissing(row[column]);
+        var (start, end) = (Date(row, _start), hasEnd ? Date(row, _end!.Value) : _asOf);
+        if (start is null)
+            fault = new(_start, $"{_dates.Expectation}{(NumberText.Parse(row[_start], '.') is null ? "" : "; for ages, use --time and --entry")}");
+        else if (!hasEnd && failed == true)
+            fault = new(_end ?? _start, "leaves a failed unit without an end date");
+        else if (end is null)
+            fault = hasEnd ? new(_end!.Value, _dates.Expectation) : throw new UserException($"{_table.Place(row.Line, _end ?? _start)}: this unit has no end date, so it is still running. Give the date of the records with --as-of.");
+        else if (end < start)
+            fault = hasEnd ? new(_end!.Value, "is before the start") : new(_start, "is after the as-of date");
+        else if (end.Value.Date > _asOf)
+            fault = new(_end!.Value, "is after the as-of date");
+
+        double age = fault is null ? (end - start)!.Value.Ticks / _ticksPerUnit : 0;
+        return (age, failed ?? hasEnd ? age : double.PositiveInfinity);
+    }
+
+    private DateTime? Date(RowReader row, int column) => _dates.Read(row[column].ToString(), () => _table.Place(row.Line, column));
+}

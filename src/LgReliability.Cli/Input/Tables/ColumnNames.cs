@@ -1,0 +1,77 @@
+namespace LgReliability.Cli;
+
+/// <summary>The names that engineers give their columns. Letter case, punctuation and a unit in brackets do not matter.</summary>
+internal static class ColumnNames
+{
+    /// <summary>Event columns in which "yes" means that the unit is still running.</summary>
+    private static readonly string[] Inverted = ["censored", "iscensored", "rightcensored", "suspended", "issuspended", "running", "isrunning", "survived", "alive"];
+
+    /// <summary>Event columns that different packages code in opposite ways.</summary>
+    private static readonly string[] Unclear = ["cens", "censor", "censoring"];
+
+    private static readonly string[] Durations = ["time", "duration", "age", "life", "lifetime", "ttf", "timetofailure", "timetoevent", "failuretime", "runtime", "servicetime", "operatingtime"];
+
+    private static readonly string[] Usage = ["hours", "days", "weeks", "months", "years", "minutes", "cycles", "miles", "mileage", "operatinghours", "runninghours", "poweronhours"];
+
+    private static readonly string[] Units = [.. Usage, "h", "hr", "hrs", "hour", "d", "day", "min", "mins", "s", "sec", "seconds", "yr", "yrs", "km"];
+
+    private static readonly (Role Role, string[] Names)[] Usual =
+    [
+        (Role.Time, [.. Durations, .. Usage]),
+        (Role.Event, ["event", "status", "state", "failed", "failure", "fail", "isfailed", "hasfailed", "dead", "died", "fors", "fs", "statefors", .. Inverted, .. Unclear]),
+        (Role.Group, ["group"]),
+        (Role.Count, ["count", "quantity", "qty", "frequency", "freq", "numberinstate"]),
+        (Role.Entry, ["entry", "entryage", "entrytime", "ageatentry"]),
+        (Role.Lower, ["lower", "left", "lowerbound"]),
+        (Role.Upper, ["upper", "right", "upperbound"]),
+        (Role.Start, ["start", "startdate", "started", "installed", "installdate", "installationdate", "inservicedate", "commissioned"]),
+        (Role.End, ["end", "enddate", "ended", "faildate", "failuredate", "removed", "removaldate"]),
+    ];
+
+    /// <summary>The roles that give a unit's age. A header has at least one of them.</summary>
+    public static bool GivesAge(Role role) => role is Role.Time or Role.Lower or Role.Start;
+
+    public static Role? RoleOf(string name)
+    {
+        string key = Key(name);
+        foreach (var (role, names) in Usual)
+        {
+            if (names.Contains(key))
+                return role;
+        }
+
+        // Such as time_hours or AgeInDays.
+        foreach (string duration in Durations)
+        {
+            if (key.StartsWith(duration, StringComparison.Ordinal) && key[duration.Length..] is var rest && (Units.Contains(rest) || (rest.StartsWith("in", StringComparison.Ordinal) && Units.Contains(rest[2..]))))
+                return Role.Time;
+        }
+
+        return null;
+    }
+
+    public static bool IsInverted(string name) => Inverted.Contains(Key(name));
+
+    public static bool IsUnclear(string name) => Unclear.Contains(Key(name)) || (Key(name).Contains("cens", StringComparison.Ordinal) && !IsInverted(name));
+
+    /// <summary>Whether a cell could stand in a row of units: a unit, something in brackets, a dash or nothing.</summary>
+    public static bool IsUnit(string cell) => cell is "" or "-" or "–" or ['(' or '[', .., ')' or ']'] || Units.Contains(Key(cell));
+
+    public static string Flag(Role role) => $"--{Word(role)}";
+
+    public static string Word(Role role) => role.ToString().ToLowerInvariant();
+
+    private static string Key(string name)
+    {
+        int bracket = name.AsSpan().IndexOfAny('(', '[');
+        Span<char> key = stackalloc char[40];
+        int length = 0;
+        foreach (char letter in bracket > 0 ? name[..bracket] : name)
+        {
+            if (char.IsLetterOrDigit(letter) && length < key.Length)
+                key[length++] = char.ToLowerInvariant(letter);
+        }
+
+        return key[..length].ToString();
+    }
+}

@@ -28,6 +28,11 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
 {
     private const int BatchSize = 64;
 
+    // Made at once, so that a value outside its domain is refused before any output.
+    private readonly ILookup<GroupFit, LikelihoodRatioTest> _statedValueTests = (questions.StatedValues.Count > 0 ? fits.Groups : [])
+        .SelectMany(group => group.Fits.Where(fit => fit.HasEstimate && questions.CanState(fit.Model)).Select(fit => Tuple.Create(group, fit)))
+        .ToLookup(pair => pair.Item1, pair => pair.Item2.TestValues(questions.StatedValues));
+
     public FleetFit Fits => fits;
 
     public FitQuestions Questions => questions;
@@ -48,8 +53,7 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
     public FitAnswer Blank(IDistributionModel model) =>
         new(fits.Groups[0], fits.Groups[0][model.Name], null, null, [.. Quantities(model).Select(quantity => (quantity.Name, (ConfidenceInterval?)null))]);
 
-    public IEnumerable<LikelihoodRatioTest> StatedValueTests(GroupFit group) =>
-        group.Fits.Where(fit => fit.HasEstimate && questions.CanState(fit.Model)).Select(fit => fit.TestValues(questions.StatedValues));
+    public IEnumerable<LikelihoodRatioTest> StatedValueTests(GroupFit group) => _statedValueTests[group];
 
     public IEnumerable<LikelihoodRatioTest> SubmodelTests(GroupFit group) => questions.WantsTests ? group.TestSubmodels() : [];
 

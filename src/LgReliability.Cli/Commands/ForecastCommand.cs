@@ -24,7 +24,7 @@ internal sealed class ForecastCommand : LgrelCommand
         var (horizon, level, seed) = (parsed.Positive(_horizon)!.Value, parsed.Level(_level), (int)(parsed.Whole(_seed, 0) ?? 0));
         using var file = _read.Open(parsed, [OutputPath(parsed)]);
         var (fleet, fits) = _fit.Fit(parsed, catalog, file);
-        _fit.NoteStandIns(fits, fleet.Select(group => group.Name));
+        _fit.NoteStandIns(fits, fleet.Names);
         var forecast = fits.Forecast(fleet, horizon, new ForecastOptions { Level = level, Seed = seed, Progress = Terminal.Progress("forecasting") }, Terminal.Stopping);
         if (forecast.Total.Running == 0)
             Terminal.Note("No unit is still running, so none can fail.");

@@ -23,7 +23,7 @@ internal sealed class ReplaceCommand : LgrelCommand
         var (planned, unplanned) = (parsed.Positive(_planned)!.Value, parsed.Positive(_unplanned)!.Value);
         using var file = _read.Open(parsed, [OutputPath(parsed)]);
         var (fleet, fits) = _fit.Fit(parsed, catalog, file);
-        _fit.NoteStandIns(fits, fleet.Select(group => group.Name));
+        _fit.NoteStandIns(fits, fleet.Names);
         Advice[] advice = [.. fleet.Select((group, i) =>
         {
             Terminal.Advance("planning", (double)i / fleet.Count);

@@ -34,8 +34,10 @@ internal sealed class ScoreCommand : LgrelCommand
             CheckRows(file, saved, options.UnseenGroup);
 
         var transformer = Fit(saved, options, view);
+        string?[] groups = [.. transformer.Fits.Groups.Select(group => group.Name)];
+        SimilarNames.Warn(groups, Terminal);
         if (saved is null && transformer.Fits.Pooled.Best is not null)
-            _fit.NoteStandIns(transformer.Fits, transformer.Fits.Groups.Select(group => group.Name));
+            _fit.NoteStandIns(transformer.Fits, groups);
         if (parsed.GetValue(_bounds) && transformer.Fits.Groups.Any(group => transformer.Fits.Resolve(group.Name).Fit?.Status == FitStatus.Boundary))
             Terminal.Note("Rows under a boundary fit have no Wald bounds; lgrel fit --at gives profile intervals for them.");
 

@@ -25,7 +25,7 @@ internal static class Words
         double.PositiveInfinity => "infinite",
         double.NegativeInfinity => "-infinite",
         0 => "0",
-        { } size when Math.Abs(size) is < 1e-4 or >= 1e9 => size.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture),
+        { } size when Math.Abs(size) is < 1e-4 or >= 1e7 => size.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture),
         { } size => size.ToString($"0.{new string('#', Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(size)))))}", CultureInfo.InvariantCulture),
     };
 

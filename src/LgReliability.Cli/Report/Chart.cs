@@ -12,7 +12,7 @@ internal sealed partial class Chart
 
     private const int Width = 440, Height = 290;
 
-    private readonly PlotModel _model = new() { DefaultFont = "sans-serif", DefaultFontSize = 13, PlotAreaBorderColor = OxyColor.Parse("#b8c0ca"), Padding = new(4, 10, 20, 2), PlotMargins = new(72, 0, 0, 46) };
+    private readonly PlotModel _model = new() { DefaultFont = "sans-serif", DefaultFontSize = 13, PlotAreaBorderColor = OxyColor.Parse("#b8c0ca"), Padding = new(4, 10, 20, 2), PlotMargins = new(80, 0, 0, 48) };
 
     public Chart(Axis bottom, Axis left)
     {
@@ -20,11 +20,12 @@ internal sealed partial class Chart
         foreach (var axis in (Axis[])[bottom, left])
         {
             (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.MinorTickSize, axis.TicklineColor) = (LineStyle.Solid, OxyColor.Parse("#e8ebef"), 0, OxyColor.Parse("#b8c0ca"));
+            axis.AxisTitleDistance = axis == left ? 20 : 6;
             _model.Axes.Add(axis);
         }
     }
 
-    public static LinearAxis Linear(string title, double least, double greatest, int labelRoom = 50) =>
+    public static LinearAxis Linear(string title, double least, double greatest, int labelRoom = 34) =>
         new() { Title = title, Minimum = least, Maximum = greatest, IntervalLength = labelRoom, LabelFormatter = value => Label(Math.Abs(value) < 1e-9 * greatest ? 0 : value) };
 
     public static string Label(double value) => Math.Abs(value) is >= 1e6 or (> 0 and < 1e-3) ? $"{value:0.###e0}" : Words.Number(value, 6);

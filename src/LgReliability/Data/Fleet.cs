@@ -20,6 +20,9 @@ public sealed class Fleet : IReadOnlyList<FleetGroup>
     /// <summary>The number of groups.</summary>
     public int Count => _names.Length;
 
+    /// <summary>The groups' names, without the work of making their samples.</summary>
+    public IReadOnlyList<string?> Names => _names.AsReadOnly();
+
     /// <summary>All rows together, whatever their group.</summary>
     public LifetimeSample Pooled =>
         _pooled ??= Sample(0, Count, LifetimeSample.MergeIntervals(_intervals.SelectMany(group => group ?? [])));

@@ -31,6 +31,8 @@ public sealed partial class LifetimeDistribution
     /// <summary>The values of the model's parameters.</summary>
     public ParameterValues Values { get; }
 
+    internal string ValuesText => string.Join(", ", Model.Parameters.Select((parameter, i) => Invariant($"{parameter.Name} = {Values[i]:G6}")));
+
     /// <summary>S(t), the probability of surviving past an age.</summary>
     public double Survival(double time) => Math.Exp(LogSurvival(time));
 
@@ -99,7 +101,7 @@ public sealed partial class LifetimeDistribution
     }
 
     /// <summary>The model and its values, such as <c>weibull(shape = 2, scale = 100)</c>.</summary>
-    public override string ToString() => $"{Model.Name}({string.Join(", ", Model.Parameters.Select((p, i) => Invariant($"{p.Name} = {Values[i]:G6}")))})";
+    public override string ToString() => $"{Model.Name}({ValuesText})";
 
     internal static LifetimeDistribution At(IDistributionModel model, ReadOnlySpan<double> coordinates) =>
         new(model, ParameterValues.FromCoordinates(model, coordinates));

@@ -44,7 +44,7 @@ internal static class Fitter
             case { Ending: Ending.Maximum, Edge: null }:
                 return new(model, sample, FitStatus.Converged, OverflowNote(model, summit), summit);
             case { Ending: Ending.Maximum, Edge: { } edge }:
-                return new(model, sample, FitStatus.Boundary, $"the best fit lies on the edge {edge.Description}: {Place(model, summit)}", summit);
+                return new(model, sample, FitStatus.Boundary, $"the best fit lies on the edge {edge.Description}, with {Place(model, summit).ValuesText}", summit);
             case { Ending: Ending.Plateau } when SummitSearch.IsProper(model, summit):
                 string caution = sample.Entries.Length > 0 ? "; only survival from an entry age onwards is determined" : "";
                 return new(model, sample, FitStatus.Boundary, $"the likelihood levels off as {Drift(model, summit)}, so the values shown stand for that limit{caution}", summit);

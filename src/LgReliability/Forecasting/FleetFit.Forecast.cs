@@ -20,7 +20,7 @@ public sealed partial class FleetFit
 
         var tally = new DrawTally();
         int[] seeds = Seeds.From(options.Seed, fleet.Count + 1);
-        var speakers = fleet.Select(group => Resolve(group.Name)).ToArray();
+        var speakers = fleet.Names.Select(Resolve).ToArray();
         var groups = new GroupForecast[fleet.Count];
         int done = 0;
         double[] commonErrors = FailureDraws.DrawErrors(new Random(seeds[^1]));

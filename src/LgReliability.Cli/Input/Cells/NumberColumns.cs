@@ -28,7 +28,7 @@ internal sealed class NumberColumns(Table table, int[] columns, char? statedMark
         var (byPoint, byComma) = (NumberText.Parse(text, '.'), NumberText.Parse(text, ','));
         if (byPoint == byComma)
             return byPoint;
-        _mark = MarkShownBy(text.ToString()) ?? table.Search(columns, MarkShownBy) ?? MarkByCustom(row, column);
+        _mark = MarkShownBy(text.ToString()) ?? table.Search(columns, MarkShownBy, textOnly: true) ?? MarkByCustom(row, column);
         return _mark == '.' ? byPoint : byComma;
     }
 

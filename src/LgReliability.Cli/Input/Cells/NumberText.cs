@@ -37,6 +37,8 @@ internal static class NumberText
     {
         if (text.Length is 0 or > 400)
             return null;
+        if (text.ContainsAnyInRange('０', '９'))
+            text = Array.ConvertAll(text.ToArray(), Narrow);
         int signLength = text[0] is '-' or '+' or '−' ? 1 : 0, wholeEnd = text.IndexOfAny(decimalMark, 'e', 'E') is var end and >= 0 ? end : text.Length;
         var whole = text[signLength..wholeEnd];
         Span<char> plain = stackalloc char[text.Length];
@@ -56,6 +58,9 @@ internal static class NumberText
         const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
         return double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
     }
+
+    /// <summary>The plain form of a full-width letter or digit, as East Asian keyboards type them.</summary>
+    public static char Narrow(char letter) => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter;
 
     public static bool IsMissing(ReadOnlySpan<char> text) => text.IsEmpty || IsOneOf(text, "na", "n/a", "nan", "null", "none", "-");
 

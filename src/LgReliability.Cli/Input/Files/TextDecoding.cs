@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
 
 namespace LgReliability.Cli;
 
@@ -25,7 +23,9 @@ internal static class TextDecoding
         };
         if (marked is not null)
             return marked;
-        if (IsUtf8(file))
+
+        // Mostly UTF-8 is a damaged or mixed file. Read strictly, it is refused by name; read as another encoding, its names would split.
+        if (TryAsUtf8(file) is var (valid, invalid) && valid >= invalid)
             return new UTF8Encoding(false, true);
         note($"{file.Name} is not UTF-8, so it is read as Windows-1252; --encoding names another.");
         return Named("windows-1252");
@@ -44,20 +44,18 @@ internal static class TextDecoding
         }
     }
 
-    private static bool IsUtf8(InputFile file)
+    /// <summary>Counts the letters beyond ASCII that are valid UTF-8, and those that are not.</summary>
+    private static (long Valid, long Invalid) TryAsUtf8(InputFile file)
     {
-        using var stream = file.Open();
-        byte[] bytes = new byte[1 << 16];
-        char[] letters = new char[bytes.Length];
-        for (int kept = 0, read; ; )
+        using var text = new StreamReader(file.Open(), Encoding.UTF8, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
+        char[] buffer = new char[1 << 16];
+        long valid = 0, invalid = 0;
+        for (int length; (length = text.Read(buffer)) > 0;)
         {
-            read = stream.Read(bytes, kept, bytes.Length - kept);
-            var status = Utf8.ToUtf16(bytes.AsSpan(0, kept + read), letters, out int used, out _, replaceInvalidSequences: false, isFinalBlock: read == 0);
-            if (status == OperationStatus.InvalidData || read == 0)
-                return status == OperationStatus.Done;
-
-            // A letter may straddle two blocks.
-            bytes.AsSpan(used, kept = kept + read - used).CopyTo(bytes);
+            foreach (char letter in Ascii.IsValid(buffer.AsSpan(0, length)) ? [] : buffer.AsSpan(0, length))
+                (valid, invalid) = (valid + (letter is > '\x7F' and not '\uFFFD' ? 1 : 0), invalid + (letter == '\uFFFD' ? 1 : 0));
         }
+
+        return (valid, invalid);
     }
 }

@@ -51,7 +51,9 @@ internal sealed class RecordFile : IDisposable
                 builder.Add(records.Current!.Value);
         }
 
-        return builder.Build();
+        var fleet = builder.Build();
+        SimilarNames.Warn(fleet.Names, _terminal);
+        return fleet;
     }
 
     public void Dispose() => _input.Dispose();

@@ -81,7 +81,7 @@ internal sealed class RecordReader : IDisposable
         string name = _file.Table.Name, bad = Words.Count(_badRows, "bad row");
         string faults = string.Join('\n', _faults) + (_badRows > FaultsShown ? $"\n... and {_badRows - FaultsShown:N0} more." : "");
         if (_badRows > 0 && !_file.Options.SkipsBadRows)
-            throw new UserException($"{name} has {bad}:\n{faults}\nMend {(_badRows == 1 ? "it" : "them")}, or pass --skip-bad-rows.");
+            throw new UserException(_badRows == 1 ? $"{faults} Mend the row, or pass --skip-bad-rows." : $"{name} has {bad}. Mend them, or pass --skip-bad-rows.\n{faults}");
         Parser.Events?.CheckCoding();
         if (_badRows > 0)
             _note($"Skipped {bad}:\n{faults}");
@@ -93,6 +93,8 @@ internal sealed class RecordReader : IDisposable
         _note($"{name}: {_file.Columns}{reading}{unit}; {found}.");
         if (Parser.Events is null && _file.Columns[Role.Time] is not null && !_file.Options.NeedsOnlyAges)
             _note("There is no event column, so every row counts as a failure. If some units are still running, name it with --event.");
+        if (Parser.EmptyEntries > 0)
+            _note($"The entry age is empty on {Words.Count(Parser.EmptyEntries, "row")}, and is taken as 0: watched from new.");
         if (_totals.RowsWithoutGroup > 0)
             _note($"The group is empty on {Words.Count(_totals.RowsWithoutGroup, "row")}; they form one group with an empty name.");
     }

@@ -34,6 +34,8 @@ internal sealed class RowParser
 
     public EventColumn? Events { get; }
 
+    public long EmptyEntries { get; private set; }
+
     /// <summary>The unit of the ages, if they were computed from dates.</summary>
     public string? Unit => _dates?.Unit;
 
@@ -53,7 +55,7 @@ internal sealed class RowParser
         if (Events is not null && failed is null)
             _fault ??= new(Events.Index, Events.Expectation);
         double count = _count is { } countColumn ? Amount(row, countColumn) : 1;
-        double entry = _entry is { } entryColumn && !row[entryColumn].IsEmpty ? Amount(row, entryColumn) : 0;
+        double entry = _entry is { } entryColumn ? EntryAge(row, entryColumn) : 0;
         if (count != Math.Floor(count) || count > 1e12)
             _fault ??= new(_count!.Value, "is not a whole number of units, up to 10^12");
         if (entry > 0 && (entry >= upper || (entry > lower && (lower > 0 || upper == Open))))
@@ -82,6 +84,12 @@ internal sealed class RowParser
         if (failed == true ? opensAbove : failed == false && !opensAbove && upper != lower)
             _fault ??= new(Events!.Index, "contradicts the interval; to read the interval alone, pass --event none");
         return (lower, failed == false ? Open : upper);
+    }
+
+    private double EntryAge(RowReader row, int column)
+    {
+        EmptyEntries += row[column].IsEmpty ? 1 : 0;
+        return row[column].IsEmpty ? 0 : Amount(row, column);
     }
 
     private double Amount(RowReader row, int column)

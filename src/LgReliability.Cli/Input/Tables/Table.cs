@@ -27,7 +27,7 @@ internal sealed record Table(string Name, Header Header, Func<Action<string>?, R
     }
 
     /// <summary>A second look at whole columns, for a cell that cannot be read by itself: the first answer that one of their cells gives.</summary>
-    public T? Search<T>(IEnumerable<int> columns, Func<string, T?> judge)
+    public T? Search<T>(IEnumerable<int> columns, Func<string, T?> judge, bool textOnly = false)
         where T : struct
     {
         using var rows = OpenFile(null);
@@ -35,7 +35,7 @@ internal sealed record Table(string Name, Header Header, Func<Action<string>?, R
         {
             foreach (int column in columns)
             {
-                if (!rows.IsTyped(column) && judge(rows[column].ToString()) is { } answer)
+                if (!(textOnly && rows.IsTyped(column)) && judge(rows[column].ToString()) is { } answer)
                     return answer;
             }
         }

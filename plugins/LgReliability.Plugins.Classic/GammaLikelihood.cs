@@ -29,7 +29,7 @@ internal sealed class GammaLikelihood : ILogLikelihood
         for (int i = 0; i < _rows.FailureVectors; i++)
         {
             var ratio = _rows.Times[i] / _mean;
-            _spread += Vector.Dot(_rows.Weights[i], ratio - Vector<double>.One - Vector.Log(ratio));
+            _spread += Vector.Dot(_rows.Weights[i], ratio - Vector<double>.One - Lanes.Log(ratio));
         }
     }
 

@@ -30,7 +30,7 @@ internal sealed class LogLogisticLikelihood : ILogLikelihood
         {
             var weight = i < _rows.FailureVectors ? weights[i] + weights[i] : weights[i];
             var z = (logs[i] - Lanes.Of(logScale)) * shape;
-            var odds = Vector.Exp(Lanes.Limit(-Vector.Abs(z)));
+            var odds = Lanes.Exp(Lanes.Limit(-Vector.Abs(z)));
             var larger = Vector<double>.One / (Vector<double>.One + odds);
             var first = weight * Vector.ConditionalSelect(Vector.GreaterThan(z, Vector<double>.Zero), larger, odds * larger);
             var second = weight * odds * larger * larger;

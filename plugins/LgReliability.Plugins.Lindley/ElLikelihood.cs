@@ -38,7 +38,7 @@ internal sealed class ElLikelihood : ILogLikelihood
         for (int i = 0; i < times.Length; i++)
         {
             Vector<double> weight = weights[i], y = times[i] * rest, remainder = one / (one + y), share = y * remainder;
-            Vector<double> z = Lanes.Limit((logs[i] + Lanes.Of(logTheta)) * gamma), power = Vector.Exp(z), zPlusOne = one + z;
+            Vector<double> z = Lanes.Limit((logs[i] + Lanes.Of(logTheta)) * gamma), power = Lanes.Exp(z), zPlusOne = one + z;
             Vector<double> lomax = weight * Lanes.Log1P(y, remainder) * beta, lomaxSlope = weight * share * (beta * rho), wear = weight * power;
             value -= lomax + wear;
             da -= lomax;
@@ -56,7 +56,7 @@ internal sealed class ElLikelihood : ILogLikelihood
             Vector<double> early = share * beta, late = power * gamma, total = early + late, reciprocal = one / total;
             Vector<double> earlyShare = weight * early * reciprocal, lateShare = weight * late * reciprocal, spread = earlyShare * late * reciprocal;
             Vector<double> earlySlope = remainder * rho, gap = earlySlope - Lanes.Of(gamma);
-            value += weight * Vector.Log(total);
+            value += weight * Lanes.Log(total);
             da += earlyShare;
             dv += earlyShare * earlySlope + lateShare * gamma;
             dg += lateShare * zPlusOne;

@@ -10,7 +10,12 @@ namespace LgReliability.Plugins.Lindley;
 /// </summary>
 internal sealed class LgLikelihood : ILogLikelihood
 {
+    /// <summary>Below this θt, eˣ − 1 − x cancels, and its series is used.</summary>
+    private const double SmallX = 0.0625;
+
     private readonly PackedRows _rows;
+    private readonly double _longest;
+    private readonly bool _hasUnitWeights;
     private readonly double _failureTime;
     private readonly double _constant;
 
@@ -18,10 +23,12 @@ internal sealed class LgLikelihood : ILogLikelihood
     private LgLikelihood(LifetimeSample sample)
     {
         _rows = new PackedRows(sample);
+        _longest = sample.LongestTime > 0 ? sample.LongestTime : 1;
+        _hasUnitWeights = sample.Entries.Length == 0 && sample.UnitCount == sample.Failures.Length + sample.Running.Length;
         _failureTime = _rows.SumOverFailures(_rows.Times);
         var constant = Vector<double>.Zero;
         for (int i = 0; i < _rows.FailureVectors; i++)
-            constant += _rows.Weights[i] * Vector.Log(Vector<double>.One + _rows.Times[i]);
+            constant += _rows.Weights[i] * Lanes.Log(Vector<double>.One + _rows.Times[i]);
         _constant = Vector.Sum(constant);
     }
 
@@ -40,15 +47,21 @@ internal sealed class LgLikelihood : ILogLikelihood
         var times = _rows.Times;
         var weights = _rows.Weights;
         var one = Vector<double>.One;
+        bool isAllSmall = theta * _longest < SmallX, hasUnitWeights = _hasUnitWeights;
+        var product = new LogProduct();
         Vector<double> value = default, du = default, dv = default, duu = default, duv = default, dvv = default;
         for (int i = 0; i < times.Length; i++)
         {
             Vector<double> x = times[i] * theta, y = x * rho, growth = one + y, yv = y * rho;
-            Vector<double> exponent = x - Lanes.Of(shift), limited = Lanes.Limit(exponent);
-            var r = Vector.ConditionalSelect(
-                Vector.LessThan(x, Lanes.Of(0.0625)),
-                x * (Lanes.Of(rest) + x * ExpRemainder(x)) * overQ,
-                Vector.Exp(limited) * rescale - growth * overQ);
+            var weight = i < _rows.FailureVectors ? weights[i] + weights[i] : weights[i];
+            var r = x * Lanes.Fma(x, ExpRemainder(x), Lanes.Of(rest)) * overQ;
+            if (!isAllSmall)
+            {
+                Vector<double> exponent = x - Lanes.Of(shift), limited = Lanes.Limit(exponent);
+                r = Vector.ConditionalSelect(Vector.LessThan(x, Lanes.Of(SmallX)), r, Lanes.Exp(limited) * rescale - growth * overQ);
+                value -= weight * Vector.MaxNative(exponent - limited, Vector<double>.Zero);
+            }
+
             var reciprocal = one / (growth + r);
 
             // The derivatives of R, and of ln D, each over D.
@@ -58,12 +71,18 @@ internal sealed class LgLikelihood : ILogLikelihood
             var b = yv * reciprocal + rv;
             var bb = yv * reciprocal * rhoSlope + rvv - b * b;
 
-            var weight = weights[i];
-            var overflow = Vector.MaxNative(exponent - limited, Vector<double>.Zero);
             if (i < _rows.FailureVectors)
             {
-                weight += weight;
-                value += weight * (Vector.Log(reciprocal) - overflow);
+                if (hasUnitWeights)
+                {
+                    product.Multiply(reciprocal, weight);
+                    product.Multiply(reciprocal, weight);
+                }
+                else
+                {
+                    value += weight * Lanes.Log(reciprocal);
+                }
+
                 dv -= weight * b;
                 dvv -= weight * bb;
             }
@@ -72,7 +91,10 @@ internal sealed class LgLikelihood : ILogLikelihood
                 // Units with large counts have S close to 1, so the logarithm is taken of 1 + odds.
                 var overGrowth = one / growth;
                 var c = yv * overGrowth;
-                value -= weight * (Lanes.Log1P(r * overGrowth, growth * reciprocal) + overflow);
+                if (hasUnitWeights)
+                    product.Multiply(growth * reciprocal, weight);
+                else
+                    value -= weight * Lanes.Log1P(r * overGrowth, growth * reciprocal);
                 dv += weight * (c * a - rv);
                 dvv += weight * (c * (Lanes.Of(rhoSlope) - c) - bb);
             }
@@ -88,21 +110,23 @@ internal sealed class LgLikelihood : ILogLikelihood
             hessian,
             (Vector.Sum(du) - failures, Vector.Sum(dv) + failureX + failures * (2 - rest)),
             (Vector.Sum(duu), Vector.Sum(duv), Vector.Sum(dvv) + failureX - failures * rest * rho));
-        return Vector.Sum(value) + _constant + failureX + failures * (2 * v - u + Math.Log(rho));
+
+        // The product would hide an overflow, which the derivatives show as NaN.
+        return Vector.Sum(value + du * 0.0) + product.Log() + _constant + failureX + failures * (2 * v - u + Math.Log(rho));
     }
 
     public void Dispose() => _rows.Dispose();
 
-    /// <summary>(eˣ − 1 − x)/x², for x below 1/16.</summary>
+    /// <summary>(eˣ − 1 − x)/x², for x below <see cref="SmallX"/>.</summary>
     [MethodImpl(Lanes.Inline)]
     private static Vector<double> ExpRemainder(Vector<double> x)
     {
-        var sum = Vector.MultiplyAddEstimate(x, Lanes.Of(1.0 / 362880), Lanes.Of(1.0 / 40320));
-        sum = Vector.MultiplyAddEstimate(x, sum, Lanes.Of(1.0 / 5040));
-        sum = Vector.MultiplyAddEstimate(x, sum, Lanes.Of(1.0 / 720));
-        sum = Vector.MultiplyAddEstimate(x, sum, Lanes.Of(1.0 / 120));
-        sum = Vector.MultiplyAddEstimate(x, sum, Lanes.Of(1.0 / 24));
-        sum = Vector.MultiplyAddEstimate(x, sum, Lanes.Of(1.0 / 6));
-        return Vector.MultiplyAddEstimate(x, sum, Lanes.Of(1.0 / 2));
+        var sum = Lanes.Fma(x, Lanes.Of(1.0 / 362880), Lanes.Of(1.0 / 40320));
+        sum = Lanes.Fma(x, sum, Lanes.Of(1.0 / 5040));
+        sum = Lanes.Fma(x, sum, Lanes.Of(1.0 / 720));
+        sum = Lanes.Fma(x, sum, Lanes.Of(1.0 / 120));
+        sum = Lanes.Fma(x, sum, Lanes.Of(1.0 / 24));
+        sum = Lanes.Fma(x, sum, Lanes.Of(1.0 / 6));
+        return Lanes.Fma(x, sum, Lanes.Of(1.0 / 2));
     }
 }

@@ -32,7 +32,7 @@ internal static class LgProfileScan
             var next = FindRidge(likelihood, here.U + here.Tangent * stride + bend * (ratio - 1 - stride), here.V + stride);
             bend = reach < 0.1 ? 0 : (next.Tangent - here.Tangent) / (1 - 1 / ratio);
             if (HoldsSummit(here, next))
-                summits.Add(next.Height > here.Height ? next : here);
+                summits.Add(Between(here, next));
             here = next;
             best = Math.Max(best, here.Height);
 
@@ -58,6 +58,18 @@ internal static class LgProfileScan
 
         // Heights near the edge differ by less than their own error.
         return Math.Abs(start) > 1e-7 && start * end > 0 && turn is > 0 and < 1 && start * (start + linear * turn / 2) < 0;
+    }
+
+    /// <summary>Where the slope, taken as linear in θ, is 0. It saves the climb about three steps.</summary>
+    private static Station Between(Station left, Station right)
+    {
+        var higher = right.Height > left.Height ? right : left;
+        if (!(left.Slope > 0 && right.Slope < 0))
+            return higher;
+        double ratio = Math.Exp(right.V - left.V), stride = right.V - left.V;
+        double growth = (ratio - 1) * left.Slope / (left.Slope - right.Slope / ratio), step = Math.Log(1 + growth);
+        double bend = (right.U - left.U - left.Tangent * stride) / (ratio - 1 - stride);
+        return higher with { U = left.U + left.Tangent * step + bend * (growth - step), V = left.V + step };
     }
 
     /// <summary>Newton's method in u, kept inside a bracket. The last step is taken on the quadratic, without an evaluation.</summary>

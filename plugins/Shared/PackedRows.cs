@@ -62,7 +62,7 @@ internal sealed class PackedRows : IDisposable
     {
         Span<Vector<double>> times = Part(0), logs = Part(2);
         for (int i = 0; i < times.Length; i++)
-            logs[i] = Vector.Log(times[i]);
+            logs[i] = Lanes.Log(times[i]);
         return SumOverFailures(logs);
     }
 

@@ -90,7 +90,7 @@ internal sealed class WeibullLikelihood : ILogLikelihood
         for (int i = 0; i < logs.Length; i++)
         {
             var z = Lanes.Limit((logs[i] - Lanes.Of(logScale)) * shape);
-            var term = weights[i] * Vector.Exp(z);
+            var term = weights[i] * Lanes.Exp(z);
             s0 += term;
             s1 += term * z;
             s2 += term * z * z;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace LgReliability;
@@ -14,6 +15,7 @@ public readonly record struct Observation
     /// <param name="count">How many units the row stands for.</param>
     /// <param name="entry">The age at which observation began (left truncation).</param>
     /// <exception cref="ArgumentException">A value is missing, negative, or out of order. <see cref="ArgumentException.ParamName"/> tells which.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Observation(double lower, double upper, long count = 1, double entry = 0)
     {
         if (!(lower >= 0 && lower < double.PositiveInfinity && upper >= lower && count is >= 0 and <= MaximumCount && entry == 0))

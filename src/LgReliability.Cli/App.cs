@@ -60,7 +60,7 @@ internal static class App
     private static (int Code, string Message) Explain(Exception failure) => failure switch
     {
         UserException or InvalidDataException or KeyNotFoundException or FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException => (BadUsage, failure.Message),
-        ArgumentException { ParamName: var name } => (BadUsage, failure.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal)),
+        ArgumentException => (BadUsage, Words.Cause(failure)),
         OperationCanceledException => (OtherFailure, "stopped."),
         IOException or InvalidOperationException or ArithmeticException or OutOfMemoryException => (OtherFailure, failure.Message),
         _ => (OtherFailure, $"unexpected {failure}"),

@@ -3,6 +3,7 @@ using System.Text;
 using LgReliability.Cli;
 using Microsoft.Win32.SafeHandles;
 
+WarmUp.Start(args);
 using var stopping = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);

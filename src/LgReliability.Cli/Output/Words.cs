@@ -12,6 +12,9 @@ internal static class Words
 
     public static string Quote(string text) => $"'{(text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text).Replace("\n", "\\n", StringComparison.Ordinal)}'";
 
+    /// <summary>An exception's message, without the name of a parameter that no user has seen.</summary>
+    public static string Cause(Exception failure) => failure.Message.Replace($" (Parameter '{(failure as ArgumentException)?.ParamName}')", "", StringComparison.Ordinal);
+
     public static string List(IEnumerable<string> names)
     {
         string[] all = [.. names];

@@ -1,6 +1,6 @@
+using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace LgReliability;
 
@@ -8,6 +8,9 @@ namespace LgReliability;
 internal static class ColumnGrouping
 {
     private const int RowsPerWorker = 1 << 16;
+
+    /// <summary>Touching fresh memory costs as much as the sort, so scratch space is pooled, up to a size that is harmless to keep.</summary>
+    private const int MostPooledRows = 1 << 22;
 
     public static Fleet Group<TGroup>(double[] times, bool[] failed, TGroup[]? groups)
         where TGroup : notnull
@@ -20,62 +23,59 @@ internal static class ColumnGrouping
         int workers = Math.Clamp(times.Length / RowsPerWorker, 1, Environment.ProcessorCount);
         Range Share(int worker) => (int)((long)times.Length * worker / workers)..(int)((long)times.Length * (worker + 1) / workers);
 
-        // Each worker numbers the groups that it meets; the numbers are then brought into one order.
-        int[] slots = groups is null ? new int[times.Length] : GC.AllocateUninitializedArray<int>(times.Length);
-        int[][] fleetIndexes = new int[workers][];
-        string[][] localNames = new string[workers][];
-        var names = new GroupNames();
-        if (groups is not null)
-            Workers.For(workers, worker => localNames[worker] = Number(groups, slots, Share(worker)));
-        for (int worker = 0; worker < workers; worker++)
-            fleetIndexes[worker] = groups is null ? [0] : Array.ConvertAll(localNames[worker], name => names.IndexOf(name));
-
+        bool isPooled = times.Length <= MostPooledRows;
+        int[] slots = isPooled ? ArrayPool<int>.Shared.Rent(times.Length) : GC.AllocateUninitializedArray<int>(times.Length);
+        var (names, renumberings) = groups is { Length: > 0 } ? Number(groups, slots, workers, Share) : ([null], null);
         var blocks = new RowBlock[workers];
-        Workers.For(workers, worker => blocks[worker] = ToBlock(times, failed, slots, fleetIndexes[worker], Share(worker)));
-        string?[] groupNames = names.Count > 0 ? names.ToArray() : new string?[1];
-        return new Fleet(groupNames, new SortedRows(blocks, groupNames.Length));
+        Workers.For(workers, worker => blocks[worker] = ToBlock(times, failed, slots, renumberings?[worker], Share(worker)));
+        var rows = new SortedRows(blocks, names.Length);
+        if (isPooled)
+            ArrayPool<int>.Shared.Return(slots);
+        return new Fleet(names, rows);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static string[] Number<TGroup>(TGroup[] groups, int[] indexes, Range share)
+    /// <summary>Each worker numbers the groups that it meets. The others' numbers are then translated into the first one's.</summary>
+    private static (string?[] Names, int[][]? Renumberings) Number<TGroup>(TGroup[] groups, int[] indexes, int workers, Func<int, Range> share)
         where TGroup : notnull
     {
-        if (groups is string[] texts)
+        var known = new Dictionary<TGroup, int>[workers];
+        Workers.For(workers, worker =>
         {
-            var textNames = new GroupNames();
-            for (int row = share.Start.Value; row < share.End.Value; row++)
-                indexes[row] = textNames.IndexOf(texts[row] ?? throw MissingGroup(row));
-            return textNames.ToArray();
+            var own = known[worker] = [];
+            for (int row = share(worker).Start.Value, end = share(worker).End.Value; row < end; row++)
+                indexes[row] = IndexOf(own, groups[row] ?? throw MissingGroup(row));
+        });
+
+        int[][] renumberings = new int[workers][];
+        for (int worker = 0; worker < workers; worker++)
+        {
+            renumberings[worker] = new int[known[worker].Count];
+            foreach (var (group, index) in known[worker])
+                renumberings[worker][index] = worker == 0 ? index : IndexOf(known[0], group);
         }
 
-        var known = new Dictionary<TGroup, int>();
-        var names = new List<string>();
-        for (int row = share.Start.Value; row < share.End.Value; row++)
-        {
-            ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(known, groups[row] ?? throw MissingGroup(row), out bool exists);
-            if (!exists)
-            {
-                index = names.Count;
-                names.Add(Convert.ToString(groups[row], CultureInfo.InvariantCulture) ?? "");
-            }
+        string[] names = new string[known[0].Count];
+        foreach (var (group, index) in known[0])
+            names[index] = Convert.ToString(group, CultureInfo.InvariantCulture) ?? "";
 
-            indexes[row] = index;
-        }
-
-        // Names are all that a fleet keeps, so two labels with one name would be merged without a word.
-        return names.Distinct().Count() == names.Count
-            ? [.. names]
+        // Names are all that a fleet keeps, so two labels with one name could not be told apart.
+        return groups is string[] or int[] || names.Distinct().Count() == names.Length
+            ? (names, renumberings)
             : throw new ArgumentException($"Different groups have the same text: {typeof(TGroup).Name} needs a ToString that tells them apart.");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int IndexOf<TGroup>(Dictionary<TGroup, int> known, TGroup group)
+        where TGroup : notnull => known.TryGetValue(group, out int index) ? index : known[group] = known.Count;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static RowBlock ToBlock(double[] times, bool[] failed, int[] slots, int[] fleetIndexes, Range share)
+    private static RowBlock ToBlock(double[] times, bool[] failed, int[] slots, int[]? renumbering, Range share)
     {
         for (int row = share.Start.Value; row < share.End.Value; row++)
         {
             if (!(times[row] >= 0 && times[row] < double.PositiveInfinity))
                 throw BadTime(row, times[row]);
-            slots[row] = RowBlock.Slot(fleetIndexes[slots[row]], failed[row] ? RowKind.Failure : RowKind.Running);
+            slots[row] = RowBlock.Slot(renumbering?[slots[row]] ?? 0, failed[row] ? RowKind.Failure : RowKind.Running);
         }
 
         return new RowBlock(slots.AsMemory(share), times.AsMemory(share), null);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LgReliability;
 
 /// <summary>Collects a <see cref="Fleet"/> row by row, in about 12 bytes a row. It is for one thread.</summary>
@@ -46,6 +48,7 @@ public sealed class FleetBuilder
 
     private static InvalidOperationException MixedRows() => new("Either every row of a fleet has a group, or none has.");
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddTo(int group, Observation observation)
     {
         if (observation.Count == 0)
@@ -62,6 +65,7 @@ public sealed class FleetBuilder
             intervals.Add(observation);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Append(int slot, double time, long count)
     {
         if (_length == _slots.Length)

@@ -19,6 +19,9 @@ internal ref struct Newton
     private Point _here;
     private Point _trial;
 
+    // Towards a plateau Newton's steps stay the same length for ever, and each gains more than it promised. They are then stretched.
+    private double _stretch = 1;
+
     private Newton(ILogLikelihood function, int size, Span<double> memory)
     {
         int pointLength = size * (size + 2);
@@ -68,6 +71,7 @@ internal ref struct Newton
             var left = _here;
             _here = _trial;
             _trial = left;
+            _stretch = basis.IsConcave && promise < 0.01 && _here.Height - before > 1.2 * promise ? Math.Min(2 * _stretch, 4) : 1;
             stalls = _here.Height - before < 1e-10 + noise ? stalls + 1 : 0;
         }
     }
@@ -92,6 +96,7 @@ internal ref struct Newton
             }
 
             promise += slope * length / 2;
+            length *= Math.Abs(length) is > 0.4 and < 1.2 ? _stretch : 1;
             for (int m = 0; m <= j; m++)
                 _step[m] += length * direction[m];
         }

@@ -53,7 +53,7 @@ internal static class SummitSearch
 
     private static List<Summit> FindAll(IDistributionModel model, LifetimeSample sample, LifetimeSample summary)
     {
-        List<Summit> summits = [];
+        List<Summit> summits = new(2);
         if (model is IHasEdges { Edges: var edges })
         {
             foreach (var edge in edges)

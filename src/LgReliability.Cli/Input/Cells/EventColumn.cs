@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace LgReliability.Cli;
 
@@ -20,6 +21,7 @@ internal sealed class EventColumn(Table table, int column, string[] failureValue
     /// <summary>How the values were understood, where that is not obvious.</summary>
     public string? Reading => failureValues.Length > 0 ? $"{Words.List(Seen(true))} failed, {Words.List(Seen(false))} running" : _isInverted ? "yes means still running" : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool? Read(RowReader row)
     {
         var text = row[column];

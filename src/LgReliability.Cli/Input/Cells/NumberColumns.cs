@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LgReliability.Cli;
 
 /// <summary>
@@ -16,13 +18,16 @@ internal sealed class NumberColumns(Table table, int[] columns, char? statedMark
         _ => "is not a number",
     };
 
-    public double? Read(RowReader row, int column)
+    [MethodImpl(RowReader.EveryRow)]
+    public double? Read(RowReader row, int column) =>
+        NumberText.ParsePlain(row[column], row.IsTyped(column) ? '.' : _mark ?? NumberText.NoMark) is >= 0 and var plain ? plain : ReadOdd(row, column);
+
+    private double? ReadOdd(RowReader row, int column)
     {
         var text = row[column];
-        char mark = row.IsTyped(column) ? '.' : _mark ?? '.';
-        if (NumberText.TryParsePlain(text, mark, out double plain, out bool hasMark) && (!hasMark || _mark is not null))
-            return plain;
-        if (_mark is not null || row.IsTyped(column))
+        if (row.IsTyped(column))
+            return NumberText.Parse(text, '.');
+        if (_mark is { } mark)
             return NumberText.Parse(text, mark);
 
         var (byPoint, byComma) = (NumberText.Parse(text, '.'), NumberText.Parse(text, ','));

@@ -6,31 +6,27 @@ namespace LgReliability.Cli;
 /// <summary>Reads one number in a given notation, strictly: thousands must come in threes, so that 1,5 is never 15.</summary>
 internal static class NumberText
 {
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16];
+    /// <summary>Stands for a decimal mark that is not known yet. A digit is never taken for one.</summary>
+    public const char NoMark = '0';
 
-    /// <summary>The usual case, quickly: digits with at most one decimal mark. Up to 15 digits, one division rounds correctly.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool TryParsePlain(ReadOnlySpan<char> text, char decimalMark, out double value, out bool hasMark)
+    /// <summary>The usual case, quickly: digits with at most one decimal mark, else −1. Up to 15 digits, one division rounds correctly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double ParsePlain(ReadOnlySpan<char> text, char decimalMark)
     {
-        long digits = 0;
-        int mark = -1;
-        (value, hasMark) = (0, false);
+        long digits = 0, divisor = 0;
         if (text.Length is 0 or > 15)
-            return false;
-        for (int i = 0; i < text.Length; i++)
+            return -1;
+        foreach (char letter in text)
         {
-            uint digit = (uint)(text[i] - '0');
-            if (digit <= 9)
-                digits = 10 * digits + digit;
-            else if (text[i] == decimalMark && mark < 0 && text.Length > 1)
-                mark = i;
+            if (char.IsAsciiDigit(letter))
+                (digits, divisor) = (10 * digits + (letter - '0'), 10 * divisor);
+            else if (letter == decimalMark && divisor == 0 && text.Length > 1)
+                divisor = 1;
             else
-                return false;
+                return -1;
         }
 
-        hasMark = mark >= 0;
-        value = hasMark ? digits / PowersOfTen[text.Length - 1 - mark] : digits;
-        return true;
+        return (double)digits / Math.Max(divisor, 1);
     }
 
     public static double? Parse(ReadOnlySpan<char> text, char decimalMark)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using nietras.SeparatedValues;
 
@@ -14,9 +15,7 @@ internal sealed class DelimitedRows : RowReader
     private readonly GuardedText _text;
     private readonly SepReader _lines;
     private readonly Action<string>? _note;
-    private readonly List<string> _unquoted = [];
     private readonly StringBuilder _cell = new();
-    private bool _isQuoted;
     private bool _hasNotedLongCell;
     private long _linesRead;
 
@@ -29,24 +28,28 @@ internal sealed class DelimitedRows : RowReader
 
     public override double Progress => _text.Progress;
 
-    public override ReadOnlySpan<char> this[int column] => column >= Count ? default : (_isQuoted ? _unquoted[column] : _lines.Current[column].Span).Trim();
+    public override void Dispose() => _lines.Dispose();
 
-    public override bool MoveNext()
+    [MethodImpl(EveryRow)]
+    protected override bool ReadRow()
     {
         if (!_lines.MoveNext())
             return false;
         Line = ++_linesRead;
         var row = _lines.Current;
-        _isQuoted = row.Span.Contains('"');
-        Count = _isQuoted ? Unquote(row.Span) : row.ColCount;
+        if (_text.HasShownQuote && row.Span.Contains('"'))
+        {
+            AddUnquoted(row.Span);
+            return true;
+        }
+
+        for (int i = 0; i < row.ColCount; i++)
+            Add(row[i].Span);
         return true;
     }
 
-    public override void Dispose() => _lines.Dispose();
-
-    private int Unquote(ReadOnlySpan<char> rest)
+    private void AddUnquoted(ReadOnlySpan<char> rest)
     {
-        _unquoted.Clear();
         while (true)
         {
             bool opens = rest.TrimStart(' ').StartsWith('"');
@@ -56,9 +59,9 @@ internal sealed class DelimitedRows : RowReader
             var plain = end < 0 ? rest : rest[..end];
             if (opens && !plain.IsWhiteSpace() && _linesRead > Line)
                 throw UnclosedQuote();
-            _unquoted.Add(opens ? _cell.Append(plain).ToString() : plain.ToString());
+            Add(opens ? _cell.Append(plain).ToString() : plain);
             if (end < 0)
-                return _unquoted.Count;
+                return;
             rest = rest[(end + 1)..];
         }
     }

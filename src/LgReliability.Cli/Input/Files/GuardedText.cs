@@ -8,6 +8,9 @@ internal sealed class GuardedText(InputFile file, Encoding encoding) : TextReade
     private readonly StreamReader _text = new(file.Open(), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
     private int _lineLength;
 
+    /// <summary>Whether the text so far holds a quote. Most files have none, and their rows need not be searched.</summary>
+    public bool HasShownQuote { get; private set; }
+
     public double Progress => (double)_text.BaseStream.Position / Math.Max(file.Length, 1);
 
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
@@ -23,6 +26,7 @@ internal sealed class GuardedText(InputFile file, Encoding encoding) : TextReade
             throw new UserException($"{file.Name} is not valid {encoding.WebName} text throughout. Save it again as UTF-8, or name its --encoding.");
         }
 
+        HasShownQuote |= buffer.Contains('"');
         int lastEnd = buffer.LastIndexOfAny('\n', '\r');
         _lineLength = lastEnd < 0 ? _lineLength + buffer.Length : buffer.Length - lastEnd - 1;
         if (_lineLength > Limits.LineLength)

@@ -29,7 +29,7 @@ internal sealed class ParquetRows : TypedRows
 
     public override void Dispose() => _reader.DisposeAsync().AsTask().Wait();
 
-    protected override object?[]? ReadRow()
+    protected override object?[]? ReadValues()
     {
         if (Line < 0)
             return [.. _fields.Select(field => field.Name)];
@@ -44,7 +44,7 @@ internal sealed class ParquetRows : TypedRows
         return Array.ConvertAll(_columns, column => column is null ? "(nested)" : column.GetValue(row));
     }
 
-    private static Array ReadValues<T>(ParquetRowGroupReader group, DataField field)
+    private static Array ReadStructs<T>(ParquetRowGroupReader group, DataField field)
         where T : struct
     {
         if (!field.IsNullable)
@@ -76,7 +76,7 @@ internal sealed class ParquetRows : TypedRows
             return Array.ConvertAll(bytes, cell => cell is null ? null : System.Text.Unicode.Utf8.IsValid(cell) ? System.Text.Encoding.UTF8.GetString(cell) : Convert.ToHexString(cell));
         }
 
-        var read = ((Func<ParquetRowGroupReader, DataField, Array>)ReadValues<int>).Method.GetGenericMethodDefinition().MakeGenericMethod(field.ClrType);
+        var read = ((Func<ParquetRowGroupReader, DataField, Array>)ReadStructs<int>).Method.GetGenericMethodDefinition().MakeGenericMethod(field.ClrType);
         return (Array)read.Invoke(null, [group, field])!;
     }
 

@@ -5,11 +5,6 @@ namespace LgReliability.Cli;
 /// <summary>The rows of a file whose cells have types: a workbook or Parquet.</summary>
 internal abstract class TypedRows(string name, string kind) : RowReader
 {
-    private object?[] _values = [];
-    private string?[] _texts = [];
-
-    public override ReadOnlySpan<char> this[int column] => column >= Count ? default : _texts[column] ??= Text(_values[column]);
-
     /// <summary>The libraries throw whatever they like at a damaged file.</summary>
     public static T Guarded<T>(string name, string kind, Func<T> read)
     {
@@ -19,22 +14,21 @@ internal abstract class TypedRows(string name, string kind) : RowReader
         }
         catch (Exception failure) when (failure is not (UserException or OperationCanceledException))
         {
-            throw new UserException($"{name} cannot be read as {kind}; it may be damaged, cut short or protected by a password: {failure.GetBaseException().Message}");
+            throw new UserException($"{name} cannot be read as {kind}; it may be damaged, cut short or protected by a password: {Words.Cause(failure.GetBaseException())}");
         }
     }
 
-    public override bool IsTyped(int column) => column < Count && _values[column] is not (null or string);
-
-    public override bool MoveNext()
+    protected override bool ReadRow()
     {
-        if (Guarded(name, kind, ReadRow) is not { } values)
+        if (Guarded(name, kind, ReadValues) is not { } values)
             return false;
-        (_values, _texts, Count) = (values, new string?[values.Length], values.Length);
+        foreach (object? value in values)
+            Add(Text(value), isTyped: value is not (null or string));
         Line++;
         return true;
     }
 
-    protected abstract object?[]? ReadRow();
+    protected abstract object?[]? ReadValues();
 
     private static string Text(object? value) => value switch
     {
@@ -42,6 +36,6 @@ internal abstract class TypedRows(string name, string kind) : RowReader
         DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         DateTimeOffset date => Text(date.UtcDateTime),
         decimal number => number.ToString("0.############################", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 }

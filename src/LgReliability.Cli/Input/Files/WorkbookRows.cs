@@ -42,7 +42,7 @@ internal sealed class WorkbookRows : TypedRows
 
     public override void Dispose() => _reader.Dispose();
 
-    protected override object?[]? ReadRow() => _reader.Read() ? [.. Enumerable.Range(0, _reader.FieldCount).Select(Cell)] : null;
+    protected override object?[]? ReadValues() => _reader.Read() ? [.. Enumerable.Range(0, _reader.FieldCount).Select(Cell)] : null;
 
     private static bool IsZip(InputFile file) => file.Head(1) is [(byte)'P'];
 

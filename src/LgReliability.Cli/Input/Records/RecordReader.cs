@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LgReliability.Cli;
 
 /// <summary>One pass over a table's units. No row is dropped without a word: bad ones stop the pass at its end, or are counted.</summary>
@@ -11,6 +13,7 @@ internal sealed class RecordReader : IDisposable
     private readonly int? _group;
     private readonly List<string> _faults = [];
     private readonly RunningTotals _totals = new();
+    private Observation? _current;
     private long _badRows;
 
     /// <param name="file">The file.</param>
@@ -28,29 +31,21 @@ internal sealed class RecordReader : IDisposable
     public RowParser Parser { get; }
 
     /// <summary>The current unit; null where its age is missing and that is allowed.</summary>
-    public Observation? Current { get; private set; }
+    public Observation? Current => _current;
 
     public ReadOnlySpan<char> Group => _group is { } column ? Row[column] : default;
 
+    [MethodImpl(RowReader.EveryRow)]
     public bool MoveNext()
     {
         while (_file.Table.MoveNext(Row))
         {
             if ((Row.Line & 0x3FFF) == 0)
                 _terminal.Advance("reading", Row.Progress);
-            var fault = Parser.Parse(Row, out var observation);
-            if ((fault is not null || _totals.IsSumOfEarlierRows(observation)) && WhatElse(fault) is { } what)
+            var fault = Parser.Parse(Row, out _current);
+            if ((fault is null && !_totals.IsSumOfEarlierRows(_current)) || !SetsAside(fault))
             {
-                _note($"{_file.Table.Name}, {_file.Table.LineWord} {Row.Line}: this is {what}, and is not read as a unit.");
-            }
-            else if (fault is not null)
-            {
-                if (_badRows++ < FaultsShown)
-                    _faults.Add(Describe(fault));
-            }
-            else
-            {
-                _totals.Add(Current = observation, hasGroup: _group is null || !Group.IsEmpty);
+                _totals.Add(_current, hasGroup: _group is null || !Group.IsEmpty);
                 return true;
             }
         }
@@ -60,6 +55,17 @@ internal sealed class RecordReader : IDisposable
     }
 
     public void Dispose() => Row.Dispose();
+
+    /// <summary>Notes a row that is no unit, or counts a bad one. Returns false for a good row after all.</summary>
+    private bool SetsAside(RowFault? fault)
+    {
+        string? what = WhatElse(fault);
+        if (what is not null)
+            _note($"{_file.Table.Name}, {_file.Table.LineWord} {Row.Line}: this is {what}, and is not read as a unit.");
+        else if (fault is not null && _badRows++ < FaultsShown)
+            _faults.Add(Describe(fault));
+        return what is not null || fault is not null;
+    }
 
     private string Describe(RowFault fault) => fault.Column < 0
         ? $"{_file.Table.Name}, {_file.Table.LineWord} {Row.Line}: {fault.Problem}."

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LgReliability.Cli;
 
 /// <summary>What is wrong with a row: a column, or −1 for the row as a whole, and the rest of the sentence.</summary>
@@ -42,11 +44,12 @@ internal sealed class RowParser
     public double? Number(RowReader row, int column) => _numbers.Read(row, column);
 
     /// <summary>Returns the fault, or null with an observation. That is null too for a missing age, where one is allowed.</summary>
+    [MethodImpl(RowReader.EveryRow)]
     public RowFault? Parse(RowReader row, out Observation? observation)
     {
         (observation, _fault) = (null, null);
-        if (row.Count > _width && row.Width > _width)
-            return new(-1, $"it has {row.Width} cells, and the header has {_width}{(_table.Delimiter == ',' ? "; a comma inside a number or a name needs quotes around the cell" : "")}");
+        if (row.Width > _width)
+            return TooWide(row);
         if (_allowsMissingAge && _time is { } age && NumberText.IsMissing(row[age]))
             return null;
 
@@ -65,6 +68,10 @@ internal sealed class RowParser
         return _fault;
     }
 
+    private RowFault TooWide(RowReader row) =>
+        new(-1, $"it has {row.Width} cells, and the header has {_width}{(_table.Delimiter == ',' ? "; a comma inside a number or a name needs quotes around the cell" : "")}");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Lower, double Upper) FromTime(RowReader row, int column, bool? failed)
     {
         double time = Amount(row, column);
@@ -92,19 +99,17 @@ internal sealed class RowParser
         return row[column].IsEmpty ? 0 : Amount(row, column);
     }
 
-    private double Amount(RowReader row, int column)
-    {
-        double? number = _numbers.Read(row, column);
-        if (!(number >= 0))
-        {
-            var text = row[column];
-            _fault ??= new(column, number < 0 ? "is negative"
-                : NumberText.IsMissing(text) ? "is a missing value"
-                : NumberText.IsInfinity(text) ? "is infinite"
-                : text.Length >= 8 && text.Count('-') + text.Count('/') == 2 ? "is no number; for dates, use --start and --end"
-                : _numbers.Expectation);
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Amount(RowReader row, int column) => _numbers.Read(row, column) is >= 0 and var number ? number : Refuse(row, column);
 
-        return number ?? 0;
+    private double Refuse(RowReader row, int column)
+    {
+        var text = row[column];
+        _fault ??= new(column, _numbers.Read(row, column) < 0 ? "is negative"
+            : NumberText.IsMissing(text) ? "is a missing value"
+            : NumberText.IsInfinity(text) ? "is infinite"
+            : text.Length >= 8 && text.Count('-') + text.Count('/') == 2 ? "is no number; for dates, use --start and --end"
+            : _numbers.Expectation);
+        return 0;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LgReliability.Cli;
 
 /// <summary>What a pass has seen so far.</summary>
@@ -13,7 +15,8 @@ internal sealed class RunningTotals
 
     public long Running { get; private set; }
 
-    public void Add(Observation? observation, bool hasGroup)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in Observation? observation, bool hasGroup)
     {
         Rows++;
         RowsWithoutGroup += hasGroup ? 0 : 1;
@@ -24,5 +27,6 @@ internal sealed class RunningTotals
     }
 
     /// <summary>A row of totals can pass for a unit, but for this.</summary>
-    public bool IsSumOfEarlierRows(Observation? observation) => Rows > 1 && observation is { } unit && Math.Abs(unit.Lower - _ages) <= 1e-3 * _ages;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsSumOfEarlierRows(in Observation? observation) => Rows > 1 && observation is { } unit && Math.Abs(unit.Lower - _ages) <= 1e-3 * _ages;
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LgReliability.Cli;
 
 /// <summary>A table in a file of any kind: its column names, and its rows as often as they are wanted.</summary>
@@ -12,9 +14,10 @@ internal sealed record Table(string Name, Header Header, Func<Action<string>?, R
     public string LineWord { get; init; } = "line";
 
     /// <summary>What surrounds a table that was pasted from Markdown.</summary>
-    public static bool IsCodeFence(RowReader row) => row.Count == 1 && row[0].StartsWith("```", StringComparison.Ordinal);
+    public static bool IsCodeFence(RowReader row) => row.Width == 1 && row[0] is ['`', '`', '`', ..];
 
     /// <summary>Moves to the next row below the header that holds anything.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext(RowReader rows)
     {
         while (rows.MoveNext())

@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace LgReliability.Benchmarks;
+
+/// <summary>Timing, other processes, and the workloads that peers.R makes.</summary>
+internal static class Bench
+{
+    public static string Folder { get; } = Directory.CreateDirectory(Path.Combine("artifacts", "benchmarks")).FullName;
+
+    public static string Peers => Path.Combine(AppContext.BaseDirectory, "peers.R");
+
+    /// <summary>The median time of several runs, after enough others for the JIT to have settled.</summary>
+    public static double Seconds(Action work, int runs = 11, double warmUpSeconds = 1.5)
+    {
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < warmUpSeconds;)
+            work();
+        return Median(runs, () =>
+        {
+            long start = Stopwatch.GetTimestamp();
+            work();
+            return Stopwatch.GetElapsedTime(start).TotalSeconds;
+        });
+    }
+
+    public static double Median(int runs, Func<double> measure) => Enumerable.Range(0, runs).Select(_ => measure()).Order().ElementAt(runs / 2);
+
+    public static string Run(string program, params string[] arguments)
+    {
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var error = process.StandardError.ReadToEndAsync();
+        using var output = new MemoryStream();
+        process.StandardOutput.BaseStream.CopyTo(output);
+        process.WaitForExit();
+        string text = System.Text.Encoding.UTF8.GetString(output.GetBuffer(), 0, (int)Math.Min(output.Length, 10_000));
+        return process.ExitCode == 0 ? text : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {text}{error.Result}");
+    }
+
+    public static string FleetFile(int groups, int rowsPerGroup)
+    {
+        string file = Path.Combine(Folder, $"fleet-{groups}x{rowsPerGroup}.csv");
+        if (!File.Exists(file))
+            Run("Rscript", Peers, "make", file, $"{groups}", $"{rowsPerGroup}");
+        return file;
+    }
+
+    /// <summary>Reads a fleet as R does, with one string for each distinct name.</summary>
+    public static (double[] Times, bool[] Failed, string[] Groups) Read(string file)
+    {
+        Dictionary<string, string> names = [];
+        var rows = File.ReadLines(file).Skip(1).Select(line => line.Split(','))
+            .Select(cells => (Time: Number(cells[1]), Failed: cells[2] == "1", Group: names.TryGetValue(cells[0], out string? known) ? known : names[cells[0]] = cells[0])).ToList();
+        return ([.. rows.Select(row => row.Time)], [.. rows.Select(row => row.Failed)], [.. rows.Select(row => row.Group)]);
+    }
+
+    public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    public static string Verdict(bool isMet) => isMet ? "met" : "MISSED";
+}

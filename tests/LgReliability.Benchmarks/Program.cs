@@ -1,0 +1,18 @@
+using System.Globalization;
+using System.Numerics;
+using LgReliability.Benchmarks;
+
+// The figures in docs/performance.md. Run it from the root of the checkout; arguments choose among the parts.
+if (args is ["size", var rows, var groups, var model])
+{
+    Scaling.MeasureHere(int.Parse(rows, CultureInfo.InvariantCulture), int.Parse(groups, CultureInfo.InvariantCulture), model);
+    return;
+}
+
+Console.WriteLine($"{Environment.ProcessorCount} cores for LgReliability, 1 for R; {Vector<double>.Count} doubles a vector; .NET {Environment.Version}");
+(string Name, Action Run)[] parts = [("fitting", Fitting.Run), ("scoring", Scoring.Run), ("process", WholeProcess.Run), ("scaling", Scaling.Run)];
+foreach (var (name, run) in parts.Where(part => args.Length == 0 || args.Contains(part.Name)))
+{
+    Console.WriteLine($"\n{name}");
+    run();
+}

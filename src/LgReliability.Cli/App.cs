@@ -30,7 +30,7 @@ internal static class App
             if (parsed.Errors.Count > 0)
                 throw new UserException($"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\nSee lgrel {(parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ")}--help.");
             if (parsed.Action == parsed.CommandResult.Command.Action && parsed.CommandResult.Command is LgrelCommand command)
-                return command.Run(parsed);
+                return command.Execute(parsed);
             terminal.WriteResults(null, stream => WriteHelp(parsed, stream));
             return 0;
         }

@@ -16,7 +16,7 @@ internal sealed class CurveCommand : LgrelCommand
         _read = new ReadFlags(this);
     }
 
-    protected override int Run(ParseResult parsed, ModelCatalog catalog)
+    protected override int Run(ParseResult parsed)
     {
         double level = parsed.Level(_level);
         using var file = _read.Open(parsed, [OutputPath(parsed)]);

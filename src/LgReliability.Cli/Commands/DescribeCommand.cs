@@ -17,9 +17,9 @@ internal sealed class DescribeCommand : LgrelCommand
         _mgf = Texts("--mgf", "S", "Give the moment generating function here.");
     }
 
-    protected override int Run(ParseResult parsed, ModelCatalog catalog)
+    protected override int Run(ParseResult parsed)
     {
-        var life = _distribution.Read(parsed, catalog);
+        var life = _distribution.Read(parsed);
         var record = Summary(life);
         record.Add("quantiles", Array.ConvertAll(parsed.Probabilities(_quantiles), share => new Record { { "probability", share }, { "time", life.Quantile(share) } }));
         record.Add("moments", parsed.All(_moments).Select(text => FlagValues.Number(text, "--moment")).Select(order => new Record { { "order", order }, { "moment", life.Moment(order) } }).ToArray());

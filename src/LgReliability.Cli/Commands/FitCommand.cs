@@ -28,11 +28,11 @@ internal sealed class FitCommand : LgrelCommand
         _read = new ReadFlags(this);
     }
 
-    protected override int Run(ParseResult parsed, ModelCatalog catalog)
+    protected override int Run(ParseResult parsed)
     {
-        var questions = Questions(parsed, catalog);
+        var questions = Questions(parsed);
         using var file = _read.Open(parsed, [OutputPath(parsed), parsed.GetValue(_save), parsed.GetValue(_report)]);
-        var (fleet, fits) = _fit.Fit(parsed, catalog, file);
+        var (fleet, fits) = _fit.Fit(parsed, file);
         if (parsed.GetValue(_save) is { } savePath)
             Terminal.WriteResults(savePath, fits.Save);
         if (parsed.GetValue(_report) is { } reportPath)
@@ -44,7 +44,7 @@ internal sealed class FitCommand : LgrelCommand
         return Write(parsed, () => FitRecords.Json(answers), stream => FitRecords.WriteCsv(stream, answers), writer => FitTable.Write(writer, answers));
     }
 
-    private FitQuestions Questions(ParseResult parsed, ModelCatalog catalog)
+    private FitQuestions Questions(ParseResult parsed)
     {
         double[] bLives = parsed.GetValue(_bLives) ? [0.01, 0.1, 0.5] : [];
         var questions = new FitQuestions(
@@ -63,7 +63,7 @@ internal sealed class FitCommand : LgrelCommand
             throw new UserException("Tests do not fit the rows of a CSV file. Use --format table or json.");
         if (_fit.Options(parsed).Pooling == Pooling.Partial && (hasTests || questions.Method == IntervalMethod.Profile || questions.Replicates > 0))
             throw new UserException("Tests, profile intervals and the bootstrap need maximum likelihood fits, so they cannot be combined with --pooling partial.");
-        return questions.StatedValues.Count == 0 || _fit.Models(parsed, catalog).Any(questions.CanState)
+        return questions.StatedValues.Count == 0 || _fit.Models(parsed).Any(questions.CanState)
             ? questions
             : throw new UserException($"--test: no chosen model has the parameters {Words.List(questions.StatedValues.Keys)}.");
     }

@@ -5,7 +5,7 @@ namespace LgReliability.Cli;
 /// <summary>The flags that say what to fit and how, or which saved fits to take instead.</summary>
 internal sealed class FitFlags
 {
-    private readonly Terminal _terminal;
+    private readonly LgrelCommand _command;
     private readonly string? _defaultModel;
     private readonly Option<string[]> _models;
     private readonly Option<string?> _criterion, _pooling, _method, _information;
@@ -15,7 +15,7 @@ internal sealed class FitFlags
     /// <param name="defaultModel">The model to fit if none is named. Null means all, and no saved fits.</param>
     public FitFlags(LgrelCommand command, string? defaultModel)
     {
-        (_terminal, _defaultModel) = (command.Terminal, defaultModel);
+        (_command, _defaultModel) = (command, defaultModel);
         _models = command.Texts("--model", "NAME[,NAME...]", $"The models to fit, or all; each group takes its best [default: {defaultModel ?? "all"}].");
         _criterion = command.Choice("--criterion", "What ranks the models [default: aic].", "aic", "bic");
         _pooling = command.Choice("--pooling", "Whether small groups borrow from the fleet [default: none].", "none", "partial");
@@ -45,7 +45,7 @@ internal sealed class FitFlags
 
     public string? SavedPath(ParseResult parsed) => _using is null ? null : parsed.GetValue(_using);
 
-    public IDistributionModel[] Models(ParseResult parsed, ModelCatalog catalog) => Named(parsed.All(_models), _defaultModel ?? "all", catalog);
+    public IDistributionModel[] Models(ParseResult parsed) => Named(parsed.All(_models), _defaultModel ?? "all", _command.Catalog);
 
     public FitOptions Options(ParseResult parsed) => new()
     {
@@ -53,17 +53,17 @@ internal sealed class FitFlags
         Pooling = parsed.GetValue(_pooling) == "partial" ? Pooling.Partial : Pooling.None,
         Method = parsed.GetValue(_method) is { } method and not "direct" ? method : null,
         Information = parsed.GetValue(_information) == "expected" ? InformationKind.Expected : InformationKind.Observed,
-        Progress = _terminal.Progress("fitting"),
+        Progress = _command.Terminal.Progress("fitting"),
     };
 
     /// <summary>The saved fits, if any were named.</summary>
-    public FleetFit? Saved(ParseResult parsed, ModelCatalog catalog, RecordFile file)
+    public FleetFit? Saved(ParseResult parsed, RecordFile file)
     {
         if (SavedPath(parsed) is not { } path)
             return null;
         if (Array.Find<Option>([_models, _criterion, _pooling, _method, _information], option => parsed.GetResult(option) is not null) is { } idle)
             throw new UserException($"--using takes the fits as they were saved, so {idle.Name} does not apply.");
-        var fits = Load(path, catalog);
+        var fits = Load(path, _command.Catalog);
         bool hasGroups = fits.Find(null) is null;
         return hasGroups == file.HasGroups ? fits : throw new UserException(hasGroups
             ? $"The fits in {path} are per group, but {file.Table.Name} has no group column. Name it with --group."
@@ -71,11 +71,11 @@ internal sealed class FitFlags
     }
 
     /// <summary>Reads the file, and fits it unless saved fits were named.</summary>
-    public (Fleet Fleet, FleetFit Fits) Fit(ParseResult parsed, ModelCatalog catalog, RecordFile file)
+    public (Fleet Fleet, FleetFit Fits) Fit(ParseResult parsed, RecordFile file)
     {
-        var (saved, models) = (Saved(parsed, catalog, file), Models(parsed, catalog));
+        var (saved, models) = (Saved(parsed, file), Models(parsed));
         var fleet = file.ReadFleet();
-        return (fleet, saved ?? fleet.Fit(models, Options(parsed), _terminal.Stopping));
+        return (fleet, saved ?? fleet.Fit(models, Options(parsed), _command.Terminal.Stopping));
     }
 
     /// <summary>For commands that predict: says which groups have no fit of their own, and refuses if nothing speaks for them.</summary>
@@ -85,6 +85,6 @@ internal sealed class FitFlags
         if (lacking.Length > 0 && fits.Pooled.Best is null)
             throw new UserException($"No distribution could be fitted: {fits.Pooled.Fits[0].Message}.");
         if (lacking.Length > 0)
-            _terminal.Note($"The pooled fit stands in for {Words.Count(lacking.Length, "group")} without an estimate: {Words.List(lacking.OfType<string>())}.");
+            _command.Terminal.Note($"The pooled fit stands in for {Words.Count(lacking.Length, "group")} without an estimate: {Words.List(lacking.OfType<string>())}.");
     }
 }

@@ -65,7 +65,7 @@ internal static class FitRecords
     {
         Record record = [];
         foreach (var parameter in fit.Model.Parameters)
-            record.Add(parameter.Name, numbers.TryGetValue(parameter.Name, out double number) ? number : null);
+            record.Add(parameter.Name, numbers.Count > 0 ? numbers[parameter.Name] : null);
         return record;
     }
 

@@ -19,11 +19,11 @@ internal sealed class ForecastCommand : LgrelCommand
         _read = new ReadFlags(this);
     }
 
-    protected override int Run(ParseResult parsed, ModelCatalog catalog)
+    protected override int Run(ParseResult parsed)
     {
         var (horizon, level, seed) = (parsed.Positive(_horizon)!.Value, parsed.Level(_level), (int)(parsed.Whole(_seed, 0) ?? 0));
         using var file = _read.Open(parsed, [OutputPath(parsed)]);
-        var (fleet, fits) = _fit.Fit(parsed, catalog, file);
+        var (fleet, fits) = _fit.Fit(parsed, file);
         _fit.NoteStandIns(fits, fleet.Names);
         var forecast = fits.Forecast(fleet, horizon, new ForecastOptions { Level = level, Seed = seed, Progress = Terminal.Progress("forecasting") }, Terminal.Stopping);
         if (forecast.Total.Running == 0)

@@ -9,6 +9,8 @@ internal abstract class LgrelCommand : Command
     private readonly Option<string?> _format;
     private readonly Option<string?> _output;
     private readonly string _defaultFormat;
+    private string[] _pluginFolders = [];
+    private ModelCatalog? _catalog;
 
     protected LgrelCommand(string name, string description, Terminal terminal, string defaultFormat = "table")
         : base(name, description)
@@ -17,21 +19,25 @@ internal abstract class LgrelCommand : Command
         _format = Choice("--format", $"The output's format [default: {defaultFormat}].", "table", "json", "csv");
         _output = Text("--output", "FILE", "Write the results to this file.");
         _plugins = Texts("--plugins", "DIR", "Load the models in this folder too. A plugin is trusted code.");
-        SetAction(Run);
+        SetAction(Execute);
     }
 
     public Terminal Terminal { get; }
 
-    public int Run(ParseResult parsed)
-    {
-        using var catalog = ModelCatalog.Load(parsed.All(_plugins));
-        if (this is not ModelsCommand)
-        {
-            foreach (var problem in catalog.Problems)
-                Terminal.Note($"warning: {problem}");
-        }
+    /// <summary>The models. They are loaded when first needed, by when <see cref="WarmUp"/> has mostly found the library's own.</summary>
+    public ModelCatalog Catalog => _catalog ??= LoadCatalog();
 
-        return Run(parsed, catalog);
+    public int Execute(ParseResult parsed)
+    {
+        _pluginFolders = parsed.All(_plugins);
+        try
+        {
+            return Run(parsed);
+        }
+        finally
+        {
+            _catalog?.Dispose();
+        }
     }
 
     public Option<string?> Text(string name, string placeholder, string description) => Declare(new Option<string?>(name) { HelpName = placeholder, Description = description });
@@ -43,7 +49,7 @@ internal abstract class LgrelCommand : Command
 
     public Option<string?> Choice(string name, string description, params string[] choices) => Declare(new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong(choices));
 
-    protected abstract int Run(ParseResult parsed, ModelCatalog catalog);
+    protected abstract int Run(ParseResult parsed);
 
     protected string Format(ParseResult parsed) => parsed.GetValue(_format) ?? _defaultFormat;
 
@@ -91,6 +97,14 @@ internal abstract class LgrelCommand : Command
                 table.Add(Array.ConvertAll(row, cell => cell is double.NaN ? "" : cell is double number ? Words.Number(number, digits) : $"{cell}"));
             table.WriteTo(writer);
         });
+
+    private ModelCatalog LoadCatalog()
+    {
+        var catalog = ModelCatalog.Load(_pluginFolders);
+        foreach (var problem in this is ModelsCommand ? [] : catalog.Problems)
+            Terminal.Note($"warning: {problem}");
+        return catalog;
+    }
 
     private T Declare<T>(T option)
         where T : Option

@@ -14,17 +14,17 @@ internal sealed class ModelsCommand : LgrelCommand
         _models = Texts("--model", "NAME[,NAME...]", "Only these models.");
     }
 
-    protected override int Run(ParseResult parsed, ModelCatalog catalog)
+    protected override int Run(ParseResult parsed)
     {
-        var chosen = FitFlags.Named(parsed.All(_models), "all", catalog);
-        Listing[] models = [.. catalog.Entries.Where(entry => chosen.Contains(entry.Model)).Select(entry => new Listing(entry, parsed.GetValue(_check) ? ConformanceCheck.Run(entry.Model) : null))];
-        var problems = catalog.Problems.Select(problem => new Record { { "file", problem.File }, { "problem", problem.Cause } });
+        var chosen = FitFlags.Named(parsed.All(_models), "all", Catalog);
+        Listing[] models = [.. Catalog.Entries.Where(entry => chosen.Contains(entry.Model)).Select(entry => new Listing(entry, parsed.GetValue(_check) ? ConformanceCheck.Run(entry.Model) : null))];
+        var problems = Catalog.Problems.Select(problem => new Record { { "file", problem.File }, { "problem", problem.Cause } });
         Write(
             parsed,
             () => new Record { { "models", models.Select(Json) }, { "problems", problems } },
             stream => CsvOutput.Write(stream, [.. models.Select(Csv), .. problems]),
-            writer => WriteTable(writer, models, catalog.Problems));
-        return parsed.GetValue(_check) && (catalog.Problems.Count > 0 || models.Any(model => model.Breaches.Any())) ? App.OtherFailure : 0;
+            writer => WriteTable(writer, models, Catalog.Problems));
+        return parsed.GetValue(_check) && (Catalog.Problems.Count > 0 || models.Any(model => model.Breaches.Any())) ? App.OtherFailure : 0;
     }
 
     private static Record Json(Listing listing) => new()

@@ -18,11 +18,11 @@ internal sealed class ReplaceCommand : LgrelCommand
         _read = new ReadFlags(this);
     }
 
-    protected override int Run(ParseResult parsed, ModelCatalog catalog)
+    protected override int Run(ParseResult parsed)
     {
         var (planned, unplanned) = (parsed.Positive(_planned)!.Value, parsed.Positive(_unplanned)!.Value);
         using var file = _read.Open(parsed, [OutputPath(parsed)]);
-        var (fleet, fits) = _fit.Fit(parsed, catalog, file);
+        var (fleet, fits) = _fit.Fit(parsed, file);
         _fit.NoteStandIns(fits, fleet.Names);
         Advice[] advice = [.. fleet.Select((group, i) =>
         {

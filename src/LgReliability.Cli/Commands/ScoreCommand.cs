@@ -25,11 +25,11 @@ internal sealed class ScoreCommand : LgrelCommand
         _read = new ReadFlags(this);
     }
 
-    protected override int Run(ParseResult parsed, ModelCatalog catalog)
+    protected override int Run(ParseResult parsed)
     {
         using var file = _read.Open(parsed, [OutputPath(parsed)], needsOnlyAges: _fit.SavedPath(parsed) is not null);
-        var (saved, view) = (_fit.Saved(parsed, catalog, file), new RecordView(file));
-        var options = TransformerOptions(parsed, catalog, file, saved?.Models ?? _fit.Models(parsed, catalog));
+        var (saved, view) = (_fit.Saved(parsed, file), new RecordView(file));
+        var options = TransformerOptions(parsed, file, saved?.Models ?? _fit.Models(parsed));
         if (saved is not null)
             CheckRows(file, saved, options.UnseenGroup);
 
@@ -80,7 +80,7 @@ internal sealed class ScoreCommand : LgrelCommand
             Terminal.Note($"The time is missing on {Words.Count(ageless, "row")}, whose scores stay empty.");
     }
 
-    private LifetimeOptions TransformerOptions(ParseResult parsed, ModelCatalog catalog, RecordFile file, IReadOnlyList<IDistributionModel> models)
+    private LifetimeOptions TransformerOptions(ParseResult parsed, RecordFile file, IReadOnlyList<IDistributionModel> models)
     {
         string? If(Option<bool> flag, string column) => parsed.GetValue(flag) ? column : null;
         return new()
@@ -92,7 +92,7 @@ internal sealed class ScoreCommand : LgrelCommand
             EntryColumnName = RecordView.Entry,
             GroupColumnNames = file.HasGroups ? [RecordView.Group] : [],
             Models = [.. models.Select(model => model.Name)],
-            Catalog = catalog,
+            Catalog = Catalog,
             Fitting = _fit.Options(parsed),
             CancellationToken = Terminal.Stopping,
             UnseenGroup = parsed.GetValue(_unseen) switch { "empty" => UnseenGroupPolicy.NaN, "error" => UnseenGroupPolicy.Throw, _ => UnseenGroupPolicy.Pooled },

@@ -19,9 +19,9 @@ internal sealed class SimulateCommand : LgrelCommand
         _censorUniform = Text("--censor-uniform", "T", "Stop watching each unit at a random age between 0 and T.");
     }
 
-    protected override int Run(ParseResult parsed, ModelCatalog catalog)
+    protected override int Run(ParseResult parsed)
     {
-        var life = _distribution.Read(parsed, catalog);
+        var life = _distribution.Read(parsed);
         var (count, groups, seed) = (parsed.Whole(_count, 1, 1_000_000_000_000) ?? 100, parsed.Whole(_groups, 1), (int)(parsed.Whole(_seed, 0) ?? 0));
         var (fixedStop, randomStop) = (parsed.Positive(_censorAt) ?? double.PositiveInfinity, parsed.Positive(_censorUniform));
 

@@ -26,8 +26,14 @@ public sealed class GroupFit
     public LifetimeFit this[string model] => Find(model) ?? throw new KeyNotFoundException($"The model '{model}' was not fitted.");
 
     /// <summary>A model's share of the evidence among those with an estimate, by AIC; null if it has none.</summary>
-    public double? AkaikeWeight(string model) =>
-        this[model].Aic is { } aic ? 1 / _fits.Sum(other => other.Aic is { } rival ? Math.Exp((aic - rival) / 2) : 0) : null;
+    public double? AkaikeWeight(string model)
+    {
+        double? aic = this[model].Aic;
+        double total = 0;
+        foreach (var rival in _fits)
+            total += aic - rival.Aic is { } gap ? Math.Exp(gap / 2) : 0;
+        return aic is null ? null : 1 / total;
+    }
 
     /// <summary>Tests every model against each special case that it declares, where both have a maximum likelihood estimate.</summary>
     public IReadOnlyList<LikelihoodRatioTest> TestSubmodels()

@@ -75,7 +75,8 @@ internal sealed class ReportPage(string source, Fleet fleet, FleetFit fits, doub
             {Evidence(fits.Pooled, fleet.Pooled, "all")}
             <h2>Groups</h2>
             <noscript><p>The overview needs JavaScript.</p></noscript>
-            <p><input id="filter" type="search" placeholder="Find a group" aria-label="Find a group"> <span class="quiet">Choose a heading to sort. B10 is the age by which a tenth have failed.</span></p>
+            <p><input id="filter" type="search" placeholder="Find a group" aria-label="Find a group"></p>
+            <p class="quiet">Choose a heading to sort. B10 is the age by which a tenth have failed.</p>
             <div class="scroll"><table id="overview"><thead></thead><tbody></tbody></table></div>
             <p><span id="shown" class="quiet"></span> <button id="more" type="button">Show more</button></p>
             <h2>{(plotted.Length < fits.Groups.Count(group => group.Best is not null) ? $"The {plotted.Length} groups with the most failures" : "Each group")}</h2>

@@ -24,8 +24,7 @@ internal static class LgProfileScan
         double best = here.Height, bend = 0;
         for (int i = 0; i < MaximumStations && double.IsFinite(here.Height); i++)
         {
-            // Near the edge the ridge is almost a polynomial in θ, and long strides miss nothing.
-            double ratio = reach < 1e-3 ? 100 : reach < 0.1 ? 8 : 2.5, stride = Math.Log(ratio);
+            double ratio = Ratio(reach, Math.Exp(here.V)), stride = Math.Log(ratio);
             reach *= ratio;
 
             // du/dv is close to linear in θ.
@@ -45,6 +44,17 @@ internal static class LgProfileScan
             summits.Add(here);
         summits.Sort((a, b) => b.Height.CompareTo(a.Height));
         return summits.ConvertAll(summit => (double[])[summit.U, summit.V]);
+    }
+
+    /// <summary>
+    /// How much θ grows to the next station. Near the edge the ridge is almost a polynomial in θ, and long strides miss nothing.
+    /// Around θ = 1, though, Lindley turns from a gamma law into an exponential one, which can raise a narrow summit of its own.
+    /// </summary>
+    private static double Ratio(double reach, double theta)
+    {
+        const double TurnStart = 0.15, TurnEnd = 8, Short = 1.7;
+        double ratio = reach < 1e-3 ? 100 : reach < 0.1 ? 8 : 2.5;
+        return theta < TurnEnd && reach < 2 ? Math.Clamp(TurnStart / theta, Short, ratio) : ratio;
     }
 
     /// <summary>Whether the cubic in θ through two stations' heights and slopes turns from rising to falling between them.</summary>

@@ -48,6 +48,14 @@ public class DistributionTests
     }
 
     [Fact]
+    public void Residual_life_holds_where_the_cumulative_hazard_overflows()
+    {
+        var life = Bare("weibull", 1000, 1);
+        Near.Relative(1 / (1000 * Math.Pow(1.2, 999)), life.MeanResidualLife(1.2), 1e-10);
+        Assert.Equal([0, 0, 1, 0], [life.MeanResidualLife(3), life.MedianResidualLife(3), life.FailureProbability(3, 1e-9), life.ResidualLife(3).Variance]);
+    }
+
+    [Fact]
     public void Reversed_residual_life_is_a_beta_variable_deep_in_the_left_tail()
     {
         // There F is a power of t, so T/t is Beta(40, 1), although F itself underflows.

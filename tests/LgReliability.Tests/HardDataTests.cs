@@ -75,6 +75,16 @@ public class HardDataTests
     }
 
     [Fact]
+    public void A_narrow_summit_near_theta_1_is_found_beside_the_edge()
+    {
+        // A dense scan of the profile has −170.3849 on the edge, and −170.3756 at theta = 1.12.
+        const double Step = 0.04563538359169006;
+        var fit = new LifetimeSample([.. new[] { 30, 16, 9, 12, 1 }.Select((count, i) => new Observation(i * Step, (i + 1) * Step, count)), Observation.Running(0.18255978852019691, 51)]).Fit(Models.Named("lg"));
+        Assert.Equal(FitStatus.Converged, fit.Status);
+        Assert.InRange(fit.LogLikelihood!.Value, -170.3756, -170.37);
+    }
+
+    [Fact]
     public void EL_never_reports_a_spike_even_on_tied_or_close_last_failures()
     {
         var times = TestData.Observations("samples/vinyl-chloride.csv").Select(row => row.Observation.Lower).ToList();

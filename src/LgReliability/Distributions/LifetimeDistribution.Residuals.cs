@@ -1,4 +1,5 @@
 using LgReliability.Extensibility;
+using MathNet.Numerics;
 
 namespace LgReliability;
 
@@ -6,25 +7,26 @@ namespace LgReliability;
 public sealed partial class LifetimeDistribution
 {
     /// <summary>The probability that a unit of this age fails within the horizon.</summary>
-    public double FailureProbability(double age, double horizon) =>
-        0 - LogMath.ExpM1(-HazardOver(FiniteAge(age), Age(horizon), CumulativeHazard(age)));
+    public double FailureProbability(double age, double horizon) => Age(horizon) == 0
+        ? 0
+        : 0 - LogMath.ExpM1(IsFarOut(age) ? -Hazard(age) * horizon : -HazardOver(age, horizon, CumulativeHazard(age)));
 
     /// <summary>E[T − age | T &gt; age]: the mean remaining life.</summary>
     public double MeanResidualLife(double age) => ResidualMoment(age, 1);
 
     /// <summary>The further time within which half of the units of this age fail.</summary>
-    public double MedianResidualLife(double age) => WaitForHazard(FiniteAge(age), Math.Log(2));
+    public double MedianResidualLife(double age) => IsFarOut(age) ? Constants.Ln2 / Hazard(age) : WaitForHazard(age, Constants.Ln2);
 
     /// <summary>E[(T − age)ʳ | T &gt; age], for any order r ≥ 0.</summary>
     public double ResidualMoment(double age, double order) =>
         Closed(Quantity.ResidualMoment, FiniteAge(age), Order(order))
-        ?? (IsCertainFailure(age) ? Math.Pow(0, order) : Math.Exp(LogMeanAbove(age, wait => LogPower(wait, order))));
+        ?? (IsFarOut(age) ? SpecialFunctions.Gamma(1 + order) / Math.Pow(Hazard(age), order) : Math.Exp(LogMeanAbove(age, wait => LogPower(wait, order))));
 
     /// <summary>The mean and spread of T − age, given T &gt; age.</summary>
     public LifeSpread ResidualLife(double age)
     {
         double mean = MeanResidualLife(age);
-        return new(mean, mean is 0 or double.PositiveInfinity ? mean : Math.Exp(LogMeanAbove(age, wait => LogPower(Math.Abs(wait - mean), 2))));
+        return new(mean, double.IsInfinity(mean) || IsFarOut(age) ? mean * mean : Math.Exp(LogMeanAbove(age, wait => LogPower(Math.Abs(wait - mean), 2))));
     }
 
     /// <summary>E[(age − T)ʳ | T ≤ age], for any order r ≥ 0.</summary>
@@ -39,8 +41,8 @@ public sealed partial class LifetimeDistribution
         return new(mean, age == 0 ? 0 : Math.Exp(LogMeanBelow(age, time => LogPower(Math.Abs(time - centre), 2))));
     }
 
-    /// <summary>Whether the hazard is so high that the wait is below any double.</summary>
-    private bool IsCertainFailure(double age) => age > 0 && LogHazard(age) > 680 && LogSurvival(age) < -1;
+    /// <summary>So far into the tail, the hazard cannot change within the life that is left, which is therefore exponential.</summary>
+    private bool IsFarOut(double age) => CumulativeHazard(FiniteAge(age)) > 1e30;
 }
 
 /// <summary>The mean and spread of a stretch of time.</summary>

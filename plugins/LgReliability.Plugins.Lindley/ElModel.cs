@@ -10,7 +10,7 @@ namespace LgReliability.Plugins.Lindley;
 [Export(typeof(IDistributionModel))]
 internal sealed class ElModel : IDistributionModel, ITunedLikelihood, IHasEdges, IUnboundedLikelihood, IHasSubmodels, ICustomDomain, IClosedForms
 {
-    /// <summary>A Weibull part steeper than this must explain <see cref="FewestWearOutFailures"/>, or it is a spike.</summary>
+    /// <summary>A Weibull part steeper than this must explain <see cref="FewestWearOutFailures"/>, or all, or else it is a spike.</summary>
     private const double SteepGamma = 10;
     private const double FewestWearOutFailures = 5;
     private const double FarthestLogScale = 100;
@@ -82,19 +82,17 @@ internal sealed class ElModel : IDistributionModel, ITunedLikelihood, IHasEdges,
 
         // Tied failures count once: a spike on them is still a spike.
         HashSet<double> wearOut = [];
-        foreach (double time in sample.Failures.Times)
+        bool hasOthers = false;
+        for (int i = 0; i < sample.Failures.Length + sample.Intervals.Length && wearOut.Count < FewestWearOutFailures; i++)
         {
-            if (IsWearOut(time, values) && wearOut.Add(time) && wearOut.Count >= FewestWearOutFailures)
-                return false;
+            double time = i < sample.Failures.Length ? sample.Failures.Times[i] : sample.Intervals[i - sample.Failures.Length].Upper;
+            if (IsWearOut(time, values))
+                wearOut.Add(time);
+            else
+                hasOthers = true;
         }
 
-        foreach (var interval in sample.Intervals)
-        {
-            if (IsWearOut(interval.Upper, values) && wearOut.Add(interval.Upper) && wearOut.Count >= FewestWearOutFailures)
-                return false;
-        }
-
-        return true;
+        return hasOthers && wearOut.Count < FewestWearOutFailures;
     }
 
     public string? FindFault(ParameterValues values)

@@ -44,6 +44,8 @@ public class FileFormTests
         ["header repeated"] = (Plain.Replace("0,3\n", "0,3\ngroup,time,event,count\n"), ""),
         ["usual names"] = (Plain.Replace("time,event,count", "Age (hours),Status,Quantity"), ""),
         ["named by flags"] = (Plain.Replace("group,time,event,count", "Typ,Lauf zeit,Ausfall,n"), "--group typ --time Lauf_zeit --event 3 --count n"),
+        ["named by numbers"] = (Plain.Replace("group,time,event,count", "a,b,c,d"), "--group 1 --time 2 --event 3 --count 4"),
+        ["still running"] = (Events("no", "yes").Replace("event", "Still running"), ""),
         ["true and false"] = (Events("TRUE", "false"), ""),
         ["T and F"] = (Events("T", "F"), ""),
         ["yes and no"] = (Events("Yes", "no"), ""),
@@ -106,6 +108,7 @@ public class FileFormTests
     [InlineData("start,end,status\n01/01/2024,11/01/2024,F\n01/02/2024,02/02/2024 12:00,F\n01/03/2024,31/03/2024,S", "", 1)]
     [InlineData("start,end,status\n1/1/24,1/11/24,F\n2/1/24,2/2/24 12:00 PM,F\n3/1/24,3/31/24,S", "--unit weeks", 1 / 7.0)]
     [InlineData("start,end\n1 Jan 2024,11-Jan-24\n\"February 1, 2024\",2024-02-02 14:00+02:00\n20240301,NA", "", 1)]
+    [InlineData("start,end\n1 Sept 2023,11 Sept 2023\n2024-02-01,2024-02-02 12:00\n2024-03-01,9999-12-31", "", 1)]
     [InlineData("xlsx", "--sheet Dates", 1), InlineData("xls", "--sheet Dates", 1)]
     public void Dates_become_ages(string text, string flags, double unitsPerDay)
     {

@@ -55,6 +55,17 @@ public class DistributionTests
         Assert.Equal([0, 0, 1, 0], [life.MeanResidualLife(3), life.MedianResidualLife(3), life.FailureProbability(3, 1e-9), life.ResidualLife(3).Variance]);
     }
 
+    [Theory, InlineData(10, 5000), InlineData(50, 1500), InlineData(1000, 1e5)]
+    public void Long_after_the_last_failure_the_failed_units_are_all_units(double shape, double age)
+    {
+        var life = Bare("weibull", shape, 1000);
+        Near.Relative(age - 1000 * MathNet.Numerics.SpecialFunctions.Gamma(1 + 1 / shape), life.ReversedResidualLife(age).Mean, 1e-10);
+        Near.Relative(1, life.Lorenz(age), 1e-10);
+    }
+
+    [Fact]
+    public void A_moment_whose_integrand_outruns_the_doubles_is_still_right() => Near.Relative(Math.Exp(4 * 169), Bare("lognormal", 0, 13).ExcessKurtosis, 1e-8);
+
     [Fact]
     public void Reversed_residual_life_is_a_beta_variable_deep_in_the_left_tail()
     {

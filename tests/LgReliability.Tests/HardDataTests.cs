@@ -85,6 +85,20 @@ public class HardDataTests
     }
 
     [Fact]
+    public void A_level_ridge_that_bends_is_no_summit()
+    {
+        // At 40 digits, ln L rises along the ridge to −9.2437001 as sigma → ∞.
+        var sample = new LifetimeSample(
+        [
+            new(2303.9024591041543, 3348.4846280110432, 1, 1734.91631945647), Observation.Running(5806.623200334056, 1, 985.2077080646737),
+            Observation.Failed(344.03838820865724, 1, 294.6630148101295), Observation.FailedBefore(4344.208622056764, 1, 163.75695519973596),
+        ]);
+        var fit = sample.Fit(Models.Named("lognormal"));
+        Assert.Equal(FitStatus.Boundary, fit.Status);
+        Near.Absolute(-9.2437001, fit.LogLikelihood, 1e-4);
+    }
+
+    [Fact]
     public void EL_never_reports_a_spike_even_on_tied_or_close_last_failures()
     {
         var times = TestData.Observations("samples/vinyl-chloride.csv").Select(row => row.Observation.Lower).ToList();

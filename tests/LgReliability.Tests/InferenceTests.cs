@@ -56,6 +56,22 @@ public class InferenceTests
         Assert.Equal(0, Models.Fit("samples/bank-waiting.csv", "el").ParameterInterval("alpha").Upper);
     }
 
+    [Theory, InlineData(new[] { 950.0, 1000, 1040, 1010, 990 }), InlineData(new[] { 448.0, 288, 25, 123, 71 })]
+    public void ELs_profile_interval_holds_that_of_its_Weibull_edge(double[] times)
+    {
+        var (el, weibull) = (Models.Complete(times).Fit(Models.Named("el")), Models.Complete(times).Fit(Models.Named("weibull")));
+        var (outer, inner) = (el.QuantileInterval(0.1), weibull.QuantileInterval(0.1, method: IntervalMethod.Profile));
+        Assert.Equal(FitStatus.Boundary, el.Status);
+        Assert.True(outer.Lower <= inner.Lower * 1.0001 && outer.Upper >= inner.Upper / 1.0001, $"{outer} does not hold {inner}");
+    }
+
+    [Fact]
+    public void An_estimate_that_overflows_claims_no_certainty()
+    {
+        var interval = Models.Complete(100, 101).Fit(Models.Named("weibull")).SurvivalInterval(2000);
+        Assert.Equal((0, 0, 1), (interval.Estimate, interval.Lower, interval.Upper));
+    }
+
     [Fact]
     public void The_profile_is_open_where_the_false_summit_is_high_enough()
     {

@@ -40,7 +40,7 @@ internal sealed class GroupCharts
     private static Html Figure(Chart chart, string id, string title, Html caption) => $"<figure><h4>{title}</h4>{chart.ToSvg(id, title)}<figcaption>{caption}</figcaption></figure>";
 
     /// <summary>Keeps the first steps, which the probability plot spreads out, and an even share of the rest.</summary>
-    private static SurvivalStep[] Thin(IReadOnlyList<SurvivalStep> steps) =>
+    private static T[] Thin<T>(IReadOnlyList<T> steps) =>
         [.. steps.Where((_, i) => i < 25 || i == steps.Count - 1 || i % ((steps.Count - 1) / MostPoints + 1) == 0)];
 
     /// <summary>Denser near 0, where hazards move fastest, and at the failures, where a tight fit does.</summary>
@@ -93,8 +93,8 @@ internal sealed class GroupCharts
     private IEnumerable<Html> ProbabilityPlot(string id)
     {
         // Each point stands at the middle of its step.
-        var middles = _curve.Steps.Select((step, i) => step with { Survival = (step.Survival + (i == 0 ? 1 : _curve.Steps[i - 1].Survival)) / 2 * _survivalAtEntry });
-        (double Age, double Y)[] dots = [.. Thin([.. middles]).Select(step => (step.Time, Math.Log(-Math.Log(step.Survival)))).Where(dot => dot.Time > 0 && double.IsFinite(dot.Item2))];
+        var middles = _curve.Steps.Select((step, i) => (step.Time, Survival: (step.Survival + (i == 0 ? 1 : _curve.Steps[i - 1].Survival)) / 2 * _survivalAtEntry));
+        (double Age, double Y)[] dots = [.. Thin(middles.ToList()).Select(step => (step.Time, Math.Log(-Math.Log(step.Survival)))).Where(dot => dot.Time > 0 && double.IsFinite(dot.Item2))];
         if (dots.Length == 0)
             yield break;
 

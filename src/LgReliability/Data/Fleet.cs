@@ -61,6 +61,14 @@ public sealed class Fleet : IReadOnlyList<FleetGroup>
 }
 
 /// <summary>One group of a fleet.</summary>
-/// <param name="Name">The group's name, or null in a fleet without groups.</param>
-/// <param name="Sample">Its lifetimes.</param>
-public readonly record struct FleetGroup(string? Name, LifetimeSample Sample);
+public readonly record struct FleetGroup
+{
+    internal FleetGroup(string? name, LifetimeSample sample) =>
+        (Name, Sample) = (name, sample);
+
+    /// <summary>The group's name, or null in a fleet without groups.</summary>
+    public string? Name { get; }
+
+    /// <summary>Its lifetimes.</summary>
+    public LifetimeSample Sample { get; }
+}

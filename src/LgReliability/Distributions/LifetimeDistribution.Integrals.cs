@@ -70,7 +70,7 @@ public sealed partial class LifetimeDistribution
 
     /// <summary>ln E[φ(T) | T ≤ age], for an age above 0.</summary>
     private double LogMeanBelow(double age, Func<double, double> logOfTime) =>
-        LogQuadrature.Integrate(time => logOfTime(Math.Min(time, age)) + LogDensity(time), [.. BodyAges(), .. TailAges(), .. JustBelow(age)], age) - LogCdf(age);
+        LogQuadrature.Integrate(time => logOfTime(Math.Min(time, age)) + LogDensity(time), [.. BodyAges(), .. TailAges(), .. LogSurvival(age) > -1 ? JustBelow(age) : []], age) - LogCdf(age);
 
     private IEnumerable<double> BodyAges() => Landmarks.Select(InverseCumulativeHazard);
 

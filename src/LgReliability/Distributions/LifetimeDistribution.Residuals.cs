@@ -46,10 +46,17 @@ public sealed partial class LifetimeDistribution
 }
 
 /// <summary>The mean and spread of a stretch of time.</summary>
-/// <param name="Mean">Its mean.</param>
-/// <param name="Variance">Its variance.</param>
-public readonly record struct LifeSpread(double Mean, double Variance)
+public readonly record struct LifeSpread
 {
+    internal LifeSpread(double mean, double variance) =>
+        (Mean, Variance) = (mean, variance);
+
+    /// <summary>Its mean.</summary>
+    public double Mean { get; }
+
+    /// <summary>Its variance.</summary>
+    public double Variance { get; }
+
     /// <summary>The standard deviation over the mean; null where the mean is 0 or infinite.</summary>
     public double? CoefficientOfVariation => Mean is > 0 and < double.PositiveInfinity ? Math.Sqrt(Variance) / Mean : null;
 }

@@ -14,7 +14,7 @@ internal static class Fitter
         {
             if (Estimability.FindObstacle(model, sample) is { } obstacle)
                 return new(model, sample, FitStatus.NoEstimate, obstacle);
-            var fit = Judge(model, sample, SummitSearch.Choose(model, SummitSearch.FindAll(model, sample)));
+            var fit = Judge(model, sample, RidgeCheck.Confirm(model, sample, SummitSearch.Choose(model, SummitSearch.FindAll(model, sample))));
             if (options.Method is not null && fit.HasEstimate)
                 fit = ByMethod(fit, sample, options.Method);
             return options.Information == InformationKind.Expected ? ExpectedInformation.Apply(fit, sample) : fit;

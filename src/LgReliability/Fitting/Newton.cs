@@ -9,7 +9,6 @@ namespace LgReliability;
 /// </summary>
 internal ref struct Newton
 {
-    private const int MaximumSteps = 400;
     private const int MaximumHalvings = 40;
     private const int StallsOnAPlateau = 3;
 
@@ -32,15 +31,15 @@ internal ref struct Newton
         _basisStorage = memory[(2 * pointLength + size)..];
     }
 
-    public static Summit Climb(ILogLikelihood function, ReadOnlySpan<double> start, Func<double[], bool>? isSpike = null)
+    public static Summit Climb(ILogLikelihood function, ReadOnlySpan<double> start, Func<double[], bool>? isSpike = null, int maximumSteps = 400)
     {
         var newton = new Newton(function, start.Length, stackalloc double[3 * start.Length * (start.Length + 2)]);
         start.CopyTo(newton._here.Coordinates);
-        return newton.Run(isSpike);
+        return newton.Run(isSpike, maximumSteps);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Summit Run(Func<double[], bool>? isSpike)
+    private Summit Run(Func<double[], bool>? isSpike, int maximumSteps)
     {
         if (!_here.Evaluate(_function))
             return End(Ending.Undefined);
@@ -57,7 +56,7 @@ internal ref struct Newton
                 return Finish(basis, promise);
             if (stalls == StallsOnAPlateau)
                 return End(promise < 1e-5 + 100 * noise ? Ending.Plateau : double.IsNaN(_trial.Height) ? Ending.Undefined : Ending.Rising);
-            if (steps >= MaximumSteps)
+            if (steps >= maximumSteps)
                 return End(promise < 1e-7 ? Ending.Plateau : Ending.Rising);
 
             // So close to the top the gain is lost in rounding, and the derivatives are the better guide.

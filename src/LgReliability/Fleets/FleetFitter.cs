@@ -30,8 +30,8 @@ internal static class FleetFitter
             {
                 for (int i = batch * batchSize; i < Math.Min((batch + 1) * batchSize, groups.Length); i++)
                 {
-                    var (name, sample) = fleet[i];
-                    groups[i] = FitAll(name, sample, cancellationToken);
+                    var group = fleet[i];
+                    groups[i] = FitAll(group.Name, group.Sample, cancellationToken);
                 }
 
                 options.Progress?.Report((double)Interlocked.Increment(ref done) / batches);

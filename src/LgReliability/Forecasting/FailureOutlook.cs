@@ -34,6 +34,9 @@ internal sealed class FailureOutlook
         var ages = running.Length > 512 ? SampleSummary.Of(new LifetimeSample(default, running, default, default)).Running : running;
         var target = new Target(other => Math.Log(HazardOf(MeanRisk(other, ages, horizon))), scaled => scaled);
         double centre = target.OnScale(life), own = OnScale(0);
+
+        // Beyond these, either no unit fails or all do.
+        target = target with { Range = (Math.Min(-8 - Math.Log(Running), centre - 1), Math.Max(Math.Log(8 + Math.Log(Running)), centre + 1)) };
         double[] bounds = Bounds(fit, target, centre);
         for (int i = 0; i < bounds.Length; i++)
             _shifts[i] = i == 2 ? 0 : ShiftTo(own + bounds[i] - centre);
@@ -69,7 +72,8 @@ internal sealed class FailureOutlook
         if (fit is { Sample: not null, IsPartiallyPooled: false } && (fit.FailureCount < ManyFailures || fit.Status == FitStatus.Boundary))
         {
             using var profile = new ProfileLikelihood(fit, target);
-            return Array.ConvertAll(errors, z => z == 0 ? centre : profile.Bound(z));
+            double low = profile.Bound(errors[1]), high = profile.Bound(errors[3]);
+            return [double.IsFinite(low) ? profile.Bound(errors[0]) : low, low, centre, high, double.IsFinite(high) ? profile.Bound(errors[4]) : high];
         }
 
         double error = fit.Estimate.Covariance is null ? double.PositiveInfinity : target.StandardError(fit.Model, fit.Estimate);

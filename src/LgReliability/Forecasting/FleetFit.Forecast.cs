@@ -27,14 +27,13 @@ public sealed partial class FleetFit
         Workers.For(fleet.Count, i =>
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var (name, sample) = fleet[i];
             var fit = speakers[i].Fit ?? throw new InvalidOperationException($"There is no fit to forecast from: {Pooled.Fits[0].Message}.");
             var random = new Random(seeds[i]);
-            var outlook = new FailureOutlook(fit, sample.Running, horizon);
+            var outlook = new FailureOutlook(fit, fleet[i].Sample.Running, horizon);
             double common = CommonShare(fit, speakers[i].Source), own = Math.Sqrt(1 - common * common);
             var draws = new FailureDraws(outlook, [.. FailureDraws.DrawErrors(random).Zip(commonErrors, (mine, ours) => own * mine + common * ours)], random);
             tally.Add(draws);
-            groups[i] = new(name, fit, speakers[i].Source, DrawTally.Summarize(draws.Counts, outlook.Running, outlook.Expected, level));
+            groups[i] = new(fleet.Names[i], fit, speakers[i].Source, DrawTally.Summarize(draws.Counts, outlook.Running, outlook.Expected, level));
             options.Progress?.Report((double)Interlocked.Increment(ref done) / groups.Length);
         });
 

@@ -1,12 +1,26 @@
 namespace LgReliability;
 
 /// <summary>An estimate with its two-sided confidence interval.</summary>
-/// <param name="Estimate">The estimate.</param>
-/// <param name="Lower">The lower bound. At the end of the quantity's range, the interval is open on that side.</param>
-/// <param name="Upper">The upper bound, likewise.</param>
-/// <param name="Level">The confidence level, such as 0.95.</param>
-/// <param name="Method">The method that was used, which on a boundary is always the profile.</param>
-public readonly record struct ConfidenceInterval(double Estimate, double Lower, double Upper, double Level, IntervalMethod Method);
+public readonly record struct ConfidenceInterval
+{
+    internal ConfidenceInterval(double estimate, double lower, double upper, double level, IntervalMethod method) =>
+        (Estimate, Lower, Upper, Level, Method) = (estimate, lower, upper, level, method);
+
+    /// <summary>The estimate.</summary>
+    public double Estimate { get; }
+
+    /// <summary>The lower bound. At the end of the quantity's range, the interval is open on that side: the data set no bound, or none could be found.</summary>
+    public double Lower { get; }
+
+    /// <summary>The upper bound, likewise.</summary>
+    public double Upper { get; }
+
+    /// <summary>The confidence level, such as 0.95.</summary>
+    public double Level { get; }
+
+    /// <summary>The method that was used, which on a boundary is always the profile.</summary>
+    public IntervalMethod Method { get; }
+}
 
 /// <summary>How a confidence interval is made.</summary>
 public enum IntervalMethod

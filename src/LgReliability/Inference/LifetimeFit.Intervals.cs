@@ -18,24 +18,24 @@ public sealed partial class LifetimeFit
     public ConfidenceInterval ParameterInterval(string name, double level = 0.95, IntervalMethod method = IntervalMethod.Wald)
     {
         int index = IndexOf(name);
-        var target = new Target(life => life.Values.Coordinates[index], Model.Parameters[index].ToValue);
+        var target = new Target(life => life.Values.Coordinates[index], Model.Parameters[index].ToValue) { Range = (double.MinValue, double.MaxValue) };
         return Interval(target, Estimate.InModel(double.PositiveInfinity)[index], level, method, () => StandardErrors[Model.Parameters[index].Name]);
     }
 
     /// <summary>A confidence interval for S(t). Wald's works on ln(−ln S).</summary>
     /// <inheritdoc cref="ParameterInterval"/>
     public ConfidenceInterval SurvivalInterval(double time, double level = 0.95, IntervalMethod method = IntervalMethod.Wald) =>
-        Interval(new(life => life.LogCumulativeHazard(time), scaled => Math.Exp(-Math.Exp(scaled))), level, method);
+        Interval(new(life => life.LogCumulativeHazard(time), scaled => Math.Exp(-Math.Exp(scaled))) { Range = (-700, 7) }, level, method, isCertain: time is 0 or double.PositiveInfinity);
 
     /// <summary>A confidence interval for h(t). Wald's works on ln h.</summary>
     /// <inheritdoc cref="ParameterInterval"/>
     public ConfidenceInterval HazardInterval(double time, double level = 0.95, IntervalMethod method = IntervalMethod.Wald) =>
-        Interval(new(life => life.LogHazard(time), Math.Exp), level, method);
+        Interval(new(life => life.LogHazard(time), Math.Exp), level, method, isCertain: false);
 
     /// <summary>A confidence interval for the age by which this share has failed: 0.1 gives the B10 life. Wald's works on ln t.</summary>
     /// <inheritdoc cref="ParameterInterval"/>
     public ConfidenceInterval QuantileInterval(double probability, double level = 0.95, IntervalMethod method = IntervalMethod.Wald) =>
-        Interval(new(life => Math.Log(life.Quantile(probability)), Math.Exp), level, method);
+        Interval(new(life => Math.Log(life.Quantile(probability)), Math.Exp), level, method, isCertain: probability is 0 or 1);
 
     internal static double NormalQuantileFor(double level) => level is > 0 and < 1
         ? Normal.InvCDF(0, 1, (1 + level) / 2)
@@ -59,13 +59,14 @@ public sealed partial class LifetimeFit
         return index >= 0 ? index : throw new ArgumentException($"{Model.Name} has no parameter '{name}'. It has: {string.Join(", ", names)}.");
     }
 
-    private ConfidenceInterval Interval(Target target, double level, IntervalMethod method)
+    private ConfidenceInterval Interval(Target target, double level, IntervalMethod method, bool isCertain)
     {
         double centre = target.OnScale(RequireDistribution());
 
-        // Such as S(0), or a hazard at 0 that is 0 or ∞.
+        // S(0) is 1 under any parameters. An estimate that has merely overflowed says nothing of its neighbours.
+        _ = NormalQuantileFor(level);
         if (!double.IsFinite(centre))
-            return FromScale(target, centre, (centre, centre), level, Status == FitStatus.Boundary ? IntervalMethod.Profile : method);
+            return FromScale(target, centre, isCertain ? (centre, centre) : (double.NegativeInfinity, double.PositiveInfinity), level, Status == FitStatus.Boundary ? IntervalMethod.Profile : method);
         const double Step = 1e-6;
         double slope = Math.Abs(target.FromScale(centre + Step) - target.FromScale(centre - Step)) / (2 * Step);
         return Interval(target, centre, level, method, () => slope == 0 ? 0 : slope * target.StandardError(Model, Estimate));

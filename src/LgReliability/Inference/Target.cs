@@ -5,6 +5,22 @@ namespace LgReliability;
 /// <param name="FromScale">The way back, which may be increasing or decreasing.</param>
 internal sealed record Target(Func<LifetimeDistribution, double> OnScale, Func<double, double> FromScale)
 {
+    /// <summary>Past these values on the scale, a bound is as good as open. By default, the logarithms of the range of doubles.</summary>
+    public (double Least, double Greatest) Range { get; init; } = (-700, 700);
+
+    /// <summary>A search may try values so wild that the model is NaN; it then steps back.</summary>
+    public double TryOnScale(LifetimeDistribution life)
+    {
+        try
+        {
+            return OnScale(life);
+        }
+        catch (ArithmeticException)
+        {
+            return double.NaN;
+        }
+    }
+
     /// <summary>The delta method's standard error on the scale. A summit on an edge gives that within the edge's law.</summary>
     public double StandardError(IDistributionModel model, Summit summit)
     {
@@ -29,7 +45,7 @@ internal sealed record Target(Func<LifetimeDistribution, double> OnScale, Func<d
 
             for (int m = 0; m < size; m++)
                 (ahead[m], behind[m]) = (summit.Coordinates[m] + step * column[m], summit.Coordinates[m] - step * column[m]);
-            variance += Math.Pow((OnScale(LifetimeDistribution.At(model, ahead)) - OnScale(LifetimeDistribution.At(model, behind))) / (2 * step), 2);
+            variance += Math.Pow((TryOnScale(LifetimeDistribution.At(model, ahead)) - TryOnScale(LifetimeDistribution.At(model, behind))) / (2 * step), 2);
         }
 
         // A neighbour on which the quantity is infinite leaves it without bounds.

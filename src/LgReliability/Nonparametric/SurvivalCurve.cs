@@ -38,10 +38,26 @@ public sealed class SurvivalCurve
 }
 
 /// <summary>One drop of a <see cref="SurvivalCurve"/>.</summary>
-/// <param name="From">The age after which the drop happens. It equals <paramref name="Time"/> unless only an interval is known.</param>
-/// <param name="Time">The age by which it has happened.</param>
-/// <param name="Survival">The estimate from then on.</param>
-/// <param name="StandardError">Greenwood's standard error; null for Turnbull's estimate, and where survival is 0.</param>
-/// <param name="Lower">The lower end of the band; null likewise.</param>
-/// <param name="Upper">The upper end of the band; null likewise.</param>
-public readonly record struct SurvivalStep(double From, double Time, double Survival, double? StandardError, double? Lower, double? Upper);
+public readonly record struct SurvivalStep
+{
+    internal SurvivalStep(double from, double time, double survival, double? standardError, double? lower, double? upper) =>
+        (From, Time, Survival, StandardError, Lower, Upper) = (from, time, survival, standardError, lower, upper);
+
+    /// <summary>The age after which the drop happens. It equals <see cref="Time"/> unless only an interval is known.</summary>
+    public double From { get; }
+
+    /// <summary>The age by which it has happened.</summary>
+    public double Time { get; }
+
+    /// <summary>The estimate from then on.</summary>
+    public double Survival { get; }
+
+    /// <summary>Greenwood's standard error; null for Turnbull's estimate, and where survival is 0.</summary>
+    public double? StandardError { get; }
+
+    /// <summary>The lower end of the band; null likewise.</summary>
+    public double? Lower { get; }
+
+    /// <summary>The upper end of the band; null likewise.</summary>
+    public double? Upper { get; }
+}

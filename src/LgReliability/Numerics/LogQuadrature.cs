@@ -51,7 +51,7 @@ internal sealed class LogQuadrature
         double At(double offset) => Height(Math.Abs(offset) < 700 ? from * Math.Exp(offset) : Math.Exp(Math.Log(from) + offset));
         double peak = double.NegativeInfinity;
         for (int i = 0; i <= 4; i++)
-            peak = Math.Max(peak, At(width * (0.001 + 0.998 * i / 4)));
+            peak = Math.Max(peak, At(width * i / 4));
         if (!double.IsFinite(peak))
         {
             _logTotal = Math.Max(_logTotal, peak);
@@ -81,7 +81,7 @@ internal sealed class LogQuadrature
         _logTotal = Add(_logTotal, Beyond(x, direction));
     }
 
-    /// <summary>What lies past the range of doubles, taken as a power law.</summary>
+    /// <summary>What lies past the range of doubles, from how the integrand ends there.</summary>
     private double Beyond(double x, int direction)
     {
         const double Span = 20;
@@ -89,6 +89,11 @@ internal sealed class LogQuadrature
         if (!(height > double.NegativeInfinity))
             return double.NegativeInfinity;
         double decay = (Height(x * Math.Exp(-direction * Span)) - height) / Span;
-        return decay > 1e-11 ? height - Math.Log(decay) : double.PositiveInfinity;
+        if (!(decay > 1e-11))
+            return double.PositiveInfinity;
+
+        // A lognormal tail bends, and is then a normal one in ln x.
+        double bend = (2 * decay * Span + height - Height(x * Math.Exp(-2 * direction * Span))) / (Span * Span), z = (decay + bend * Span / 2) / Math.Sqrt(2 * bend);
+        return bend > 1e-8 && z < 25 ? height + z * z + Math.Log(Math.Sqrt(Math.PI / (2 * bend)) * SpecialFunctions.Erfc(z)) : height - Math.Log(decay);
     }
 }

@@ -27,7 +27,7 @@ internal sealed partial class DateColumn(Table table, int[] columns, bool? isDay
         {
             if (text.Length == 8 && DateTime.TryParseExact(text, "yyyyMMdd", CultureInfo.InvariantCulture, AsUniversal, out var compact))
                 return compact;
-            return YearFirst().IsMatch(text) || HasMonthName(text) ? Parse(text) : null;
+            return YearFirst().IsMatch(text) || HasMonthName(text) ? Parse(September().Replace(text, "Sep")) : null;
         }
 
         var (dayFirst, monthFirst) = BothWays(match);
@@ -58,6 +58,9 @@ internal sealed partial class DateColumn(Table table, int[] columns, bool? isDay
 
     [GeneratedRegex(@"^(?<first>[0-9]{1,2})(?<mark>[./-]) ?(?<second>[0-9]{1,2})\k<mark> ?(?<rest>([0-9]{4}|[0-9]{2})(,? .*)?)$")]
     private static partial Regex YearLast();
+
+    [GeneratedRegex(@"\bSept\b\.?", RegexOptions.IgnoreCase)]
+    private static partial Regex September();
 
     [GeneratedRegex(@"^[0-9]{4}([./-])[0-9]{1,2}\1[0-9]{1,2}([ T].*)?$")]
     private static partial Regex YearFirst();

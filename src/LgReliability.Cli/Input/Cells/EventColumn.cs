@@ -19,7 +19,7 @@ internal sealed class EventColumn(Table table, int column, string[] failureValue
         : "is no known event (1/0, true/false, yes/no, F/S, failed/suspended); for another coding, name the value for a failure with --failure-value";
 
     /// <summary>How the values were understood, where that is not obvious.</summary>
-    public string? Reading => failureValues.Length > 0 ? $"{Words.List(Seen(true))} failed, {Words.List(Seen(false))} running" : _isInverted ? "yes means still running" : null;
+    public string? Reading => failureValues.Length > 0 ? $"{Words.List(Seen(true))} failed, {Words.List(Seen(false))} running" : _isInverted && !ColumnNames.IsUnclear(table.Columns[column]) ? "yes means still running" : null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool? Read(RowReader row)
@@ -59,7 +59,7 @@ internal sealed class EventColumn(Table table, int column, string[] failureValue
 
         if (NumberText.IsOneOf(word, "failed", "failure", "fail", "dead", "died", "broken", "uncensored"))
             return true;
-        if (NumberText.IsOneOf(word, "s", "c", "suspended", "suspension", "censored", "right censored", "running", "survived", "alive", "working", "in service", "ok"))
+        if (NumberText.IsOneOf(word, "s", "c", "suspended", "suspension", "censored", "right censored", "running", "survived", "alive", "working", "in service", "active", "operating", "ok"))
             return false;
 
         // F is "false" beside T, and "failed" otherwise.

@@ -34,16 +34,21 @@ internal sealed class DatedLives
 
     public (double Lower, double Upper) Read(RowReader row, bool? failed, ref RowFault? fault)
     {
-        bool hasEnd = _end is { } column && !NumberText.IsMissing(row[column]);
-        var (start, end) = (Date(row, _start), hasEnd ? Date(row, _end!.Value) : _asOf);
+        var start = Date(row, _start);
+
+        // Databases write "no end" as a date in the year 9999 or thereabouts, and "no date" as one around 1900.
+        bool hasEnd = _end is { } column && !NumberText.IsMissing(row[column]) && !(Date(row, column)?.Year >= 2999);
+        var end = hasEnd ? Date(row, _end!.Value) : _asOf;
         if (start is null)
             fault = new(_start, $"{_dates.Expectation}{(NumberText.Parse(row[_start], '.') is null ? "" : "; for ages, use --time and --entry")}");
+        else if (start <= new DateTime(1900, 1, 1))
+            fault = new(_start, "is a placeholder for an unknown date");
         else if (!hasEnd && failed == true)
             fault = new(_end ?? _start, "leaves a failed unit without an end date");
         else if (end is null)
             fault = hasEnd ? new(_end!.Value, _dates.Expectation) : throw new UserException($"{_table.Place(row.Line, _end ?? _start)}: this unit has no end date, so it is still running. Give the date of the records with --as-of.");
         else if (end < start)
-            fault = hasEnd ? new(_end!.Value, "is before the start") : new(_start, "is after the as-of date");
+            fault = hasEnd ? new(_end!.Value, $"is before the start: they are read as {end:yyyy-MM-dd} and {start:yyyy-MM-dd}") : new(_start, "is after the as-of date");
         else if (end.Value.Date > _asOf)
             fault = new(_end!.Value, "is after the as-of date");
 

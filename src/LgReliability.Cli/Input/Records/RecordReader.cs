@@ -13,6 +13,8 @@ internal sealed class RecordReader : IDisposable
     private readonly int? _group;
     private readonly List<string> _faults = [];
     private readonly RunningTotals _totals = new();
+    private readonly SummaryRows _summaries = new();
+    private readonly HashSet<string> _doubtfulLabels = [];
     private Observation? _current;
     private long _badRows;
 
@@ -43,7 +45,7 @@ internal sealed class RecordReader : IDisposable
             if ((Row.Line & 0x3FFF) == 0)
                 _terminal.Advance("reading", Row.Progress);
             var fault = Parser.Parse(Row, out _current);
-            if ((fault is null && !_totals.IsSumOfEarlierRows(_current)) || !SetsAside(fault))
+            if ((fault is null && !SummaryRows.HasLabel(Row)) || !SetsAside(fault))
             {
                 _totals.Add(_current, hasGroup: _group is null || !Group.IsEmpty);
                 return true;
@@ -75,8 +77,17 @@ internal sealed class RecordReader : IDisposable
     private string? WhatElse(RowFault? fault)
     {
         string[] cells = Row.ToArray();
-        if (NumberText.IsOneOf(Array.Find(cells, cell => cell.Length > 0).AsSpan().TrimEnd(':'), "total", "totals", "sum", "grand total", "subtotal"))
-            return "a row of totals";
+        if (SummaryRows.HasLabel(Row))
+        {
+            string label = cells.First(cell => cell.Length > 0);
+
+            // A label that earlier rows had as a unit's is a name, whatever this row holds.
+            if (!_doubtfulLabels.Contains(label) && (fault is not null || _summaries.IsTotal(_current?.Lower ?? 0, _totals)))
+                return "a row of totals";
+            if (_doubtfulLabels.Add(label) && _doubtfulLabels.Count <= FaultsShown)
+                _note($"warning: {_file.Table.Name}, {_file.Table.LineWord} {Row.Line}: {Words.Quote(label)} looks like a summary row, but is read as a unit. Delete the row if it is none.");
+        }
+
         if (fault is not null && cells.SequenceEqual(_file.Table.Columns, StringComparer.OrdinalIgnoreCase))
             return "the header again";
         return fault is not null && _totals.Rows + _badRows == 0 && Array.TrueForAll(cells, ColumnNames.IsUnit) ? "a row of units" : null;

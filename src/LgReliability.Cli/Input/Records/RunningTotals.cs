@@ -5,7 +5,8 @@ namespace LgReliability.Cli;
 /// <summary>What a pass has seen so far.</summary>
 internal sealed class RunningTotals
 {
-    private double _ages;
+    /// <summary>The sum of the ages, which a row of totals repeats.</summary>
+    public double Ages { get; private set; }
 
     public long Rows { get; private set; }
 
@@ -23,10 +24,6 @@ internal sealed class RunningTotals
         if (observation is not { } unit)
             return;
         long running = unit.IsRunning ? 1 : 0;
-        (_ages, Running, Failures) = (_ages + unit.Lower, Running + running * unit.Count, Failures + (1 - running) * unit.Count);
+        (Ages, Running, Failures) = (Ages + unit.Lower, Running + running * unit.Count, Failures + (1 - running) * unit.Count);
     }
-
-    /// <summary>A row of totals can pass for a unit, but for this.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsSumOfEarlierRows(in Observation? observation) => Rows > 1 && observation is { } unit && Math.Abs(unit.Lower - _ages) <= 1e-3 * _ages;
 }

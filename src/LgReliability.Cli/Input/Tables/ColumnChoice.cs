@@ -28,6 +28,8 @@ internal sealed class ColumnChoice
             Choose(Role.Event);
             Choose(Role.End);
         }
+
+        CheckUnits();
     }
 
     public int? this[Role role] => _chosen.TryGetValue(role, out int column) ? column : null;
@@ -38,6 +40,19 @@ internal sealed class ColumnChoice
         string[] unused = [.. _table.Columns.Where((name, column) => name.Length > 0 && !_chosen.ContainsValue(column))];
         string taken = string.Join(", ", Enum.GetValues<Role>().Where(_chosen.ContainsKey).Select(role => $"{ColumnNames.Word(role)} = '{_table.Columns[_chosen[role]]}'"));
         return _table.Header.Names.Length == 0 ? "a list of times without a header" : unused.Length == 0 ? taken : $"{taken} (not used: {Words.List(unused)})";
+    }
+
+    /// <summary>Ages are never rescaled, so columns that state different units cannot be mixed. The first letter tells h and hours from days.</summary>
+    private void CheckUnits()
+    {
+        string? firstName = null;
+        foreach (var role in (Role[])[Role.Time, Role.Lower, Role.Upper, Role.Entry])
+        {
+            if (this[role] is not { } column || ColumnNames.Bracketed(_table.Columns[column]) is not [var letter, ..] unit || !ColumnNames.IsUnit(unit))
+                continue;
+            if (char.ToLowerInvariant(ColumnNames.Bracketed(firstName ??= _table.Columns[column])[0]) != char.ToLowerInvariant(letter))
+                throw new UserException($"{_table.Name}: '{firstName}' and '{_table.Columns[column]}' state different units. Give all ages in one unit.");
+        }
     }
 
     private Role[] AgeRoles()

@@ -4,10 +4,12 @@ namespace LgReliability.Cli;
 internal static class ColumnNames
 {
     /// <summary>Event columns in which "yes" means that the unit is still running.</summary>
-    private static readonly string[] Inverted = ["censored", "iscensored", "rightcensored", "suspended", "issuspended", "running", "isrunning", "survived", "alive"];
+    private static readonly string[] Inverted = ["censored", "iscensored", "rightcensored", "suspended", "issuspended", "suspension", "running", "isrunning", "stillrunning", "survived", "alive"];
 
     /// <summary>Event columns that different packages code in opposite ways.</summary>
     private static readonly string[] Unclear = ["cens", "censor", "censoring"];
+
+    private static readonly string[] SurvivalHints = ["cens", "suspen", "running", "surviv", "alive", "working", "active", "operat", "service", "not ", "good", "pass"];
 
     private static readonly string[] Durations = ["time", "duration", "age", "life", "lifetime", "ttf", "timetofailure", "timetoevent", "failuretime", "runtime", "servicetime", "operatingtime"];
 
@@ -52,7 +54,13 @@ internal static class ColumnNames
 
     public static bool IsInverted(string name) => Inverted.Contains(Key(name));
 
-    public static bool IsUnclear(string name) => Unclear.Contains(Key(name)) || (Key(name).Contains("cens", StringComparison.Ordinal) && !IsInverted(name));
+    /// <summary>Whether 1 or yes could mean either thing: the name carries a legend of its own, or hints at survival in a way that is not known.</summary>
+    public static bool IsUnclear(string name) =>
+        name.Contains('=', StringComparison.Ordinal) || Bracketed(name).Any(char.IsAsciiDigit)
+        || (!IsInverted(name) && Array.Exists(SurvivalHints, hint => name.Contains(hint, StringComparison.OrdinalIgnoreCase)));
+
+    /// <summary>What a name holds in brackets, such as its unit.</summary>
+    public static string Bracketed(string name) => name.AsSpan().IndexOfAny('(', '[') is > 0 and var at ? name[(at + 1)..].Trim(' ', ')', ']') : "";
 
     /// <summary>Whether a cell could stand in a row of units: a unit, something in brackets, a dash or nothing.</summary>
     public static bool IsUnit(string cell) => cell is "" or "-" or "–" or ['(' or '[', .., ')' or ']'] || Units.Contains(Key(cell));

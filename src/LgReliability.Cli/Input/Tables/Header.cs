@@ -27,15 +27,20 @@ internal sealed record Header(string[] Names, long Line, int Roles, int Above, (
             var roles = Array.ConvertAll(rows[i].Cells, name => RoleOf(name, options));
             int age = Array.FindIndex(roles, role => role is { } known && ColumnNames.GivesAge(known)), count = roles.OfType<Role>().Distinct().Count();
 
-            // "Time, 12:30" is a detail of the export, and "hours" under "time" is its unit.
-            bool isDetail = rows[i].Cells is [_, var value] && LooksLikeValue(value);
-            if (age >= 0 && !isDetail && (count > bestRoles || (count == bestRoles && !Array.TrueForAll(rows[i].Cells, ColumnNames.IsUnit))))
+            if (age >= 0 && count >= bestRoles && !IsDetailOrData(rows, i) && !IsUnitsRow(rows, i, belowHeader: best >= 0))
                 (best, bestRoles, ageColumn) = (i, count, age);
         }
 
         int first = rows.FindIndex(best + 1, row => Array.Exists(row.Cells, LooksLikeValue));
         if (best < 0)
+        {
             best = (first < 0 ? Math.Min(rows.Count, 1) : first) - 1;
+
+            // A list whose first value is missing or mistyped has no header: that value is a bad row.
+            while (best >= 0 && (IsUnitsRow(rows, best, belowHeader: false) || (rows[best].Cells is [var only] && (NumberText.IsMissing(only) || IsMistypedNumber(only)))))
+                best--;
+        }
+
         return new(best < 0 ? [] : rows[best].Cells, best < 0 ? 0 : rows[best].Line, bestRoles, Math.Max(best, 0), first < 0 ? null : rows[first], first < 0 ? 0 : rows.Count - first);
     }
 
@@ -43,11 +48,23 @@ internal sealed record Header(string[] Names, long Line, int Roles, int Above, (
     public static bool LooksLikeValue(string? cell) =>
         cell is not null && cell.Any(char.IsAsciiDigit) && (cell.All(letter => !char.IsLetter(letter) || letter is 'e' or 'E') || DateColumn.HasMonthName(cell) || cell is [_, _, _, _, '-', _, _, '-', _, _, 'T', ..]);
 
+    private static bool IsMistypedNumber(string cell) => char.IsAsciiDigit(cell[0]) && !cell.Contains(' ', StringComparison.Ordinal);
+
+    /// <summary>"Time, 12:30" is a detail of the export, and a row with a number under a row as wide without one is data, even if a cell says "age".</summary>
+    private static bool IsDetailOrData(List<(long Line, string[] Cells)> rows, int index) =>
+        Array.Exists(rows[index].Cells, LooksLikeValue)
+        && (rows[index].Cells.Length == 2 || rows.Take(index).Any(above => above.Cells.Length >= rows[index].Cells.Length && !Array.Exists(above.Cells, LooksLikeValue)));
+
+    /// <summary>"hours" under a header is its unit, although it could name a column.</summary>
+    private static bool IsUnitsRow(List<(long Line, string[] Cells)> rows, int index, bool belowHeader) =>
+        index > 0 && Array.TrueForAll(rows[index].Cells, ColumnNames.IsUnit)
+        && (belowHeader || (rows[index].Cells.Length > 1 && rows[index - 1].Cells.Length >= rows[index].Cells.Length));
+
     private static Role? RoleOf(string name, ReadOptions options)
     {
         foreach (var (role, stated) in options.Columns)
         {
-            if (stated.Trim().Equals(name, StringComparison.OrdinalIgnoreCase))
+            if (!LooksLikeValue(name) && stated.Trim().Equals(name, StringComparison.OrdinalIgnoreCase))
                 return role;
         }
 

@@ -11,14 +11,13 @@ internal static class LgProfileScan
     private const int MaximumStations = 120;
     private const int MaximumCorrections = 60;
 
-    /// <summary>Below this θ · (longest time), LG differs from its limit law by less than the fit's tolerance.</summary>
-    private const double FirstReach = 1e-5;
-
     /// <summary>Returns the summits, the highest first.</summary>
     public static List<double[]> FindSummits(LifetimeSample sample, ILogLikelihood likelihood)
     {
         List<Station> summits = [];
-        double reach = FirstReach, v = Math.Log(reach / sample.LongestTime), typical = Math.Min(sample.MeanLife, sample.LongestTime);
+
+        // The reach is θ · (longest time), which bounds how far LG is from its limit law. Short times start lower, to take in θ = 1.
+        double reach = Math.Clamp(0.1 * sample.LongestTime, 1e-9, 1e-5), v = Math.Log(reach / sample.LongestTime), typical = Math.Min(sample.MeanLife, sample.LongestTime);
         double firstGuess = LindleyFunctions.LogOdds(0.6 * typical, Math.Exp(v)) + Math.Log(sample.MeanLife / typical);
         var here = FindRidge(likelihood, firstGuess, v);
         double best = here.Height, bend = 0;

@@ -14,7 +14,7 @@ internal static class Fitter
         {
             if (Estimability.FindObstacle(model, sample) is { } obstacle)
                 return new(model, sample, FitStatus.NoEstimate, obstacle);
-            var fit = Judge(model, sample, RidgeCheck.Confirm(model, sample, SummitSearch.Choose(model, SummitSearch.FindAll(model, sample))));
+            var fit = Judge(model, sample, SummitSearch.Choose(model, SummitSearch.FindAll(model, sample)));
             if (options.Method is not null && fit.HasEstimate)
                 fit = ByMethod(fit, sample, options.Method);
             return options.Information == InformationKind.Expected ? ExpectedInformation.Apply(fit, sample) : fit;
@@ -41,6 +41,11 @@ internal static class Fitter
                 return new(model, sample, FitStatus.Failed, $"{model.Name} ({model.GetType().Module.ScopeName}) returned NaN at or beside {Place(model, summit)}");
             case { Ending: Ending.Undefined }:
                 return new(model, sample, FitStatus.Failed, $"the log-likelihood is not finite at any starting value, such as {Place(model, summit)}");
+            case { Ending: Ending.Maximum, Coordinates: { Length: > 1 } top } when sample.Entries.Length > 0 && Likelihoods.IsFarTail(Place(model, summit), sample):
+                // The ridge that leads there is level and bent, and rounding gives it a false top.
+                int furthest = Array.IndexOf(top, top.MaxBy(Math.Abs));
+                var limit = summit with { Ending = Ending.Plateau, Covariance = null, Drift = (furthest, Math.Sign(top[furthest])) };
+                return Judge(model, sample, limit);
             case { Ending: Ending.Maximum, Edge: null }:
                 return new(model, sample, FitStatus.Converged, OverflowNote(model, summit), summit);
             case { Ending: Ending.Maximum, Edge: { } edge }:

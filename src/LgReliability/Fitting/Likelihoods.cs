@@ -36,6 +36,10 @@ internal static class Likelihoods
         return entered > -1e5 * (sample.UnitCount + Math.Abs(sum - entered) / 1e3) ? sum - entered : double.NegativeInfinity;
     }
 
+    /// <summary>Whether the units entered so deep in the tail, at S below e⁻¹⁰⁰⁰, that only its limiting form is fitted.</summary>
+    public static bool IsFarTail(LifetimeDistribution life, LifetimeSample sample) =>
+        SumOf(life.LogSurvival, sample.Entries) < -1e3 * sample.UnitCount;
+
     private static double SumOf(Func<double, double> term, CountedTimes rows)
     {
         ReadOnlySpan<double> times = rows.Times, counts = rows.Counts;

@@ -29,16 +29,16 @@ internal static class Fitter
     public static bool IsModelFailure(Exception failure) => failure is not (OperationCanceledException or OutOfMemoryException);
 
     public static string Describe(IDistributionModel model, Exception failure) =>
-        $"{model.Name} ({model.GetType().Module.ScopeName}) threw {failure.GetType().Name}: {failure.Message.Trim()}";
+        $"{Culprit(model)} threw {failure.GetType().Name}: {failure.Message.Trim()}";
 
     private static LifetimeFit Judge(IDistributionModel model, LifetimeSample sample, Summit? summit)
     {
         switch (summit)
         {
             case null:
-                return new(model, sample, FitStatus.Failed, $"{model.Name} ({model.GetType().Module.ScopeName}) gave no starting values");
+                return new(model, sample, FitStatus.Failed, $"{Culprit(model)} gave no starting values");
             case { Ending: Ending.Undefined } when double.IsNaN(summit.Height) || double.IsFinite(summit.Height):
-                return new(model, sample, FitStatus.Failed, $"{model.Name} ({model.GetType().Module.ScopeName}) returned NaN at or beside {Place(model, summit)}");
+                return new(model, sample, FitStatus.Failed, $"{Culprit(model)} returned NaN at or beside {Place(model, summit)}");
             case { Ending: Ending.Undefined }:
                 return new(model, sample, FitStatus.Failed, $"the log-likelihood is not finite at any starting value, such as {Place(model, summit)}");
             case { Ending: Ending.Maximum, Coordinates: { Length: > 1 } top } when sample.Entries.Length > 0 && Likelihoods.IsFarTail(Place(model, summit), sample):
@@ -59,6 +59,8 @@ internal static class Fitter
                 return new(model, sample, FitStatus.NoEstimate, "the likelihood has no regular maximum, only a spike or a limit");
         }
     }
+
+    private static string Culprit(IDistributionModel model) => $"{model.Name} ({model.GetType().Module.ScopeName})";
 
     private static LifetimeDistribution Place(IDistributionModel model, Summit summit) => LifetimeDistribution.At(summit.Edge?.Law ?? model, summit.Coordinates);
 

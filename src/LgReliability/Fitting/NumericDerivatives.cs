@@ -94,7 +94,7 @@ internal sealed class NumericDerivatives(CoordinateFunction function, int size) 
                     step[m] += basis.Direction(j)[i] * _steps[i * size + m];
             }
 
-            // Where the function is flat, a long step would no longer measure a derivative.
+            // Where the function is flat, a long step would not measure a derivative.
             for (int m = 0; m <= j; m++)
                 scale = Math.Min(scale, 0.01 * Math.Max(1, Math.Abs(at[m]) / 30) / Math.Abs(step[m]));
             scale = Math.Max(scale, 1e-15 * (1 + Math.Abs(at[j])) / step[j]);

@@ -40,7 +40,7 @@ internal sealed class DatedLives
         bool hasEnd = _end is { } column && !NumberText.IsMissing(row[column]) && !(Date(row, column)?.Year >= 2999);
         var end = hasEnd ? Date(row, _end!.Value) : _asOf;
         if (start is null)
-            fault = new(_start, $"{_dates.Expectation}{(NumberText.Parse(row[_start], '.') is null ? "" : "; for ages, use --time and --entry")}");
+            fault = new(_start, $"{_dates.Expectation}{(NumberText.Parse(row[_start], '.') is null ? "" : "; give a spreadsheet's day numbers a date format, and ages with --time")}");
         else if (start <= new DateTime(1900, 1, 1))
             fault = new(_start, "is a placeholder for an unknown date");
         else if (!hasEnd && failed == true)

@@ -18,25 +18,37 @@ internal sealed class ExponentialModel : IDistributionModel, ITunedLikelihood, I
 
     public double LogHazard(double time, ParameterValues values) => values.Coordinates[0];
 
-    public IEnumerable<double[]> StartingValues(LifetimeSample sample) => [[1 / sample.MeanLife]];
+    public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
+        [
+            [1 / sample.MeanLife],
+        ];
 
     public ILogLikelihood? CreateLikelihood(LifetimeSample sample) =>
-        sample.Intervals.IsEmpty ? new Likelihood(sample.FailureCount, Total(sample.Failures) + Total(sample.Running) - Total(sample.Entries)) : null;
+        sample.Intervals.IsEmpty
+            ? new Likelihood(sample.FailureCount, Total(sample.Failures) + Total(sample.Running) - Total(sample.Entries))
+            : null;
 
-    public (double Survival, double Hazard)? SurvivalAndHazard(double time, ParameterValues values) => (Math.Exp(-values[0] * time), values[0]);
+    public (double Survival, double Hazard)? SurvivalAndHazard(double time, ParameterValues values) =>
+        (Math.Exp(-values[0] * time), values[0]);
 
     public double? InverseCumulativeHazard(double cumulativeHazard, ParameterValues values) => cumulativeHazard / values[0];
 
-    public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) => quantity switch
-    {
-        Quantity.Moment or Quantity.ResidualMoment => Math.Exp(SpecialFunctions.GammaLn(1 + arguments[^1]) - arguments[^1] * values.Coordinates[0]),
-        Quantity.MomentGeneratingFunction => arguments[0] < values[0] ? values[0] / (values[0] - arguments[0]) : double.PositiveInfinity,
-        _ => null,
-    };
+    public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) =>
+        quantity switch
+        {
+            Quantity.Moment or Quantity.ResidualMoment => Math.Exp(
+                SpecialFunctions.GammaLn(1 + arguments[^1]) - arguments[^1] * values.Coordinates[0]
+            ),
+            Quantity.MomentGeneratingFunction => arguments[0] < values[0]
+                ? values[0] / (values[0] - arguments[0])
+                : double.PositiveInfinity,
+            _ => null,
+        };
 
     private static double Total(CountedTimes rows)
     {
-        ReadOnlySpan<double> times = rows.Times, counts = rows.Counts;
+        ReadOnlySpan<double> times = rows.Times,
+            counts = rows.Counts;
         double total = 0;
         for (int i = 0; i < times.Length; i++)
             total += counts[i] * times[i];
@@ -52,8 +64,6 @@ internal sealed class ExponentialModel : IDistributionModel, ITunedLikelihood, I
             return failures * coordinates[0] - expected;
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

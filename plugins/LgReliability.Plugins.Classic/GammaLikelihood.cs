@@ -35,7 +35,8 @@ internal sealed class GammaLikelihood : ILogLikelihood
 
     public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
     {
-        double logShape = coordinates[0], logRate = coordinates[1];
+        double logShape = coordinates[0],
+            logRate = coordinates[1];
         var (value, slope, bend) = AlongRate(logShape, logRate);
         if (gradient.IsEmpty || !double.IsFinite(value))
             return value;
@@ -57,11 +58,14 @@ internal sealed class GammaLikelihood : ILogLikelihood
     [MethodImpl(Lanes.Kernel)]
     private (double Value, double Slope, double Bend) AlongRate(double logShape, double logRate)
     {
-        double shape = Math.Exp(logShape), rate = Math.Exp(logRate), failures = _rows.FailureCount;
+        double shape = Math.Exp(logShape),
+            rate = Math.Exp(logRate),
+            failures = _rows.FailureCount;
         var gamma = new IncompleteGamma(shape);
         double meanX = rate * _mean;
         double value = failures * (logShape + gamma.LogKernel(meanX, logRate + Math.Log(_mean))) - shape * _spread - _failureLogSum;
-        double slope = failures * (shape - meanX), bend = -failures * meanX;
+        double slope = failures * (shape - meanX),
+            bend = -failures * meanX;
 
         var times = SurvivalPart(_rows.Times);
         var logs = SurvivalPart(_rows.Logs);

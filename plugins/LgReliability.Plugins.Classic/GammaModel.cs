@@ -27,19 +27,24 @@ internal sealed class GammaModel : IDistributionModel, ITunedLikelihood, IHasSub
             : values.Coordinates[0] - Math.Log(time) + Tail(time, values).LogRatio;
     }
 
-    public IEnumerable<double[]> StartingValues(LifetimeSample sample) => [[1, 1 / sample.MeanLife]];
+    public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
+        [
+            [1, 1 / sample.MeanLife],
+        ];
 
     public ILogLikelihood? CreateLikelihood(LifetimeSample sample) => sample.Intervals.IsEmpty ? new GammaLikelihood(sample) : null;
 
-    public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) => (quantity, values[0], values[1]) switch
-    {
-        (Quantity.Moment, var shape, var rate) when arguments is [1] => shape / rate,
-        (Quantity.CentralMoment, var shape, var rate) when arguments is [2] => shape / rate / rate,
-        (Quantity.Mode, var shape, var rate) => Math.Max(shape - 1, 0) / rate,
-        (Quantity.MomentGeneratingFunction, var shape, var rate) =>
-            arguments[0] < rate ? Math.Exp(-shape * LogMath.Log1P(-arguments[0] / rate)) : double.PositiveInfinity,
-        _ => null,
-    };
+    public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) =>
+        (quantity, values[0], values[1]) switch
+        {
+            (Quantity.Moment, var shape, var rate) when arguments is [1] => shape / rate,
+            (Quantity.CentralMoment, var shape, var rate) when arguments is [2] => shape / rate / rate,
+            (Quantity.Mode, var shape, var rate) => Math.Max(shape - 1, 0) / rate,
+            (Quantity.MomentGeneratingFunction, var shape, var rate) => arguments[0] < rate
+                ? Math.Exp(-shape * LogMath.Log1P(-arguments[0] / rate))
+                : double.PositiveInfinity,
+            _ => null,
+        };
 
     private static (double LogUpper, double LogRatio) Tail(double time, ParameterValues values) =>
         new IncompleteGamma(values[0]).Evaluate(values[1] * time, values.Coordinates[1] + Math.Log(time));

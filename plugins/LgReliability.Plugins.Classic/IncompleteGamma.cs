@@ -20,13 +20,20 @@ internal readonly struct IncompleteGamma
     public IncompleteGamma(double shape)
     {
         _shape = shape;
-        double a = shape, inverse = 1 / (a * a);
+        double a = shape,
+            inverse = 1 / (a * a);
         _logNormalizer = a switch
         {
             // The Taylor series, whose coefficients are ζ(k)/k: forming 1 + a would round a away.
-            < 1e-3 => a * (-Constants.EulerMascheroni + a * (0.8224670334241132 - a * (0.40068563438653143 - a * (0.27058080842778454 - a * 0.207385551028674)))),
+            < 1e-3 => a
+                * (
+                    -Constants.EulerMascheroni
+                    + a * (0.8224670334241132 - a * (0.40068563438653143 - a * (0.27058080842778454 - a * 0.207385551028674)))
+                ),
             < StirlingShape => SpecialFunctions.GammaLn(1 + a),
-            _ => Constants.LogSqrt2Pi + Math.Log(a) / 2 + (1.0 / 12 - inverse * (1.0 / 360 - inverse * (1.0 / 1260 - inverse * (1.0 / 1680 - inverse / 1188)))) / a,
+            _ => Constants.LogSqrt2Pi
+                + Math.Log(a) / 2
+                + (1.0 / 12 - inverse * (1.0 / 360 - inverse * (1.0 / 1260 - inverse * (1.0 / 1680 - inverse / 1188)))) / a,
         };
     }
 
@@ -39,7 +46,9 @@ internal readonly struct IncompleteGamma
     /// <param name="logX">Its logarithm.</param>
     public (double LogUpper, double LogRatio) Evaluate(double x, double logX)
     {
-        double a = _shape, logKernel = LogKernel(x, logX), logUpper;
+        double a = _shape,
+            logKernel = LogKernel(x, logX),
+            logUpper;
         if (a >= UniformShape && Math.Abs(x - a) < 0.1 * a)
             logUpper = Uniform(x, logX);
         else if (a < 1 && x < 2)
@@ -67,7 +76,8 @@ internal readonly struct IncompleteGamma
 
     private double Series(double x)
     {
-        double term = 1, sum = 1;
+        double term = 1,
+            sum = 1;
         for (int n = 1; n < MaximumTerms && term > 1e-17 * sum; n++)
             sum += term *= x / (_shape + n);
         return sum;
@@ -76,7 +86,8 @@ internal readonly struct IncompleteGamma
     /// <summary>Keeps 1 − P accurate for small shapes, where P is close to 1.</summary>
     private double AlternatingSeries(double x)
     {
-        double power = -x, sum = power / (_shape + 1);
+        double power = -x,
+            sum = power / (_shape + 1);
         for (int n = 2; n < MaximumTerms && Math.Abs(power) > -1e-17 * sum; n++)
             sum += (power *= -x / n) / (_shape + n);
         return sum;
@@ -85,7 +96,11 @@ internal readonly struct IncompleteGamma
     /// <summary>xᵃ e⁻ˣ / Γ(a, x), by Lentz's method.</summary>
     private double ContinuedFraction(double x)
     {
-        double denominator = x + 1 - _shape, fraction = denominator, upper = denominator, lower = 0, factor = 0;
+        double denominator = x + 1 - _shape,
+            fraction = denominator,
+            upper = denominator,
+            lower = 0,
+            factor = 0;
         for (int n = 1; n < MaximumTerms && Math.Abs(factor - 1) > 3e-16; n++)
         {
             double numerator = n * (_shape - n);
@@ -100,14 +115,27 @@ internal readonly struct IncompleteGamma
 
     private double Uniform(double x, double logX)
     {
-        double eta = Math.CopySign(Math.Sqrt(2 * Divergence(x, logX)), x - _shape), root = Math.Sqrt(_shape);
-        double c0 = Polynomial.Evaluate(eta, -1.0 / 3, 1.0 / 12, -2.0 / 135, 1.0 / 864, 1.0 / 2835, -139.0 / 777600, 1.0 / 25515, -571.0 / 261273600);
+        double eta = Math.CopySign(Math.Sqrt(2 * Divergence(x, logX)), x - _shape),
+            root = Math.Sqrt(_shape);
+        double c0 = Polynomial.Evaluate(
+            eta,
+            -1.0 / 3,
+            1.0 / 12,
+            -2.0 / 135,
+            1.0 / 864,
+            1.0 / 2835,
+            -139.0 / 777600,
+            1.0 / 25515,
+            -571.0 / 261273600
+        );
         double c1 = Polynomial.Evaluate(eta, -1.0 / 540, -1.0 / 288, 1.0 / 378, -77.0 / 77760, 1.0 / 4860);
         double c2 = Polynomial.Evaluate(eta, 25.0 / 6048, -139.0 / 51840);
         double correction = (c0 + (c1 + c2 / _shape) / _shape) / root;
 
         // The smaller of P and Q is a normal tail times a factor close to 1.
         var (logTail, hazard) = StandardNormal.LogSurvivalAndHazard(Math.Abs(eta) * root);
-        return eta >= 0 ? logTail + LogMath.Log1P(hazard * correction) : LogMath.Log1MinusExp(logTail + LogMath.Log1P(-hazard * correction));
+        return eta >= 0
+            ? logTail + LogMath.Log1P(hazard * correction)
+            : LogMath.Log1MinusExp(logTail + LogMath.Log1P(-hazard * correction));
     }
 }

@@ -22,10 +22,18 @@ internal sealed class LogLogisticLikelihood : ILogLikelihood
     [MethodImpl(Lanes.Kernel)]
     public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
     {
-        double logShape = coordinates[0], logScale = coordinates[1], shape = Math.Exp(logShape), failures = _rows.FailureCount;
+        double logShape = coordinates[0],
+            logScale = coordinates[1],
+            shape = Math.Exp(logShape),
+            failures = _rows.FailureCount;
         var logs = _rows.Logs;
         var weights = _rows.Weights;
-        Vector<double> softplus = default, cdf = default, cdfZ = default, density = default, densityZ = default, densityZZ = default;
+        Vector<double> softplus = default,
+            cdf = default,
+            cdfZ = default,
+            density = default,
+            densityZ = default,
+            densityZZ = default;
         for (int i = 0; i < logs.Length; i++)
         {
             var weight = i < _rows.FailureVectors ? weights[i] + weights[i] : weights[i];
@@ -43,12 +51,14 @@ internal sealed class LogLogisticLikelihood : ILogLikelihood
         }
 
         double failureZ = shape * (_failureLogSum - failures * logScale);
-        double alongShape = failureZ - Vector.Sum(cdfZ), alongScale = shape * (Vector.Sum(cdf) - failures);
+        double alongShape = failureZ - Vector.Sum(cdfZ),
+            alongScale = shape * (Vector.Sum(cdf) - failures);
         Derivatives.Write(
             gradient,
             hessian,
             (failures + alongShape, alongScale),
-            (alongShape - Vector.Sum(densityZZ), alongScale + shape * Vector.Sum(densityZ), -shape * shape * Vector.Sum(density)));
+            (alongShape - Vector.Sum(densityZZ), alongScale + shape * Vector.Sum(densityZ), -shape * shape * Vector.Sum(density))
+        );
         return failures * logShape + failureZ - _failureLogSum - Vector.Sum(softplus);
     }
 

@@ -30,19 +30,28 @@ internal sealed class LognormalLikelihood : ILogLikelihood
     [MethodImpl(Lanes.Kernel)]
     public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
     {
-        double mu = coordinates[0], logSigma = coordinates[1], precision = Math.Exp(-logSigma), failures = _rows.FailureCount;
-        double meanZ = (_mean - mu) * precision, squares = _scatter * precision * precision + failures * meanZ * meanZ;
+        double mu = coordinates[0],
+            logSigma = coordinates[1],
+            precision = Math.Exp(-logSigma),
+            failures = _rows.FailureCount;
+        double meanZ = (_mean - mu) * precision,
+            squares = _scatter * precision * precision + failures * meanZ * meanZ;
         double value = -squares / 2 - failures * (logSigma + Constants.LogSqrt2Pi + _mean);
 
         // The sums of minus the first and second derivatives in z, times powers of z.
-        double first = failures * meanZ, firstZ = squares, second = failures, secondZ = first, secondZZ = squares;
+        double first = failures * meanZ,
+            firstZ = squares,
+            second = failures,
+            secondZ = first,
+            secondZZ = squares;
         var logs = MemoryMarshal.Cast<Vector<double>, double>(_rows.Logs[_rows.FailureVectors..]);
         var weights = MemoryMarshal.Cast<Vector<double>, double>(_rows.Weights[_rows.FailureVectors..]);
         for (int i = 0; i < logs.Length; i++)
         {
             double z = (logs[i] - mu) * precision;
             var (logSurvival, hazard) = StandardNormal.LogSurvivalAndHazard(z);
-            double slope = weights[i] * hazard, bend = slope * (hazard - z);
+            double slope = weights[i] * hazard,
+                bend = slope * (hazard - z);
             value += weights[i] * logSurvival;
             first += slope;
             firstZ += slope * z;
@@ -55,7 +64,8 @@ internal sealed class LognormalLikelihood : ILogLikelihood
             gradient,
             hessian,
             (first * precision, firstZ - failures),
-            (-second * precision * precision, -(first + secondZ) * precision, -firstZ - secondZZ));
+            (-second * precision * precision, -(first + secondZ) * precision, -firstZ - secondZZ)
+        );
         return value;
     }
 

@@ -24,15 +24,19 @@ internal sealed class LognormalModel : IDistributionModel, ITunedLikelihood, ICl
             : StandardNormal.LogHazard((logTime - values[0]) / values[1]) - values.Coordinates[1] - logTime;
     }
 
-    public IEnumerable<double[]> StartingValues(LifetimeSample sample) => [[Math.Log(sample.MeanLife) - 0.4, 1.2]];
+    public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
+        [
+            [Math.Log(sample.MeanLife) - 0.4, 1.2],
+        ];
 
     public ILogLikelihood? CreateLikelihood(LifetimeSample sample) => sample.Intervals.IsEmpty ? new LognormalLikelihood(sample) : null;
 
-    public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) => (quantity, values[0], values[1]) switch
-    {
-        (Quantity.Moment, var mu, var sigma) => Math.Exp(arguments[0] * (mu + arguments[0] * sigma * sigma / 2)),
-        (Quantity.Mode, var mu, var sigma) => Math.Exp(mu - sigma * sigma),
-        (Quantity.Gini, _, var sigma) => SpecialFunctions.Erf(sigma / 2),
-        _ => null,
-    };
+    public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) =>
+        (quantity, values[0], values[1]) switch
+        {
+            (Quantity.Moment, var mu, var sigma) => Math.Exp(arguments[0] * (mu + arguments[0] * sigma * sigma / 2)),
+            (Quantity.Mode, var mu, var sigma) => Math.Exp(mu - sigma * sigma),
+            (Quantity.Gini, _, var sigma) => SpecialFunctions.Erf(sigma / 2),
+            _ => null,
+        };
 }

@@ -9,12 +9,13 @@ internal static class StandardNormal
 
     public static double LogDensity(double z) => -z * z / 2 - Constants.LogSqrt2Pi;
 
-    public static double LogSurvival(double z) => z switch
-    {
-        < 0 => LogMath.Log1P(-UpperTail(-z)),
-        < FarTail => Math.Log(UpperTail(z)),
-        _ => LogDensity(z) - Math.Log(FarHazard(z)),
-    };
+    public static double LogSurvival(double z) =>
+        z switch
+        {
+            < 0 => LogMath.Log1P(-UpperTail(-z)),
+            < FarTail => Math.Log(UpperTail(z)),
+            _ => LogDensity(z) - Math.Log(FarHazard(z)),
+        };
 
     public static double LogHazard(double z) => z < FarTail ? LogDensity(z) - LogSurvival(z) : Math.Log(FarHazard(z));
 
@@ -22,7 +23,8 @@ internal static class StandardNormal
     {
         if (!(Math.Abs(z) < FarTail))
             return (LogSurvival(z), Math.Exp(LogHazard(z)));
-        double tail = UpperTail(Math.Abs(z)), density = Math.Exp(LogDensity(z));
+        double tail = UpperTail(Math.Abs(z)),
+            density = Math.Exp(LogDensity(z));
         return z < 0 ? (LogMath.Log1P(-tail), density / (1 - tail)) : (Math.Log(tail), density / tail);
     }
 

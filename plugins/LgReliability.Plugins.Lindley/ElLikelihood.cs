@@ -24,8 +24,12 @@ internal sealed class ElLikelihood : ILogLikelihood
     [MethodImpl(Lanes.Kernel)]
     public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
     {
-        double beta = Math.Exp(coordinates[0]), logTheta = coordinates[1], theta = Math.Exp(logTheta), gamma = Math.Exp(coordinates[2]);
-        double rho = 1 / (1 + theta), rest = theta * rho;
+        double beta = Math.Exp(coordinates[0]),
+            logTheta = coordinates[1],
+            theta = Math.Exp(logTheta),
+            gamma = Math.Exp(coordinates[2]);
+        double rho = 1 / (1 + theta),
+            rest = theta * rho;
         if (gamma * (logTheta + _logLongest) > Lanes.ExponentLimit)
             return double.NegativeInfinity;
 
@@ -33,13 +37,28 @@ internal sealed class ElLikelihood : ILogLikelihood
         var logs = _rows.Logs;
         var weights = _rows.Weights;
         var one = Vector<double>.One;
-        Vector<double> value = default, da = default, dv = default, dg = default;
-        Vector<double> daa = default, dav = default, dag = default, dvv = default, dvg = default, dgg = default;
+        Vector<double> value = default,
+            da = default,
+            dv = default,
+            dg = default;
+        Vector<double> daa = default,
+            dav = default,
+            dag = default,
+            dvv = default,
+            dvg = default,
+            dgg = default;
         for (int i = 0; i < times.Length; i++)
         {
-            Vector<double> weight = weights[i], y = times[i] * rest, remainder = one / (one + y), share = y * remainder;
-            Vector<double> z = Lanes.Limit((logs[i] + Lanes.Of(logTheta)) * gamma), power = Lanes.Exp(z), zPlusOne = one + z;
-            Vector<double> lomax = weight * Lanes.Log1P(y, remainder) * beta, lomaxSlope = weight * share * (beta * rho), wear = weight * power;
+            Vector<double> weight = weights[i],
+                y = times[i] * rest,
+                remainder = one / (one + y),
+                share = y * remainder;
+            Vector<double> z = Lanes.Limit((logs[i] + Lanes.Of(logTheta)) * gamma),
+                power = Lanes.Exp(z),
+                zPlusOne = one + z;
+            Vector<double> lomax = weight * Lanes.Log1P(y, remainder) * beta,
+                lomaxSlope = weight * share * (beta * rho),
+                wear = weight * power;
             value -= lomax + wear;
             da -= lomax;
             dv -= lomaxSlope + wear * gamma;
@@ -53,9 +72,15 @@ internal sealed class ElLikelihood : ILogLikelihood
                 continue;
 
             // The logarithm of a sum of two parts: each part's derivatives by its share, plus the spread between them.
-            Vector<double> early = share * beta, late = power * gamma, total = early + late, reciprocal = one / total;
-            Vector<double> earlyShare = weight * early * reciprocal, lateShare = weight * late * reciprocal, spread = earlyShare * late * reciprocal;
-            Vector<double> earlySlope = remainder * rho, gap = earlySlope - Lanes.Of(gamma);
+            Vector<double> early = share * beta,
+                late = power * gamma,
+                total = early + late,
+                reciprocal = one / total;
+            Vector<double> earlyShare = weight * early * reciprocal,
+                lateShare = weight * late * reciprocal,
+                spread = earlyShare * late * reciprocal;
+            Vector<double> earlySlope = remainder * rho,
+                gap = earlySlope - Lanes.Of(gamma);
             value += weight * Lanes.Log(total);
             da += earlyShare;
             dv += earlyShare * earlySlope + lateShare * gamma;

@@ -8,7 +8,14 @@ namespace LgReliability.Plugins.Lindley;
 /// It is fitted over α ≤ 0, where it is the first to fail of a Lomax and a Weibull part. α = 1 can be evaluated.
 /// </summary>
 [Export(typeof(IDistributionModel))]
-internal sealed class ElModel : IDistributionModel, ITunedLikelihood, IHasEdges, IUnboundedLikelihood, IHasSubmodels, ICustomDomain, IClosedForms
+internal sealed class ElModel
+    : IDistributionModel,
+        ITunedLikelihood,
+        IHasEdges,
+        IUnboundedLikelihood,
+        IHasSubmodels,
+        ICustomDomain,
+        IClosedForms
 {
     /// <summary>A Weibull part steeper than this must explain <see cref="FewestWearOutFailures"/>, or all, or else it is a spike.</summary>
     private const double SteepGamma = 10;
@@ -19,7 +26,8 @@ internal sealed class ElModel : IDistributionModel, ITunedLikelihood, IHasEdges,
 
     public string Title => "Extended Lindley";
 
-    public IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Below("alpha", 0), Parameter.Positive("theta"), Parameter.Positive("gamma")];
+    public IReadOnlyList<Parameter> Parameters { get; } =
+    [Parameter.Below("alpha", 0), Parameter.Positive("theta"), Parameter.Positive("gamma")];
 
     public IReadOnlyList<Edge> Edges { get; } = [new(new WeibullModel(), "alpha = 0, where the law is Weibull", ApproachWeibull)];
 
@@ -46,15 +54,20 @@ internal sealed class ElModel : IDistributionModel, ITunedLikelihood, IHasEdges,
         double early = Math.Log(Math.Abs(alpha)) - LogMath.Log1P(theta + theta * time);
         if (double.IsNegativeInfinity(early))
             return logTheta + wear;
-        return logTheta + (alpha > 0
-            ? wear + LogMath.Log1MinusExp(Math.Min(early - wear, 0))
-            : Math.Max(wear, early) + LogMath.Log1PlusExp(-Math.Abs(wear - early)));
+        return logTheta
+            + (
+                alpha > 0
+                    ? wear + LogMath.Log1MinusExp(Math.Min(early - wear, 0))
+                    : Math.Max(wear, early) + LogMath.Log1PlusExp(-Math.Abs(wear - early))
+            );
     }
 
     /// <summary>Different shares of the failures for the two parts, and a wear-out that sets in at the end of the data.</summary>
     public IEnumerable<double[]> StartingValues(LifetimeSample sample)
     {
-        double longest = sample.LongestTime, typical = Math.Min(sample.MeanLife, longest), hazard = typical / sample.MeanLife;
+        double longest = sample.LongestTime,
+            typical = Math.Min(sample.MeanLife, longest),
+            hazard = typical / sample.MeanLife;
         double[] Start(double theta, double gamma, double lomaxShare) =>
             [-lomaxShare * hazard / LogMath.Log1P(theta / (1 + theta) * typical), theta, gamma];
         return
@@ -103,11 +116,17 @@ internal sealed class ElModel : IDistributionModel, ITunedLikelihood, IHasEdges,
         if (!(gamma > 0 && double.IsFinite(gamma)))
             return FormattableString.Invariant($"gamma is {gamma}, but the allowed range is gamma > 0");
         if (alpha != 1)
-            return alpha <= 0 && double.IsFinite(alpha) ? null : FormattableString.Invariant($"alpha is {alpha}, but the allowed range is alpha <= 0, or alpha = 1");
+            return alpha <= 0 && double.IsFinite(alpha)
+                ? null
+                : FormattableString.Invariant($"alpha is {alpha}, but the allowed range is alpha <= 0, or alpha = 1");
 
         // The hazard has the sign of γx^(γ−1)(1 + θ + x) − 1, which is least at x = (1 − γ)(1 + θ)/γ.
         bool isProper = gamma == 1 || (gamma < 1 && Math.Pow((1 - gamma) * (1 + theta) / gamma, gamma - 1) * (1 + theta) >= 1);
-        return isProper ? null : FormattableString.Invariant($"alpha = 1 makes the hazard negative at theta = {theta} and gamma = {gamma}; there the allowed range is alpha <= 0");
+        return isProper
+            ? null
+            : FormattableString.Invariant(
+                $"alpha = 1 makes the hazard negative at theta = {theta} and gamma = {gamma}; there the allowed range is alpha <= 0"
+            );
     }
 
     /// <summary>Exactly at its radius, where no numerical test can decide, the generating function is finite for α &lt; −1.</summary>

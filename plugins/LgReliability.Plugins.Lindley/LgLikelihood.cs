@@ -37,27 +37,45 @@ internal sealed class LgLikelihood : ILogLikelihood
     [MethodImpl(Lanes.Kernel)]
     public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
     {
-        double u = coordinates[0], v = coordinates[1], theta = Math.Exp(v), failures = _rows.FailureCount;
+        double u = coordinates[0],
+            v = coordinates[1],
+            theta = Math.Exp(v),
+            failures = _rows.FailureCount;
 
         // eˣ and eᵘ can each overflow while their quotient is modest, so both are divided by e^shift.
-        double shift = Math.Max(u, 0), overQ = Math.Exp(-u), rescale = u < 0 ? overQ : 1;
-        double rho = 1 / (1 + theta), rest = theta * rho, rhoSlope = 2 * rho - 1;
-        double firstOffset = rest * (1 + rho), secondOffset = rest * (1 + rho + 2 * rho * rho);
+        double shift = Math.Max(u, 0),
+            overQ = Math.Exp(-u),
+            rescale = u < 0 ? overQ : 1;
+        double rho = 1 / (1 + theta),
+            rest = theta * rho,
+            rhoSlope = 2 * rho - 1;
+        double firstOffset = rest * (1 + rho),
+            secondOffset = rest * (1 + rho + 2 * rho * rho);
 
         var times = _rows.Times;
         var weights = _rows.Weights;
         var one = Vector<double>.One;
-        bool isAllSmall = theta * _longest < SmallX, hasUnitWeights = _hasUnitWeights;
+        bool isAllSmall = theta * _longest < SmallX,
+            hasUnitWeights = _hasUnitWeights;
         var product = new LogProduct();
-        Vector<double> value = default, du = default, dv = default, duu = default, duv = default, dvv = default;
+        Vector<double> value = default,
+            du = default,
+            dv = default,
+            duu = default,
+            duv = default,
+            dvv = default;
         for (int i = 0; i < times.Length; i++)
         {
-            Vector<double> x = times[i] * theta, y = x * rho, growth = one + y, yv = y * rho;
+            Vector<double> x = times[i] * theta,
+                y = x * rho,
+                growth = one + y,
+                yv = y * rho;
             var weight = i < _rows.FailureVectors ? weights[i] + weights[i] : weights[i];
             var r = x * Lanes.Fma(x, ExpRemainder(x), Lanes.Of(rest)) * overQ;
             if (!isAllSmall)
             {
-                Vector<double> exponent = x - Lanes.Of(shift), limited = Lanes.Limit(exponent);
+                Vector<double> exponent = x - Lanes.Of(shift),
+                    limited = Lanes.Limit(exponent);
                 r = Vector.ConditionalSelect(Vector.LessThan(x, Lanes.Of(SmallX)), r, Lanes.Exp(limited) * rescale - growth * overQ);
                 value -= weight * Vector.MaxNative(exponent - limited, Vector<double>.Zero);
             }
@@ -65,7 +83,8 @@ internal sealed class LgLikelihood : ILogLikelihood
             var reciprocal = one / (growth + r);
 
             // The derivatives of R, and of ln D, each over D.
-            Vector<double> a = r * reciprocal, offset = reciprocal * overQ;
+            Vector<double> a = r * reciprocal,
+                offset = reciprocal * overQ;
             var rv = x * (a + (y + Lanes.Of(firstOffset)) * offset);
             var rvv = x * ((one + x) * (a + y * offset) + (x + Lanes.Of(secondOffset)) * offset);
             var b = yv * reciprocal + rv;
@@ -109,7 +128,8 @@ internal sealed class LgLikelihood : ILogLikelihood
             gradient,
             hessian,
             (Vector.Sum(du) - failures, Vector.Sum(dv) + failureX + failures * (2 - rest)),
-            (Vector.Sum(duu), Vector.Sum(duv), Vector.Sum(dvv) + failureX - failures * rest * rho));
+            (Vector.Sum(duu), Vector.Sum(duv), Vector.Sum(dvv) + failureX - failures * rest * rho)
+        );
 
         // The product would hide an overflow, which the derivatives show as NaN.
         return Vector.Sum(value + du * 0.0) + product.Log() + _constant + failureX + failures * (2 * v - u + Math.Log(rho));

@@ -5,10 +5,10 @@ namespace LgReliability.Plugins.Lindley;
 /// <summary>S(t) = 1/(1 + c(t + t²/2)), which LG tends to as p → 1 and θ → 0 with θ²/(1 − p) → c.</summary>
 internal sealed class LgLimitLaw : IDistributionModel, ITunedLikelihood, IClosedForms
 {
-    public static Edge Edge { get; } = new(
-        new LgLimitLaw(),
-        "p → 1, theta → 0, where the law is S(t) = 1/(1 + c(t + t²/2))",
-        (values, depth) => Approach(values.Coordinates[0], -depth - Math.Log(1 + TimeAtOdds(1, values[0]))));
+    public static Edge Edge { get; } =
+        new(new LgLimitLaw(), "p → 1, theta → 0, where the law is S(t) = 1/(1 + c(t + t²/2))", (values, depth) =>
+            Approach(values.Coordinates[0], -depth - Math.Log(1 + TimeAtOdds(1, values[0])))
+        );
 
     public string Name => "lg-limit";
 
@@ -22,13 +22,17 @@ internal sealed class LgLimitLaw : IDistributionModel, ITunedLikelihood, IClosed
         double.IsPositiveInfinity(time) ? double.NegativeInfinity : values.Coordinates[0] + LogMath.Log1P(time) + LogSurvival(time, values);
 
     public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
-        [[1 / (0.6 * sample.MeanLife) / (1 + Math.Min(0.6 * sample.MeanLife, sample.LongestTime) / 2)]];
+        [
+            [1 / (0.6 * sample.MeanLife) / (1 + Math.Min(0.6 * sample.MeanLife, sample.LongestTime) / 2)],
+        ];
 
     /// <summary>With θt below 1e-18 on every row, LG is this law to the last digit, so its kernel serves.</summary>
     public ILogLikelihood? CreateLikelihood(LifetimeSample sample)
     {
         double[] origin = Approach(logC: 0, logTheta: Math.Log(1e-18 / (1 + sample.LongestTime)));
-        return sample.LongestTime < 1e100 && LgLikelihood.For(sample) is { } full ? new LgSection(full, (origin[0], origin[1]), direction: (-1, 0)) : null;
+        return sample.LongestTime < 1e100 && LgLikelihood.For(sample) is { } full
+            ? new LgSection(full, (origin[0], origin[1]), direction: (-1, 0))
+            : null;
     }
 
     public double? InverseCumulativeHazard(double cumulativeHazard, ParameterValues values) =>

@@ -9,7 +9,14 @@ namespace LgReliability.Plugins.Lindley;
 /// </summary>
 /// <remarks>Its odds of failure are Lindley's divided by 1 − p. Everything is computed from ln(1 − p), never from p.</remarks>
 [Export(typeof(IDistributionModel))]
-internal sealed class LgModel : IDistributionModel, ITunedLikelihood, ISummitSearch, IHasEdges, IHasSubmodels, IHasFittingMethods, IClosedForms
+internal sealed class LgModel
+    : IDistributionModel,
+        ITunedLikelihood,
+        ISummitSearch,
+        IHasEdges,
+        IHasSubmodels,
+        IHasFittingMethods,
+        IClosedForms
 {
     public string Name => "lg";
 
@@ -30,7 +37,8 @@ internal sealed class LgModel : IDistributionModel, ITunedLikelihood, ISummitSea
     {
         // 1 − pB is the sum of 1 − B and (1 − p)B.
         double logB = -LindleyFunctions.CumulativeHazard(time, values[1]);
-        double failed = LogMath.Log1MinusExp(logB), surviving = values.Coordinates[0] + logB;
+        double failed = LogMath.Log1MinusExp(logB),
+            surviving = values.Coordinates[0] + logB;
         double logDenominator = Math.Max(failed, surviving) + LogMath.Log1PlusExp(-Math.Abs(failed - surviving));
         return LindleyFunctions.LogHazard(time, values.Coordinates[1]) - logDenominator;
     }
@@ -60,12 +68,15 @@ internal sealed class LgModel : IDistributionModel, ITunedLikelihood, ISummitSea
 
     public (double Survival, double Hazard)? SurvivalAndHazard(double time, ParameterValues values)
     {
-        double p = values[0], theta = values[1], x = theta * time;
+        double p = values[0],
+            theta = values[1],
+            x = theta * time;
 
         // The printed formulas, where they neither cancel nor overflow.
         if (!(p is < 0.99 and > -1e200 && x < 200))
             return null;
-        double growth = 1 + theta + x, scaledB = growth * Math.Exp(-x);
+        double growth = 1 + theta + x,
+            scaledB = growth * Math.Exp(-x);
         double reciprocal = 1 / (growth * (1 + theta - p * scaledB));
         return (Math.Min((1 - p) * scaledB * growth * reciprocal, 1), theta * (theta + x) * (1 + theta) * reciprocal);
     }

@@ -17,13 +17,17 @@ internal static class LgProfileScan
         List<Station> summits = [];
 
         // The reach is θ · (longest time), which bounds how far LG is from its limit law. Short times start lower, to take in θ = 1.
-        double reach = Math.Clamp(0.1 * sample.LongestTime, 1e-9, 1e-5), v = Math.Log(reach / sample.LongestTime), typical = Math.Min(sample.MeanLife, sample.LongestTime);
+        double reach = Math.Clamp(0.1 * sample.LongestTime, 1e-9, 1e-5),
+            v = Math.Log(reach / sample.LongestTime),
+            typical = Math.Min(sample.MeanLife, sample.LongestTime);
         double firstGuess = LindleyFunctions.LogOdds(0.6 * typical, Math.Exp(v)) + Math.Log(sample.MeanLife / typical);
         var here = FindRidge(likelihood, firstGuess, v);
-        double best = here.Height, bend = 0;
+        double best = here.Height,
+            bend = 0;
         for (int i = 0; i < MaximumStations && double.IsFinite(here.Height); i++)
         {
-            double ratio = Ratio(reach, Math.Exp(here.V)), stride = Math.Log(ratio);
+            double ratio = Ratio(reach, Math.Exp(here.V)),
+                stride = Math.Log(ratio);
             reach *= ratio;
 
             // du/dv is close to linear in θ.
@@ -51,8 +55,13 @@ internal static class LgProfileScan
     /// </summary>
     private static double Ratio(double reach, double theta)
     {
-        const double TurnStart = 0.15, TurnEnd = 8, Short = 1.7;
-        double ratio = reach < 1e-3 ? 100 : reach < 0.1 ? 8 : 2.5;
+        const double TurnStart = 0.15,
+            TurnEnd = 8,
+            Short = 1.7;
+        double ratio =
+            reach < 1e-3 ? 100
+            : reach < 0.1 ? 8
+            : 2.5;
         return theta < TurnEnd && reach < 2 ? Math.Clamp(TurnStart / theta, Short, ratio) : ratio;
     }
 
@@ -61,9 +70,13 @@ internal static class LgProfileScan
     {
         if (left.Slope > 0 && !(right.Slope > 0))
             return true;
-        double ratio = Math.Exp(right.V - left.V), rise = right.Height - left.Height;
-        double start = left.Slope * (ratio - 1), end = right.Slope * (1 - 1 / ratio);
-        double square = 3 * (start + end - 2 * rise), linear = 2 * (3 * rise - 2 * start - end), turn = -linear / (2 * square);
+        double ratio = Math.Exp(right.V - left.V),
+            rise = right.Height - left.Height;
+        double start = left.Slope * (ratio - 1),
+            end = right.Slope * (1 - 1 / ratio);
+        double square = 3 * (start + end - 2 * rise),
+            linear = 2 * (3 * rise - 2 * start - end),
+            turn = -linear / (2 * square);
 
         // Heights near the edge differ by less than their own error.
         return Math.Abs(start) > 1e-7 && start * end > 0 && turn is > 0 and < 1 && start * (start + linear * turn / 2) < 0;
@@ -75,8 +88,10 @@ internal static class LgProfileScan
         var higher = right.Height > left.Height ? right : left;
         if (!(left.Slope > 0 && right.Slope < 0))
             return higher;
-        double ratio = Math.Exp(right.V - left.V), stride = right.V - left.V;
-        double growth = (ratio - 1) * left.Slope / (left.Slope - right.Slope / ratio), step = Math.Log(1 + growth);
+        double ratio = Math.Exp(right.V - left.V),
+            stride = right.V - left.V;
+        double growth = (ratio - 1) * left.Slope / (left.Slope - right.Slope / ratio),
+            step = Math.Log(1 + growth);
         double bend = (right.U - left.U - left.Tangent * stride) / (ratio - 1 - stride);
         return higher with { U = left.U + left.Tangent * step + bend * (growth - step), V = left.V + step };
     }
@@ -84,8 +99,11 @@ internal static class LgProfileScan
     /// <summary>Newton's method in u, kept inside a bracket. The last step is taken on the quadratic, without an evaluation.</summary>
     private static Station FindRidge(ILogLikelihood likelihood, double u, double v)
     {
-        Span<double> gradient = stackalloc double[2], hessian = stackalloc double[4];
-        double low = double.NegativeInfinity, high = double.PositiveInfinity, longestStep = 2;
+        Span<double> gradient = stackalloc double[2],
+            hessian = stackalloc double[4];
+        double low = double.NegativeInfinity,
+            high = double.PositiveInfinity,
+            longestStep = 2;
         for (int i = 1; ; i++)
         {
             double value = likelihood.Evaluate([u, v], gradient, hessian);

@@ -7,7 +7,8 @@ internal sealed class LgSection(LgLikelihood full, (double U, double V) origin, 
 {
     public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
     {
-        Span<double> first = stackalloc double[2], second = stackalloc double[4];
+        Span<double> first = stackalloc double[2],
+            second = stackalloc double[4];
         var (u, v) = direction;
         double value = full.Evaluate([origin.U + u * coordinates[0], origin.V + v * coordinates[0]], first, second);
         Derivatives.Write(gradient, hessian, u * first[0] + v * first[1], u * u * second[0] + 2 * u * v * second[1] + v * v * second[3]);

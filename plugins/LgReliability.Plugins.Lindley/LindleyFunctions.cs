@@ -10,7 +10,17 @@ internal static class LindleyFunctions
         double y = theta / (1 + theta) * time;
         if (y > 0.03)
             return double.IsFinite(y) ? theta * time - Math.Log(1 + y) : y;
-        double series = 1.0 / 2 - y * (1.0 / 3 - y * (1.0 / 4 - y * (1.0 / 5 - y * (1.0 / 6 - y * (1.0 / 7 - y * (1.0 / 8 - y * (1.0 / 9 - y * (1.0 / 10 - y / 11))))))));
+        double series =
+            1.0 / 2
+            - y
+                * (
+                    1.0 / 3
+                    - y
+                        * (
+                            1.0 / 4
+                            - y * (1.0 / 5 - y * (1.0 / 6 - y * (1.0 / 7 - y * (1.0 / 8 - y * (1.0 / 9 - y * (1.0 / 10 - y / 11))))))
+                        )
+                );
         return y * (theta + y * series);
     }
 

@@ -17,16 +17,22 @@ internal sealed class LindleyModel : IDistributionModel, ITunedLikelihood, IClos
 
     public double LogHazard(double time, ParameterValues values) => LindleyFunctions.LogHazard(time, values.Coordinates[0]);
 
-    public IEnumerable<double[]> StartingValues(LifetimeSample sample) => [[LindleyFunctions.ThetaForMean(sample.MeanLife)]];
+    public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
+        [
+            [LindleyFunctions.ThetaForMean(sample.MeanLife)],
+        ];
 
     public ILogLikelihood? CreateLikelihood(LifetimeSample sample) =>
         LgLikelihood.For(sample) is { } full ? new LgSection(full, origin: (0, 0), direction: (0, 1)) : null;
 
-    public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) => (quantity, values[0]) switch
-    {
-        (Quantity.Mode, var theta) => Math.Max(1 - theta, 0) / theta,
-        (Quantity.MomentGeneratingFunction, var theta) when arguments[0] >= theta => double.PositiveInfinity,
-        (Quantity.MomentGeneratingFunction, var theta) => Math.Pow(theta / (theta - arguments[0]), 2) * (1 + theta - arguments[0]) / (1 + theta),
-        _ => null,
-    };
+    public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) =>
+        (quantity, values[0]) switch
+        {
+            (Quantity.Mode, var theta) => Math.Max(1 - theta, 0) / theta,
+            (Quantity.MomentGeneratingFunction, var theta) when arguments[0] >= theta => double.PositiveInfinity,
+            (Quantity.MomentGeneratingFunction, var theta) => Math.Pow(theta / (theta - arguments[0]), 2)
+                * (1 + theta - arguments[0])
+                / (1 + theta),
+            _ => null,
+        };
 }

@@ -15,7 +15,9 @@ internal struct LogProduct()
     [MethodImpl(Lanes.Inline)]
     public void Multiply(Vector<double> factor, Vector<double> weight)
     {
-        var bits = Vector.AsVectorInt64(_fraction * Vector.ConditionalSelect(Vector.Equals(weight, Vector<double>.Zero), Vector<double>.One, factor));
+        var bits = Vector.AsVectorInt64(
+            _fraction * Vector.ConditionalSelect(Vector.Equals(weight, Vector<double>.Zero), Vector<double>.One, factor)
+        );
         _exponent += (bits >>> 52) - new Vector<long>(1023);
         _fraction = Vector.AsVectorDouble((bits & new Vector<long>(FractionBits)) | Vector.AsVectorInt64(Vector<double>.One));
     }

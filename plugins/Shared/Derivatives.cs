@@ -9,7 +9,12 @@ internal static class Derivatives
             (gradient[0], hessian[0]) = (first, second);
     }
 
-    public static void Write(Span<double> gradient, Span<double> hessian, (double A, double B) first, (double AA, double AB, double BB) second)
+    public static void Write(
+        Span<double> gradient,
+        Span<double> hessian,
+        (double A, double B) first,
+        (double AA, double AB, double BB) second
+    )
     {
         if (gradient.IsEmpty)
             return;

@@ -35,7 +35,9 @@ internal static class Lanes
         // Adding 1.5 · 2⁵² rounds x/ln 2 to a whole number k, and leaves k in the low bits. Then eˣ = 2ᵏ eʳ, with |r| < 0.35.
         var shifted = Fma(x, Of(1 / (Ln2High + Ln2Low)), Of(Rounder));
         var k = shifted - Of(Rounder);
-        Vector<double> r = Fma(k, Of(-Ln2Low), Fma(k, Of(-Ln2High), x)), r2 = r * r, r4 = r2 * r2;
+        Vector<double> r = Fma(k, Of(-Ln2Low), Fma(k, Of(-Ln2High), x)),
+            r2 = r * r,
+            r4 = r2 * r2;
         var low = Fma(r2, Fma(r, Of(1.0 / 120), Of(1.0 / 24)), Fma(r, Of(1.0 / 6), Of(1.0 / 2)));
         var middle = Fma(r2, Fma(r, Of(1.0 / 362880), Of(1.0 / 40320)), Fma(r, Of(1.0 / 5040), Of(1.0 / 720)));
         var high = Fma(r2, Fma(r, Of(1.0 / 6227020800), Of(1.0 / 479001600)), Fma(r, Of(1.0 / 39916800), Of(1.0 / 3628800)));
@@ -51,15 +53,23 @@ internal static class Lanes
         var exponent = (Vector.AsVectorInt64(x) + new Vector<long>(0x3FF0000000000000 - 0x3FE6A09E667F3BCD)) >>> 52;
         var m = Vector.AsVectorDouble(Vector.AsVectorInt64(x) - ((exponent - new Vector<long>(1023)) << 52));
         var k = Vector.AsVectorDouble(exponent | Vector.AsVectorInt64(Of(Rounder))) - Of(Rounder + 1023);
-        Vector<double> s = (m - Vector<double>.One) / (m + Vector<double>.One), z = s * s, z2 = z * z, z4 = z2 * z2;
+        Vector<double> s = (m - Vector<double>.One) / (m + Vector<double>.One),
+            z = s * s,
+            z2 = z * z,
+            z4 = z2 * z2;
         var low = Fma(z2, Fma(z, Of(2.0 / 9), Of(2.0 / 7)), Fma(z, Of(2.0 / 5), Of(2.0 / 3)));
         var high = Fma(z4, Of(2.0 / 19), Fma(z2, Fma(z, Of(2.0 / 17), Of(2.0 / 15)), Fma(z, Of(2.0 / 13), Of(2.0 / 11))));
         var log = Fma(k, Of(Ln2High), Fma(s * z, Fma(z4, high, low), Fma(k, Of(Ln2Low), s + s)));
-        return Vector.ConditionalSelect(Vector.GreaterThanOrEqual(x, Of(2.2250738585072014e-308)) & Vector.LessThanOrEqual(x, Of(double.MaxValue)), log, Of(double.NaN));
+        return Vector.ConditionalSelect(
+            Vector.GreaterThanOrEqual(x, Of(2.2250738585072014e-308)) & Vector.LessThanOrEqual(x, Of(double.MaxValue)),
+            log,
+            Of(double.NaN)
+        );
     }
 
     [MethodImpl(Inline)]
-    public static Vector<double> Fma(Vector<double> left, Vector<double> right, Vector<double> addend) => Vector.MultiplyAddEstimate(left, right, addend);
+    public static Vector<double> Fma(Vector<double> left, Vector<double> right, Vector<double> addend) =>
+        Vector.MultiplyAddEstimate(left, right, addend);
 
     /// <summary>ln(1 + x), given 1/(1 + x). See <see cref="LogMath.Log1P"/>.</summary>
     [MethodImpl(Inline)]

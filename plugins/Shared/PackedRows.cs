@@ -21,7 +21,8 @@ internal sealed class PackedRows : IDisposable
         _length = failureLength + WholeVectors(sample.Running.Length + sample.Entries.Length);
         FailureVectors = failureLength / Lanes.Width;
         _buffer = ArrayPool<double>.Shared.Rent(3 * _length);
-        Span<double> times = _buffer.AsSpan(0, _length), weights = _buffer.AsSpan(_length, _length);
+        Span<double> times = _buffer.AsSpan(0, _length),
+            weights = _buffer.AsSpan(_length, _length);
 
         double filler = sample.LongestTime > 0 ? sample.LongestTime : 1;
         times.Fill(filler);
@@ -33,7 +34,8 @@ internal sealed class PackedRows : IDisposable
         for (int i = 0, at = failureLength + sample.Running.Length; i < sample.Entries.Length; i++, at++)
             (times[at], weights[at]) = (sample.Entries.Times[i], -sample.Entries.Counts[i]);
 
-        Span<Vector<double>> timeLanes = Part(0), weightLanes = Part(1);
+        Span<Vector<double>> timeLanes = Part(0),
+            weightLanes = Part(1);
         for (int i = FailureVectors; i < timeLanes.Length; i++)
         {
             var isNew = Vector.Equals(timeLanes[i], Vector<double>.Zero);
@@ -60,7 +62,8 @@ internal sealed class PackedRows : IDisposable
     [MethodImpl(Lanes.Kernel)]
     public double TakeLogs()
     {
-        Span<Vector<double>> times = Part(0), logs = Part(2);
+        Span<Vector<double>> times = Part(0),
+            logs = Part(2);
         for (int i = 0; i < times.Length; i++)
             logs[i] = Lanes.Log(times[i]);
         return SumOverFailures(logs);

@@ -32,7 +32,10 @@ internal sealed class WeibullLikelihood : ILogLikelihood
     [MethodImpl(Lanes.Kernel)]
     public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
     {
-        double logShape = coordinates[0], logScale = coordinates[1], shape = Math.Exp(logShape), failures = _rows.FailureCount;
+        double logShape = coordinates[0],
+            logScale = coordinates[1],
+            shape = Math.Exp(logShape),
+            failures = _rows.FailureCount;
         if (shape * (_logLongest - logScale) > Lanes.ExponentLimit)
             return double.NegativeInfinity;
 
@@ -42,7 +45,8 @@ internal sealed class WeibullLikelihood : ILogLikelihood
             gradient,
             hessian,
             (failures + failureZ - s1, shape * (s0 - failures)),
-            (failureZ - s1 - s2, shape * (s0 - failures + s1), -shape * shape * s0));
+            (failureZ - s1 - s2, shape * (s0 - failures + s1), -shape * shape * s0)
+        );
         return failures * logShape + failureZ - _failureLogSum - s0;
     }
 
@@ -58,11 +62,15 @@ internal sealed class WeibullLikelihood : ILogLikelihood
         double failureLag = _logLongest - _failureLogSum / _rows.FailureCount;
 
         // The tilted mean is at most ln(longest), so the root lies above 1/lag.
-        double low = 1 / failureLag, high = double.PositiveInfinity, shape = 2 * low;
+        double low = 1 / failureLag,
+            high = double.PositiveInfinity,
+            shape = 2 * low;
         for (int step = 1; ; step++)
         {
             var (s0, s1, s2) = Sums(shape, _logLongest);
-            double mean = s1 / s0, variance = s2 / s0 - mean * mean, side = mean + shape * failureLag;
+            double mean = s1 / s0,
+                variance = s2 / s0 - mean * mean,
+                side = mean + shape * failureLag;
             double change = (1 - side) / (side + variance);
             if (!(Math.Abs(change) > 1e-4) || step == MaximumSteps)
             {
@@ -86,7 +94,9 @@ internal sealed class WeibullLikelihood : ILogLikelihood
     {
         var logs = _rows.Logs;
         var weights = _rows.Weights;
-        Vector<double> s0 = default, s1 = default, s2 = default;
+        Vector<double> s0 = default,
+            s1 = default,
+            s2 = default;
         for (int i = 0; i < logs.Length; i++)
         {
             var z = Lanes.Limit((logs[i] - Lanes.Of(logScale)) * shape);

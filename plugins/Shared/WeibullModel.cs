@@ -17,11 +17,15 @@ internal sealed partial class WeibullModel : IDistributionModel, ITunedLikelihoo
     public double LogHazard(double time, ParameterValues values) =>
         values.Coordinates[0] - values.Coordinates[1] + PowerLaw.Log(LogRatio(time, values), values[0] - 1);
 
-    public IEnumerable<double[]> StartingValues(LifetimeSample sample) => [[1, sample.MeanLife]];
+    public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
+        [
+            [1, sample.MeanLife],
+        ];
 
     public ILogLikelihood? CreateLikelihood(LifetimeSample sample) => WeibullLikelihood.For(sample);
 
-    public IReadOnlyList<double[]>? FindSummits(LifetimeSample sample, ILogLikelihood likelihood) => WeibullLikelihood.FindSummits(sample, likelihood);
+    public IReadOnlyList<double[]>? FindSummits(LifetimeSample sample, ILogLikelihood likelihood) =>
+        WeibullLikelihood.FindSummits(sample, likelihood);
 
     public (double Survival, double Hazard)? SurvivalAndHazard(double time, ParameterValues values)
     {
@@ -32,13 +36,16 @@ internal sealed partial class WeibullModel : IDistributionModel, ITunedLikelihoo
     public double? InverseCumulativeHazard(double cumulativeHazard, ParameterValues values) =>
         Math.Exp(values.Coordinates[1] + Math.Log(cumulativeHazard) / values[0]);
 
-    public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) => (quantity, values[0]) switch
-    {
-        (Quantity.Moment, var shape) => Math.Exp(arguments[0] * values.Coordinates[1] + SpecialFunctions.GammaLn(1 + arguments[0] / shape)),
-        (Quantity.Mode, var shape) => shape > 1 ? InverseCumulativeHazard(1 - 1 / shape, values) : 0,
-        (Quantity.Gini, var shape) => -LogMath.ExpM1(-Constants.Ln2 / shape),
-        _ => null,
-    };
+    public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) =>
+        (quantity, values[0]) switch
+        {
+            (Quantity.Moment, var shape) => Math.Exp(
+                arguments[0] * values.Coordinates[1] + SpecialFunctions.GammaLn(1 + arguments[0] / shape)
+            ),
+            (Quantity.Mode, var shape) => shape > 1 ? InverseCumulativeHazard(1 - 1 / shape, values) : 0,
+            (Quantity.Gini, var shape) => -LogMath.ExpM1(-Constants.Ln2 / shape),
+            _ => null,
+        };
 
     private static double LogRatio(double time, ParameterValues values) => PowerLaw.LogRatio(time, values[1], values.Coordinates[1]);
 }

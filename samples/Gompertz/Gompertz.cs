@@ -23,5 +23,8 @@ public sealed class Gompertz : IDistributionModel
         return Math.Log(rate) + growth * time;
     }
 
-    public IEnumerable<double[]> StartingValues(LifetimeSample sample) => [[0.5 / sample.MeanLife, 1 / sample.LongestTime]];
+    public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
+        [
+            [0.5 / sample.MeanLife, 1 / sample.LongestTime],
+        ];
 }

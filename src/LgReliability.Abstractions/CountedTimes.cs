@@ -29,19 +29,27 @@ public readonly struct CountedTimes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal (double Units, double TotalTime, double Least, double Greatest) Summarize()
     {
-        ReadOnlySpan<double> times = Times, counts = Counts;
-        Vector<double> unitLanes = default, totalLanes = default, leastLanes = new(double.PositiveInfinity), greatestLanes = default;
+        ReadOnlySpan<double> times = Times,
+            counts = Counts;
+        Vector<double> unitLanes = default,
+            totalLanes = default,
+            leastLanes = new(double.PositiveInfinity),
+            greatestLanes = default;
         int i = 0;
         for (; i <= times.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            Vector<double> time = new(times[i..]), count = new(counts[i..]);
+            Vector<double> time = new(times[i..]),
+                count = new(counts[i..]);
             unitLanes += count;
             totalLanes += count * time;
             leastLanes = Vector.MinNative(leastLanes, time);
             greatestLanes = Vector.MaxNative(greatestLanes, time);
         }
 
-        double units = Vector.Sum(unitLanes), total = Vector.Sum(totalLanes), least = double.PositiveInfinity, greatest = 0;
+        double units = Vector.Sum(unitLanes),
+            total = Vector.Sum(totalLanes),
+            least = double.PositiveInfinity,
+            greatest = 0;
         for (int lane = 0; lane < Vector<double>.Count; lane++)
             (least, greatest) = (double.MinNative(least, leastLanes[lane]), double.MaxNative(greatest, greatestLanes[lane]));
         for (; i < times.Length; i++)

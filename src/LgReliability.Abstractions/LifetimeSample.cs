@@ -10,18 +10,16 @@ public sealed class LifetimeSample
 
     /// <summary>Collects observations of any mix of kinds.</summary>
     public LifetimeSample(IEnumerable<Observation> observations)
-        : this([.. observations.Where(row => row.Count > 0)])
-    {
-    }
+        : this([.. observations.Where(row => row.Count > 0)]) { }
 
     private LifetimeSample(Observation[] rows)
         : this(
             Column(rows, row => row.IsExact, row => row.Lower),
             Column(rows, row => row.IsRunning, row => row.Lower),
             Column(rows, row => row.Entry > 0, row => row.Entry),
-            MergeIntervals(rows.Where(row => !row.IsExact && !row.IsRunning)))
-    {
-    }
+            MergeIntervals(rows.Where(row => !row.IsExact && !row.IsRunning))
+        )
+    { }
 
     internal LifetimeSample(CountedTimes failures, CountedTimes running, CountedTimes entries, ReadOnlyMemory<Observation> intervals)
     {
@@ -30,7 +28,8 @@ public sealed class LifetimeSample
 
         var failed = failures.Summarize();
         var survived = running.Summarize();
-        double failureCount = failed.Units, unseenTime = 0;
+        double failureCount = failed.Units,
+            unseenTime = 0;
         double seenTime = failed.TotalTime + survived.TotalTime;
         FirstKnownFailure = failed.Least;
         LastSeenWorking = LongestTime = Math.Max(failed.Greatest, survived.Greatest);
@@ -93,11 +92,11 @@ public sealed class LifetimeSample
 
     /// <summary>Inspections give the same few intervals over and over, so equal ones become one row.</summary>
     internal static Observation[] MergeIntervals(IEnumerable<Observation> intervals) =>
-    [
-        .. intervals
-            .AggregateBy(row => (row.Lower, row.Upper), 0L, (units, row) => checked(units + row.Count))
-            .Select(merged => new Observation(merged.Key.Lower, merged.Key.Upper, merged.Value)),
-    ];
+        [
+            .. intervals
+                .AggregateBy(row => (row.Lower, row.Upper), 0L, (units, row) => checked(units + row.Count))
+                .Select(merged => new Observation(merged.Key.Lower, merged.Key.Upper, merged.Value)),
+        ];
 
     private static CountedTimes Column(Observation[] rows, Predicate<Observation> belongs, Converter<Observation, double> time)
     {

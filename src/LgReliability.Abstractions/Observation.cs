@@ -69,6 +69,9 @@ public readonly record struct Observation
         bool isLeftCensored = lower == 0 && double.IsFinite(upper);
         return entry <= lower || isLeftCensored
             ? Math.Max(lower, entry)
-            : throw new ArgumentException(Invariant($"The entry age, {entry}, is after the age last seen working, {lower}."), nameof(entry));
+            : throw new ArgumentException(
+                Invariant($"The entry age, {entry}, is after the age last seen working, {lower}."),
+                nameof(entry)
+            );
     }
 }

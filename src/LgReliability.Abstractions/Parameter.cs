@@ -40,38 +40,42 @@ public sealed class Parameter
     public static Parameter Between(string name, double lower, double upper) => new(name, lower, upper);
 
     /// <summary>The domain as an inequality, such as <c>theta &gt; 0</c>.</summary>
-    public override string ToString() => (double.IsFinite(Lower), double.IsFinite(Upper)) switch
-    {
-        (true, true) => string.Create(CultureInfo.InvariantCulture, $"{Lower} < {Name} < {Upper}"),
-        (true, false) => string.Create(CultureInfo.InvariantCulture, $"{Name} > {Lower}"),
-        (false, true) => string.Create(CultureInfo.InvariantCulture, $"{Name} < {Upper}"),
-        _ => $"{Name} finite",
-    };
+    public override string ToString() =>
+        (double.IsFinite(Lower), double.IsFinite(Upper)) switch
+        {
+            (true, true) => string.Create(CultureInfo.InvariantCulture, $"{Lower} < {Name} < {Upper}"),
+            (true, false) => string.Create(CultureInfo.InvariantCulture, $"{Name} > {Lower}"),
+            (false, true) => string.Create(CultureInfo.InvariantCulture, $"{Name} < {Upper}"),
+            _ => $"{Name} finite",
+        };
 
     internal bool Contains(double value) => value > Lower && value < Upper;
 
-    internal double ToCoordinate(double value) => (double.IsFinite(Lower), double.IsFinite(Upper)) switch
-    {
-        (true, true) => Math.Log((value - Lower) / (Upper - value)),
-        (true, false) => Math.Log(value - Lower),
-        (false, true) => Math.Log(Upper - value),
-        _ => value,
-    };
+    internal double ToCoordinate(double value) =>
+        (double.IsFinite(Lower), double.IsFinite(Upper)) switch
+        {
+            (true, true) => Math.Log((value - Lower) / (Upper - value)),
+            (true, false) => Math.Log(value - Lower),
+            (false, true) => Math.Log(Upper - value),
+            _ => value,
+        };
 
-    internal double ToValue(double coordinate) => (double.IsFinite(Lower), double.IsFinite(Upper)) switch
-    {
-        (true, true) => Lower + (Upper - Lower) / (1 + Math.Exp(-coordinate)),
-        (true, false) => Lower + Math.Exp(coordinate),
-        (false, true) => Upper - Math.Exp(coordinate),
-        _ => coordinate,
-    };
+    internal double ToValue(double coordinate) =>
+        (double.IsFinite(Lower), double.IsFinite(Upper)) switch
+        {
+            (true, true) => Lower + (Upper - Lower) / (1 + Math.Exp(-coordinate)),
+            (true, false) => Lower + Math.Exp(coordinate),
+            (false, true) => Upper - Math.Exp(coordinate),
+            _ => coordinate,
+        };
 
     /// <summary>The derivative of the value with respect to the coordinate.</summary>
-    internal double Slope(double coordinate) => (double.IsFinite(Lower), double.IsFinite(Upper)) switch
-    {
-        (true, true) => (Upper - Lower) / (2 + 2 * Math.Cosh(coordinate)),
-        (true, false) => Math.Exp(coordinate),
-        (false, true) => -Math.Exp(coordinate),
-        _ => 1,
-    };
+    internal double Slope(double coordinate) =>
+        (double.IsFinite(Lower), double.IsFinite(Upper)) switch
+        {
+            (true, true) => (Upper - Lower) / (2 + 2 * Math.Cosh(coordinate)),
+            (true, false) => Math.Exp(coordinate),
+            (false, true) => -Math.Exp(coordinate),
+            _ => 1,
+        };
 }

@@ -43,6 +43,8 @@ public readonly struct ParameterValues
         var parameters = model.Parameters;
         return parameters.Count == count
             ? parameters
-            : throw new ArgumentException($"{model.Name} takes {parameters.Count} values ({string.Join(", ", parameters.Select(p => p.Name))}), not {count}.");
+            : throw new ArgumentException(
+                $"{model.Name} takes {parameters.Count} values ({string.Join(", ", parameters.Select(p => p.Name))}), not {count}."
+            );
     }
 }

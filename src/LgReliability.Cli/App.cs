@@ -28,7 +28,9 @@ internal static class App
             // A name that starts with @ is a name, not a file of further arguments.
             var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
             if (parsed.Errors.Count > 0)
-                throw new UserException($"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\nSee lgrel {(parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ")}--help.");
+                throw new UserException(
+                    $"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\nSee lgrel {(parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ")}--help."
+                );
             if (parsed.Action == parsed.CommandResult.Command.Action && parsed.CommandResult.Command is LgrelCommand command)
                 return command.Execute(parsed);
             terminal.WriteResults(null, stream => WriteHelp(parsed, stream));
@@ -57,12 +59,18 @@ internal static class App
     }
 
     /// <summary>The library refuses bad arguments and data with these types, and messages that are meant for users.</summary>
-    private static (int Code, string Message) Explain(Exception failure) => failure switch
-    {
-        UserException or InvalidDataException or KeyNotFoundException or FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException => (BadUsage, failure.Message),
-        ArgumentException => (BadUsage, Words.Cause(failure)),
-        OperationCanceledException => (OtherFailure, "stopped."),
-        IOException or InvalidOperationException or ArithmeticException or OutOfMemoryException => (OtherFailure, failure.Message),
-        _ => (OtherFailure, $"unexpected {failure}"),
-    };
+    private static (int Code, string Message) Explain(Exception failure) =>
+        failure switch
+        {
+            UserException
+            or InvalidDataException
+            or KeyNotFoundException
+            or FileNotFoundException
+            or DirectoryNotFoundException
+            or UnauthorizedAccessException => (BadUsage, failure.Message),
+            ArgumentException => (BadUsage, Words.Cause(failure)),
+            OperationCanceledException => (OtherFailure, "stopped."),
+            IOException or InvalidOperationException or ArithmeticException or OutOfMemoryException => (OtherFailure, failure.Message),
+            _ => (OtherFailure, $"unexpected {failure}"),
+        };
 }

@@ -11,7 +11,10 @@ if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
     Console.OutputEncoding = Encoding.UTF8;
 
 var error = new StreamWriter(Console.OpenStandardError()) { AutoFlush = true };
-return App.Run(args, new Terminal(Console.OpenStandardInput, OpenOutput(), error, showsProgress: !Console.IsErrorRedirected, stopping.Token));
+return App.Run(
+    args,
+    new Terminal(Console.OpenStandardInput, OpenOutput(), error, showsProgress: !Console.IsErrorRedirected, stopping.Token)
+);
 
 // The work gets a moment to remove its unfinished files. One that is blocked on its input is then ended.
 void Stop(PosixSignalContext signal)
@@ -23,6 +26,8 @@ void Stop(PosixSignalContext signal)
 
 // The console's own stream hides a closed pipe, and would let the work run on unread.
 static Stream OpenOutput() =>
-    !OperatingSystem.IsWindows() && Console.IsOutputRedirected && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
+    !OperatingSystem.IsWindows()
+    && Console.IsOutputRedirected
+    && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
         ? pipe
         : Console.OpenStandardOutput();

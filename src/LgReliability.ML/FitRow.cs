@@ -33,24 +33,30 @@ internal sealed class FitRow
 
     public double[] StandardErrors { get; set; } = [];
 
-    public static IDataView ViewOf(FleetFit fits) => new MLContext().Data.LoadFromEnumerable(
-        fits.Groups.Select(group => (Group: group, IsPooled: false)).Append((Group: fits.Pooled, IsPooled: true)).SelectMany(item => item.Group.Fits.Select(fit => new FitRow
-        {
-            Group = item.Group.Name ?? "",
-            IsPooled = item.IsPooled,
-            Model = fit.Model.Name,
-            IsBest = fit == item.Group.Best,
-            Status = fit.Status == FitStatus.NoEstimate ? "no-estimate" : fit.Status.ToString().ToLowerInvariant(),
-            Message = fit.Message ?? "",
-            Units = fit.UnitCount,
-            Failures = fit.FailureCount,
-            LogLikelihood = fit.LogLikelihood ?? double.NaN,
-            Aic = fit.Aic ?? double.NaN,
-            Bic = fit.Bic ?? double.NaN,
-            ParameterNames = [.. fit.Model.Parameters.Select(parameter => parameter.Name)],
-            Parameters = InOrder(fit, fit.Parameters),
-            StandardErrors = InOrder(fit, fit.StandardErrors),
-        })));
+    public static IDataView ViewOf(FleetFit fits) =>
+        new MLContext().Data.LoadFromEnumerable(
+            fits.Groups.Select(group => (Group: group, IsPooled: false))
+                .Append((Group: fits.Pooled, IsPooled: true))
+                .SelectMany(item =>
+                    item.Group.Fits.Select(fit => new FitRow
+                    {
+                        Group = item.Group.Name ?? "",
+                        IsPooled = item.IsPooled,
+                        Model = fit.Model.Name,
+                        IsBest = fit == item.Group.Best,
+                        Status = fit.Status == FitStatus.NoEstimate ? "no-estimate" : fit.Status.ToString().ToLowerInvariant(),
+                        Message = fit.Message ?? "",
+                        Units = fit.UnitCount,
+                        Failures = fit.FailureCount,
+                        LogLikelihood = fit.LogLikelihood ?? double.NaN,
+                        Aic = fit.Aic ?? double.NaN,
+                        Bic = fit.Bic ?? double.NaN,
+                        ParameterNames = [.. fit.Model.Parameters.Select(parameter => parameter.Name)],
+                        Parameters = InOrder(fit, fit.Parameters),
+                        StandardErrors = InOrder(fit, fit.StandardErrors),
+                    })
+                )
+        );
 
     private static double[] InOrder(LifetimeFit fit, IReadOnlyDictionary<string, double> numbers) =>
         [.. fit.Model.Parameters.Select(parameter => numbers.GetValueOrDefault(parameter.Name, double.NaN))];

@@ -20,19 +20,24 @@ public static class LifetimeCatalog
         string? groupColumnName = null,
         string model = "lg",
         string survivalColumnName = "Survival",
-        string hazardColumnName = "Hazard") => catalog.FitLifetime(new LifetimeOptions
-        {
-            TimeColumnName = timeColumnName,
-            EventColumnName = eventColumnName,
-            GroupColumnNames = groupColumnName is null ? [] : [groupColumnName],
-            Models = [model],
-            SurvivalColumnName = survivalColumnName,
-            HazardColumnName = hazardColumnName,
-        });
+        string hazardColumnName = "Hazard"
+    ) =>
+        catalog.FitLifetime(
+            new LifetimeOptions
+            {
+                TimeColumnName = timeColumnName,
+                EventColumnName = eventColumnName,
+                GroupColumnNames = groupColumnName is null ? [] : [groupColumnName],
+                Models = [model],
+                SurvivalColumnName = survivalColumnName,
+                HazardColumnName = hazardColumnName,
+            }
+        );
 
     /// <summary>Fits lifetime distributions to each group, with every option.</summary>
     /// <exception cref="ArgumentException">The options contradict each other, or name a model that their catalog lacks.</exception>
-    public static LifetimeEstimator FitLifetime(this TransformsCatalog catalog, LifetimeOptions options) => new(catalog, options, fits: null);
+    public static LifetimeEstimator FitLifetime(this TransformsCatalog catalog, LifetimeOptions options) =>
+        new(catalog, options, fits: null);
 
     /// <summary>Scores with fits that were made elsewhere. Fitting this estimator reads no rows, and it ignores the options for fitting.</summary>
     /// <exception cref="ArgumentException">The options contradict each other, or the fits have groups and the options no group column.</exception>

@@ -19,7 +19,10 @@ public sealed class LifetimeEstimator : IEstimator<LifetimeTransformer>
         (_transforms, _fits) = (transforms, fits);
         _options = options with { GroupColumnNames = [.. options.GroupColumnNames] };
         _outputs = OutputColumn.From(options);
-        if ((options.LowerColumnName is null) != (options.UpperColumnName is null) || (options.LowerColumnName is not null && options.EventColumnName is not null))
+        if (
+            (options.LowerColumnName is null) != (options.UpperColumnName is null)
+            || (options.LowerColumnName is not null && options.EventColumnName is not null)
+        )
             throw new ArgumentException("Interval data need both a lower and an upper column, and no event column.");
         if (fits is { Groups: [{ Name: not null }, ..] } && options.GroupColumnNames.Count == 0)
             throw new ArgumentException("The fits were made per group, so scoring needs a group column.");
@@ -60,8 +63,9 @@ public sealed class LifetimeEstimator : IEstimator<LifetimeTransformer>
             role.Find(inputSchema, name);
 
         bool isSingle = time.ItemType == NumberDataViewType.Single;
-        return _outputs.Aggregate(inputSchema, (schema, output) =>
-            output.IsText ? Add<string>(schema, output.Name) : isSingle ? Add<float>(schema, output.Name) : Add<double>(schema, output.Name));
+        return _outputs.Aggregate(inputSchema, (schema, output) => output.IsText ? Add<string>(schema, output.Name)
+            : isSingle ? Add<float>(schema, output.Name)
+            : Add<double>(schema, output.Name));
     }
 
     /// <summary>A shape's column has no public constructor, so a throwaway mapping makes it.</summary>
@@ -69,6 +73,8 @@ public sealed class LifetimeEstimator : IEstimator<LifetimeTransformer>
     {
         var definition = SchemaDefinition.Create(typeof(Cell<T>));
         definition[0].ColumnName = name;
-        return _transforms.CustomMapping<NoColumns, Cell<T>>((_, _) => { }, contractName: null, outputSchemaDefinition: definition).GetOutputSchema(schema);
+        return _transforms
+            .CustomMapping<NoColumns, Cell<T>>((_, _) => { }, contractName: null, outputSchemaDefinition: definition)
+            .GetOutputSchema(schema);
     }
 }

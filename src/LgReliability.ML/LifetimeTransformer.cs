@@ -26,7 +26,8 @@ public sealed class LifetimeTransformer : ITransformer
     public DataViewSchema GetOutputSchema(DataViewSchema inputSchema) => GetRowToRowMapper(inputSchema).OutputSchema;
 
     /// <inheritdoc/>
-    public IRowToRowMapper GetRowToRowMapper(DataViewSchema inputSchema) => new RowMapper(_scorer, inputSchema ?? throw new ArgumentNullException(nameof(inputSchema)));
+    public IRowToRowMapper GetRowToRowMapper(DataViewSchema inputSchema) =>
+        new RowMapper(_scorer, inputSchema ?? throw new ArgumentNullException(nameof(inputSchema)));
 
     /// <inheritdoc/>
     public IDataView Transform(IDataView input)

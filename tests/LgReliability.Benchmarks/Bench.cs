@@ -23,17 +23,22 @@ internal static class Bench
         });
     }
 
-    public static double Median(int runs, Func<double> measure) => Enumerable.Range(0, runs).Select(_ => measure()).Order().ElementAt(runs / 2);
+    public static double Median(int runs, Func<double> measure) =>
+        Enumerable.Range(0, runs).Select(_ => measure()).Order().ElementAt(runs / 2);
 
     public static string Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         var error = process.StandardError.ReadToEndAsync();
         using var output = new MemoryStream();
         process.StandardOutput.BaseStream.CopyTo(output);
         process.WaitForExit();
         string text = System.Text.Encoding.UTF8.GetString(output.GetBuffer(), 0, (int)Math.Min(output.Length, 10_000));
-        return process.ExitCode == 0 ? text : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {text}{error.Result}");
+        return process.ExitCode == 0
+            ? text
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {text}{error.Result}");
     }
 
     public static string FleetFile(int groups, int rowsPerGroup)
@@ -48,8 +53,17 @@ internal static class Bench
     public static (double[] Times, bool[] Failed, string[] Groups) Read(string file)
     {
         Dictionary<string, string> names = [];
-        var rows = File.ReadLines(file).Skip(1).Select(line => line.Split(','))
-            .Select(cells => (Time: Number(cells[1]), Failed: cells[2] == "1", Group: names.TryGetValue(cells[0], out string? known) ? known : names[cells[0]] = cells[0])).ToList();
+        var rows = File.ReadLines(file)
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .Select(cells =>
+                (
+                    Time: Number(cells[1]),
+                    Failed: cells[2] == "1",
+                    Group: names.TryGetValue(cells[0], out string? known) ? known : names[cells[0]] = cells[0]
+                )
+            )
+            .ToList();
         return ([.. rows.Select(row => row.Time)], [.. rows.Select(row => row.Failed)], [.. rows.Select(row => row.Group)]);
     }
 

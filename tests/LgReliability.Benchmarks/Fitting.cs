@@ -15,19 +15,35 @@ internal static class Fitting
     private static void Compare(string label, string file, int weibullTarget)
     {
         var (times, failed, groups) = Bench.Read(file);
-        var peers = Bench.Run("Rscript", Bench.Peers, "time", file).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')).ToDictionary(words => words[0], words => Bench.Number(words[1]));
+        var peers = Bench
+            .Run("Rscript", Bench.Peers, "time", file)
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split(' '))
+            .ToDictionary(words => words[0], words => Bench.Number(words[1]));
         double pass = Bench.Seconds(() => GC.KeepAlive(BarePass(times)));
-        Fleet Group() => groups[0] == groups[^1] && groups[0] == groups[1] ? Fleet.FromColumns(times, failed) : Fleet.FromColumns(times, failed, groups);
-        Console.WriteLine($"{label}: one bare pass {pass * 1e3:F2} ms; grouping alone {Bench.Seconds(() => Group()) * 1e3:F1} ms; R: {string.Join(", ", peers.Select(peer => $"{peer.Key} {peer.Value} s"))}");
+        Fleet Group() =>
+            groups[0] == groups[^1] && groups[0] == groups[1] ? Fleet.FromColumns(times, failed) : Fleet.FromColumns(times, failed, groups);
+        Console.WriteLine(
+            $"{label}: one bare pass {pass * 1e3:F2} ms; grouping alone {Bench.Seconds(() => Group()) * 1e3:F1} ms; R: {string.Join(", ", peers.Select(peer => $"{peer.Key} {peer.Value} s"))}"
+        );
 
         foreach (var models in ModelCatalog.Default.Models.Select(model => new[] { model }).Append([.. ModelCatalog.Default.Models]))
         {
             FleetFit? fits = null;
             double seconds = Bench.Seconds(() => fits = Group().Fit(models), runs: models is [{ Name: "lg" or "weibull" }] ? 21 : 3);
-            var (peer, target) = models switch { [{ Name: "weibull" }] => ("weibull_direct", weibullTarget), [{ Name: "lg" }] => ("lg_optim", 50), _ => (null, 0) };
-            string versus = peer is null ? "" : $"; {peers[peer] / seconds:F0} times {peer}, target {target}: {Bench.Verdict(peers[peer] / seconds >= target)}";
+            var (peer, target) = models switch
+            {
+                [{ Name: "weibull" }] => ("weibull_direct", weibullTarget),
+                [{ Name: "lg" }] => ("lg_optim", 50),
+                _ => (null, 0),
+            };
+            string versus = peer is null
+                ? ""
+                : $"; {peers[peer] / seconds:F0} times {peer}, target {target}: {Bench.Verdict(peers[peer] / seconds >= target)}";
             int lacking = fits!.Groups.SelectMany(group => group.Fits).Count(fit => !fit.HasEstimate);
-            Console.WriteLine($"  {(models is [var only] ? only.Name : "all eight"),-12}{seconds * 1e3,8:F1} ms, {seconds / pass,5:F0} passes, {lacking} without an estimate{versus}");
+            Console.WriteLine(
+                $"  {(models is [var only] ? only.Name : "all eight"),-12}{seconds * 1e3,8:F1} ms, {seconds / pass,5:F0} passes, {lacking} without an estimate{versus}"
+            );
         }
     }
 

@@ -9,8 +9,16 @@ if (args is ["size", var rows, var groups, var model])
     return;
 }
 
-Console.WriteLine($"{Environment.ProcessorCount} cores for LgReliability, 1 for R; {Vector<double>.Count} doubles a vector; .NET {Environment.Version}");
-(string Name, Action Run)[] parts = [("fitting", Fitting.Run), ("scoring", Scoring.Run), ("process", WholeProcess.Run), ("scaling", Scaling.Run)];
+Console.WriteLine(
+    $"{Environment.ProcessorCount} cores for LgReliability, 1 for R; {Vector<double>.Count} doubles a vector; .NET {Environment.Version}"
+);
+(string Name, Action Run)[] parts =
+[
+    ("fitting", Fitting.Run),
+    ("scoring", Scoring.Run),
+    ("process", WholeProcess.Run),
+    ("scaling", Scaling.Run),
+];
 foreach (var (name, run) in parts.Where(part => args.Length == 0 || args.Contains(part.Name)))
 {
     Console.WriteLine($"\n{name}");

@@ -10,14 +10,20 @@ internal static class Scaling
         foreach (string model in new[] { "weibull", "lg" })
         {
             var small = Measure(10_000_000, 100_000, model);
-            foreach (var (label, from, rows, groups) in new[]
-            {
-                ("rows and groups", small, 100_000_000, 1_000_000), ("rows, in 100,000 groups", small, 100_000_000, 100_000), ("rows, in one sample", Measure(10_000_000, 1, model), 100_000_000, 1),
-            })
+            foreach (
+                var (label, from, rows, groups) in new[]
+                {
+                    ("rows and groups", small, 100_000_000, 1_000_000),
+                    ("rows, in 100,000 groups", small, 100_000_000, 100_000),
+                    ("rows, in one sample", Measure(10_000_000, 1, model), 100_000_000, 1),
+                }
+            )
             {
                 var (seconds, grouping, bytes) = Measure(rows, groups, model);
-                Console.WriteLine($"  {model}, ten times the {label}: {from.Seconds:F2} s (grouping {from.Grouping:F2}) to {seconds:F2} s ({grouping:F2}), {seconds / from.Seconds:F1} times, target 12: {Bench.Verdict(seconds / from.Seconds <= 12)}; "
-                    + $"{bytes / rows:F1} bytes a row with the fits, target 40: {Bench.Verdict(bytes / rows <= 40)}");
+                Console.WriteLine(
+                    $"  {model}, ten times the {label}: {from.Seconds:F2} s (grouping {from.Grouping:F2}) to {seconds:F2} s ({grouping:F2}), {seconds / from.Seconds:F1} times, target 12: {Bench.Verdict(seconds / from.Seconds <= 12)}; "
+                        + $"{bytes / rows:F1} bytes a row with the fits, target 40: {Bench.Verdict(bytes / rows <= 40)}"
+                );
             }
         }
     }
@@ -31,7 +37,8 @@ internal static class Scaling
         for (int i = 0; i < rows; i++)
         {
             // Gamma lifetimes of shape 2 in shuffled rows, about 45% still running.
-            double life = -Math.Log((1 - random.NextDouble()) * (1 - random.NextDouble())), stop = 4.3 * random.NextDouble();
+            double life = -Math.Log((1 - random.NextDouble()) * (1 - random.NextDouble())),
+                stop = 4.3 * random.NextDouble();
             groups[i] = random.Next(groupCount);
             (times[i], failed[i]) = (Math.Min(life, stop) * (1 + groups[i] % 97), life <= stop);
         }
@@ -54,7 +61,12 @@ internal static class Scaling
     }
 
     private static (double Seconds, double Grouping, double Bytes) Measure(int rows, int groups, string model) =>
-        Bench.Run("dotnet", typeof(Scaling).Assembly.Location, "size", $"{rows}", $"{groups}", model).Split(' ').Select(Bench.Number).ToArray() is [var seconds, var grouping, var bytes]
+        Bench
+            .Run("dotnet", typeof(Scaling).Assembly.Location, "size", $"{rows}", $"{groups}", model)
+            .Split(' ')
+            .Select(Bench.Number)
+            .ToArray()
+            is [var seconds, var grouping, var bytes]
             ? (seconds, grouping, bytes)
             : throw new InvalidOperationException("The measurement printed something else.");
 }

@@ -10,31 +10,61 @@ internal static class Scoring
     {
         var (times, failed, groups) = Bench.Read(Bench.FleetFile(100, 10_000));
         var ml = new MLContext();
-        var data = ml.Data.LoadFromEnumerable(times.Select((time, i) => new Row { Time = time, Failed = failed[i], Group = groups[i] }).ToArray());
+        var data = ml.Data.LoadFromEnumerable(
+            times
+                .Select(
+                    (time, i) =>
+                        new Row
+                        {
+                            Time = time,
+                            Failed = failed[i],
+                            Group = groups[i],
+                        }
+                )
+                .ToArray()
+        );
         var transformer = ml.Transforms.FitLifetime("Time", "Failed", "Group").Fit(data);
 
         // What a user would write without this library, with the paper's formulas.
         var parameters = transformer.Fits.Groups.Select(group => KeyValuePair.Create(group.Name!, group.Best!.Parameters.Values.ToArray()));
-        var chain = ml.Transforms.Conversion.MapValue("Parameters", parameters, "Group").Append(ml.Transforms.CustomMapping<Mapped, Scores>(
-            (row, scores) =>
-            {
-                double p = row.Parameters[0], theta = row.Parameters[1], b = (1 + theta * row.Time / (1 + theta)) * Math.Exp(-theta * row.Time);
-                (scores.Survival, scores.Hazard) = ((1 - p) * b / (1 - p * b), theta * theta * (1 + row.Time) / (1 + theta + theta * row.Time) / (1 - p * b));
-            },
-            contractName: null)).Fit(data);
+        var chain = ml
+            .Transforms.Conversion.MapValue("Parameters", parameters, "Group")
+            .Append(
+                ml.Transforms.CustomMapping<Mapped, Scores>(
+                    (row, scores) =>
+                    {
+                        double p = row.Parameters[0],
+                            theta = row.Parameters[1],
+                            b = (1 + theta * row.Time / (1 + theta)) * Math.Exp(-theta * row.Time);
+                        (scores.Survival, scores.Hazard) = (
+                            (1 - p) * b / (1 - p * b),
+                            theta * theta * (1 + row.Time) / (1 + theta + theta * row.Time) / (1 - p * b)
+                        );
+                    },
+                    contractName: null
+                )
+            )
+            .Fit(data);
 
         using var file = new MemoryStream();
         ml.Model.Save(transformer, data.Schema, file);
         double Cost(Action pass) => Bench.Seconds(pass) / times.Length * 1e9;
         double CostOf(ITransformer model) => Cost(() => Pass<double>(model.Transform(data), "Survival", "Hazard"));
-        double bare = Cost(() => Pass<ReadOnlyMemory<char>>(data, "Time", "Group")), own = CostOf(transformer), stock = CostOf(chain), loaded = CostOf(ml.Model.Load(file, out _));
+        double bare = Cost(() => Pass<ReadOnlyMemory<char>>(data, "Time", "Group")),
+            own = CostOf(transformer),
+            stock = CostOf(chain),
+            loaded = CostOf(ml.Model.Load(file, out _));
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         Pass<double>(transformer.Transform(data), "Survival", "Hazard");
         long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
-        Console.WriteLine($"  ns a row: bare cursor {bare:F1}, transformer {own:F1}, MapValue and CustomMapping {stock:F1}, stock-loaded model {loaded:F1}");
+        Console.WriteLine(
+            $"  ns a row: bare cursor {bare:F1}, transformer {own:F1}, MapValue and CustomMapping {stock:F1}, stock-loaded model {loaded:F1}"
+        );
         Console.WriteLine($"  {allocated} bytes allocated for {times.Length} rows: {Bench.Verdict(allocated < times.Length)}");
-        Console.WriteLine($"  {own / bare:F2} times the bare cursor, target 2.5: {Bench.Verdict(own / bare <= 2.5)}; {stock / own:F1} times as fast as the chain, target 5: {Bench.Verdict(stock / own >= 5)}");
+        Console.WriteLine(
+            $"  {own / bare:F2} times the bare cursor, target 2.5: {Bench.Verdict(own / bare <= 2.5)}; {stock / own:F1} times as fast as the chain, target 5: {Bench.Verdict(stock / own >= 5)}"
+        );
     }
 
     private static void Pass<T>(IDataView view, string first, string second)

@@ -5,8 +5,12 @@ internal static class WholeProcess
 {
     public static void Run()
     {
-        string empty = Directory.CreateTempSubdirectory().FullName, fleet = Bench.FleetFile(10_000, 100);
-        File.WriteAllText(Path.Combine(empty, "empty.csproj"), """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>""");
+        string empty = Directory.CreateTempSubdirectory().FullName,
+            fleet = Bench.FleetFile(10_000, 100);
+        File.WriteAllText(
+            Path.Combine(empty, "empty.csproj"),
+            """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>"""
+        );
         File.WriteAllText(Path.Combine(empty, "Program.cs"), "return 0;");
         Bench.Run("dotnet", "build", empty, "-c", "Release", "-o", Path.Combine(empty, "out"), "--disable-build-servers");
         double nothing = Bench.Seconds(() => Bench.Run("dotnet", Path.Combine(empty, "out", "empty.dll")), runs: 21);
@@ -16,12 +20,15 @@ internal static class WholeProcess
 
         foreach (var (label, flags) in new (string, string[])[] { ("precompiled", ["-p:Precompile=true"]), ("portable", []) })
         {
-            string folder = Path.Combine(Bench.Folder, label), lgrel = Path.Combine(folder, "lgrel.dll");
+            string folder = Path.Combine(Bench.Folder, label),
+                lgrel = Path.Combine(folder, "lgrel.dll");
             Bench.Run("dotnet", ["publish", "src/LgReliability.Cli", "-o", folder, "--disable-build-servers", .. flags]);
             double large = Bench.Seconds(() => Bench.Run("dotnet", lgrel, "fit", fleet, "--model", "weibull", "--format", "csv"));
             double small = Bench.Seconds(() => Bench.Run("dotnet", lgrel, "fit", "samples/data/bank-waiting.csv"), runs: 21);
-            Console.WriteLine($"  {label}: the fleet {large * 1e3:F0} ms, {peer / large:F1} times R, target 8: {Bench.Verdict(peer / large >= 8)}; "
-                + $"the bank data {small * 1e3:F0} ms, {small / nothing:F1} empty programs, target 5: {Bench.Verdict(small / nothing <= 5)}");
+            Console.WriteLine(
+                $"  {label}: the fleet {large * 1e3:F0} ms, {peer / large:F1} times R, target 8: {Bench.Verdict(peer / large >= 8)}; "
+                    + $"the bank data {small * 1e3:F0} ms, {small / nothing:F1} empty programs, target 5: {Bench.Verdict(small / nothing <= 5)}"
+            );
         }
     }
 }

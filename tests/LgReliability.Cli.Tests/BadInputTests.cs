@@ -53,7 +53,8 @@ public class BadInputTests
     [InlineData("time,event\n", "", "no rows")]
     [InlineData("", "", "is empty")]
     [InlineData("time\n1\0", "", "zero bytes")]
-    public void Bad_or_ambiguous_input_is_refused_with_its_cause(string text, string flags, string parts) => Lgrel.Run($"{Fit} {flags}", text).Refused(parts.Split('|'));
+    public void Bad_or_ambiguous_input_is_refused_with_its_cause(string text, string flags, string parts) =>
+        Lgrel.Run($"{Fit} {flags}", text).Refused(parts.Split('|'));
 
     [Theory]
     [InlineData("time\n1\n3", "every row counts as a failure")]
@@ -88,12 +89,15 @@ public class BadInputTests
     [Theory, InlineData("xlsx", "'#DIV/0!'|'#UNCALCULATED'|2 bad rows"), InlineData("xls", "'#ERROR'")]
     public void An_error_cell_is_no_open_end(string kind, string parts)
     {
-        Lgrel.OnFile("fit {0} --sheet Errors", $"fixtures/workbook.{kind}").Refused(["(sheet Errors), row 3, column 'upper'", .. parts.Split('|')]);
+        Lgrel
+            .OnFile("fit {0} --sheet Errors", $"fixtures/workbook.{kind}")
+            .Refused(["(sheet Errors), row 3, column 'upper'", .. parts.Split('|')]);
         Lgrel.OnFile("fit {0}", $"fixtures/workbook.{kind}").Refused("'Fleet', 'Errors', 'Dates'", "--sheet");
     }
 
     [Fact]
-    public void Mostly_UTF8_with_a_stray_byte_is_refused() => Lgrel.Run(Fit, [.. Encoding.UTF8.GetBytes("group,time\nBär,1\nBär,2\nB"), 0xE4, .. "r,3"u8]).Refused("--encoding");
+    public void Mostly_UTF8_with_a_stray_byte_is_refused() =>
+        Lgrel.Run(Fit, [.. Encoding.UTF8.GetBytes("group,time\nBär,1\nBär,2\nB"), 0xE4, .. "r,3"u8]).Refused("--encoding");
 
     [Fact]
     public void Input_past_the_limits_is_refused()
@@ -138,8 +142,14 @@ public class BadInputTests
             }
 
             var outcome = Lgrel.Run(isWorkbook ? $"{Fit} --sheet 1" : Fit, bytes);
-            Assert.True(outcome.ExitCode is 0 or 2 && !outcome.Error.Contains('\u001B') && !outcome.Error.Contains("Parameter '"), $"case {i}: {outcome.Error}");
-            Assert.True(outcome.ExitCode == 2 ? outcome.Error.Contains("standard input") : outcome.Json()["fits"]!.AsArray().Count > 0, $"case {i}: {outcome.Error}");
+            Assert.True(
+                outcome.ExitCode is 0 or 2 && !outcome.Error.Contains('\u001B') && !outcome.Error.Contains("Parameter '"),
+                $"case {i}: {outcome.Error}"
+            );
+            Assert.True(
+                outcome.ExitCode == 2 ? outcome.Error.Contains("standard input") : outcome.Json()["fits"]!.AsArray().Count > 0,
+                $"case {i}: {outcome.Error}"
+            );
             outcomes[outcome.ExitCode]++;
         }
 

@@ -13,9 +13,19 @@ public class CommandTests
     {
         var fits = Lgrel.OnFile("fit {0} --model lg --format json", "samples/capacitor.csv").Json()["fits"]!.AsArray();
         var first = fits[0]!.AsObject();
-        Assert.Subset(first.Select(field => field.Key).ToHashSet(), "group model status message n failures logLikelihood aic aicc bic parameters standardErrors ks ksPValue ad cm".Split(' ').ToHashSet());
-        Assert.Equal("170C-200V lg converged 8 4  ", $"{first["group"]} {first["model"]} {first["status"]} {first["n"]} {first["failures"]} {first["message"]} {first["ks"]}");
-        Assert.All([(-31.63, "logLikelihood"), (67.25, "aic"), (69.65, "aicc"), (67.41, "bic")], want => Near.Absolute(want.Item1, first[want.Item2].Number(), 0.005));
+        Assert.Subset(
+            first.Select(field => field.Key).ToHashSet(),
+            "group model status message n failures logLikelihood aic aicc bic parameters standardErrors ks ksPValue ad cm"
+                .Split(' ')
+                .ToHashSet()
+        );
+        Assert.Equal(
+            "170C-200V lg converged 8 4  ",
+            $"{first["group"]} {first["model"]} {first["status"]} {first["n"]} {first["failures"]} {first["message"]} {first["ks"]}"
+        );
+        Assert.All([(-31.63, "logLikelihood"), (67.25, "aic"), (69.65, "aicc"), (67.41, "bic")], want =>
+            Near.Absolute(want.Item1, first[want.Item2].Number(), 0.005)
+        );
         Near.Relative(346.0 * 346.0, first["covariance"]![0]![0].Number(), 0.005);
         Assert.Null(fits.Single(fit => $"{fit!["status"]}" == "boundary")!["standardErrors"]!["p"]);
     }
@@ -31,7 +41,12 @@ public class CommandTests
     [Fact]
     public void Intervals_and_tests_name_their_method()
     {
-        var json = Lgrel.OnFile("fit {0} --model weibull,exponential --intervals profile --b-lives --at 5000 --tests --test shape=2 --format json", Fans).Json();
+        var json = Lgrel
+            .OnFile(
+                "fit {0} --model weibull,exponential --intervals profile --b-lives --at 5000 --tests --test shape=2 --format json",
+                Fans
+            )
+            .Json();
         var intervals = json["fits"]!.AsArray().Single(fit => $"{fit!["model"]}" == "weibull")!["intervals"]!;
         Assert.Equal(["shape", "scale", "S(5000)", "h(5000)", "B1", "B10", "B50"], intervals.AsObject().Select(field => field.Key));
         Assert.Equal("profile", $"{intervals["B10"]!["method"]}");
@@ -51,7 +66,9 @@ public class CommandTests
     [Fact]
     public void EM_the_expected_information_and_the_bootstrap_can_be_chosen()
     {
-        var fit = Lgrel.OnFile("fit {0} --model lg --method em --information expected --bootstrap 50 --format json", "samples/vinyl-chloride.csv").Json()["fits"]![0]!;
+        var fit = Lgrel
+            .OnFile("fit {0} --model lg --method em --information expected --bootstrap 50 --format json", "samples/vinyl-chloride.csv")
+            .Json()["fits"]![0]!;
         Assert.Equal("em expected 50", $"{fit["method"]} {fit["information"]} {fit["bootstrap"]!["replicates"]}");
         Near.Absolute(0.6346, fit["parameters"]!["p"].Number(), 1e-4);
     }
@@ -59,11 +76,30 @@ public class CommandTests
     [Fact]
     public void Score_adds_columns_and_carries_the_rest_along()
     {
-        var rows = Lgrel.Run("score - --model exponential --horizon 8 --remaining-life", "group;time;event;Survival\n007;2,0;1;x\n007;6;1;y\nb;12;0;z\n").Csv();
-        Assert.Equal("group,time,event,Survival.1,Survival,Hazard,FitSource,FailureProbability,MeanRemainingLife,MedianRemainingLife", string.Join(',', rows[0].Keys));
-        Assert.Equal(["007 2 x group", "007 6 y group", "b 12 z pooled"], rows.Select(row => $"{row["group"]} {row["time"]} {row["Survival.1"]} {row["FitSource"]}"));
-        Assert.All([("Survival", Math.Exp(-1.2)), ("Hazard", 0.1), ("FailureProbability", 1 - Math.Exp(-0.8)), ("MeanRemainingLife", 10), ("MedianRemainingLife", 10 * Math.Log(2))],
-            want => Near.Relative(want.Item2, TestData.Number(rows[2][want.Item1]), 1e-10));
+        var rows = Lgrel
+            .Run(
+                "score - --model exponential --horizon 8 --remaining-life",
+                "group;time;event;Survival\n007;2,0;1;x\n007;6;1;y\nb;12;0;z\n"
+            )
+            .Csv();
+        Assert.Equal(
+            "group,time,event,Survival.1,Survival,Hazard,FitSource,FailureProbability,MeanRemainingLife,MedianRemainingLife",
+            string.Join(',', rows[0].Keys)
+        );
+        Assert.Equal(
+            ["007 2 x group", "007 6 y group", "b 12 z pooled"],
+            rows.Select(row => $"{row["group"]} {row["time"]} {row["Survival.1"]} {row["FitSource"]}")
+        );
+        Assert.All(
+            [
+                ("Survival", Math.Exp(-1.2)),
+                ("Hazard", 0.1),
+                ("FailureProbability", 1 - Math.Exp(-0.8)),
+                ("MeanRemainingLife", 10),
+                ("MedianRemainingLife", 10 * Math.Log(2)),
+            ],
+            want => Near.Relative(want.Item2, TestData.Number(rows[2][want.Item1]), 1e-10)
+        );
     }
 
     [Theory, InlineData(""), InlineData("--pooling partial")]
@@ -71,7 +107,9 @@ public class CommandTests
     {
         var rows = Lgrel.OnFile($"score {{0}} {flags}", "data/backblaze-2017.csv").Csv();
         Assert.Equal(103_040, rows.Sum(row => TestData.Number(row["count"])));
-        Assert.All(rows, row => Assert.True(TestData.Number(row["Survival"]) is >= 0 and <= 1 && double.IsFinite(TestData.Number(row["Hazard"]))));
+        Assert.All(rows, row =>
+            Assert.True(TestData.Number(row["Survival"]) is >= 0 and <= 1 && double.IsFinite(TestData.Number(row["Hazard"])))
+        );
     }
 
     [Fact]
@@ -85,10 +123,19 @@ public class CommandTests
         Assert.Equal(Lgrel.Run("score - --model exponential", Tiny).Succeeded(), Lgrel.Run("score - --using {0}", Tiny, files).Succeeded());
 
         var scored = Lgrel.Run("score - --using {2}", "group,age\nc,5\nnew,10\na,\n", files);
-        Assert.Equal(["0.2 group", "0.1 pooled", " group"], scored.Csv().Select(row => $"{(row["Hazard"] == "" ? "" : Math.Round(TestData.Number(row["Hazard"]), 12))} {row["FitSource"]}"));
+        Assert.Equal(
+            ["0.2 group", "0.1 pooled", " group"],
+            scored.Csv().Select(row => $"{(row["Hazard"] == "" ? "" : Math.Round(TestData.Number(row["Hazard"]), 12))} {row["FitSource"]}")
+        );
         Assert.Contains("missing on 1 row", scored.Error);
         Near.Relative(4, Lgrel.Run("describe --using {2} --group a --format json", "", files).Json()["mean"].Number(), 1e-12);
-        Near.Relative(1 - Math.Exp(-1), Lgrel.Run("forecast - --using {2} --horizon 5 --format json", "group,time,event\nc,1,0\n", files).Json()["total"]!["expected"].Number(), 1e-12);
+        Near.Relative(
+            1 - Math.Exp(-1),
+            Lgrel.Run("forecast - --using {2} --horizon 5 --format json", "group,time,event\nc,1,0\n", files).Json()["total"]!
+                ["expected"]
+                .Number(),
+            1e-12
+        );
 
         Lgrel.Run("score - --using {2} --unseen error", "group,age\nnew,10\n", files).Refused("'new'");
         Lgrel.Run("score - --using {2}", "age\n10\n", files).Refused("--group");
@@ -108,26 +155,46 @@ public class CommandTests
     [Fact]
     public void Replace_says_plainly_when_it_does_not_pay()
     {
-        Assert.Contains("planned replacement does not pay", Lgrel.OnFile("replace {0} --model exponential --planned-cost 1 --unplanned-cost 10", Fans).Succeeded());
+        Assert.Contains(
+            "planned replacement does not pay",
+            Lgrel.OnFile("replace {0} --model exponential --planned-cost 1 --unplanned-cost 10", Fans).Succeeded()
+        );
         string worn = Lgrel.Run("simulate --model weibull --param shape=2.5 --param scale=1000 -n 20000 --censor-at 1200").Succeeded();
-        Near.Relative(354.574, Lgrel.Run("replace - --model weibull --planned-cost 1 --unplanned-cost 10 --format json", worn).Json()["groups"]![0]!["age"].Number(), 0.02);
+        Near.Relative(
+            354.574,
+            Lgrel.Run("replace - --model weibull --planned-cost 1 --unplanned-cost 10 --format json", worn).Json()["groups"]![0]!
+                ["age"]
+                .Number(),
+            0.02
+        );
     }
 
     [Fact]
-    public void Curve_gives_Kaplan_Meier() => Near.Relative(0.468011561338, TestData.Number(Lgrel.OnFile("curve {0} --format csv", Fans).Csv()[^1]["lower"]), 1e-9);
+    public void Curve_gives_Kaplan_Meier() =>
+        Near.Relative(0.468011561338, TestData.Number(Lgrel.OnFile("curve {0} --format csv", Fans).Csv()[^1]["lower"]), 1e-9);
 
     [Fact]
     public void Describe_writes_the_fixed_JSON_names_and_tells_infinite_from_undefined()
     {
-        var json = Lgrel.Run("describe --model lg --param p=0.3 --param theta=0.7 --at 0.4958 --at 0 --at inf --quantile 0.1 --mgf -0.7 --format json").Json();
+        var json = Lgrel
+            .Run("describe --model lg --param p=0.3 --param theta=0.7 --at 0.4958 --at 0 --at inf --quantile 0.1 --mgf -0.7 --format json")
+            .Json();
         (JsonNode?, double)[] expected =
         [
-            (json["mean"], 1.9257466706993163), (json["gini"], 0.4740351075553337), (json["quantiles"]![0]!["time"], 0.24350644875311261), (json["mgf"]![0]!["mgf"], 0.41057357608261846),
-            (json["at"]![0]!["meanReversedResidualLife"], 0.25080377334777737), (json["at"]![0]!["lorenz"], 0.025446400548417725), (json["at"]![2]!["hazard"], 0.7),
+            (json["mean"], 1.9257466706993163),
+            (json["gini"], 0.4740351075553337),
+            (json["quantiles"]![0]!["time"], 0.24350644875311261),
+            (json["mgf"]![0]!["mgf"], 0.41057357608261846),
+            (json["at"]![0]!["meanReversedResidualLife"], 0.25080377334777737),
+            (json["at"]![0]!["lorenz"], 0.025446400548417725),
+            (json["at"]![2]!["hazard"], 0.7),
         ];
         Assert.All(expected, pair => Near.Relative(pair.Item2, pair.Item1.Number(), 1e-9));
         Assert.Equal("increasing", $"{json["hazardShape"]}");
-        Assert.Matches(@"variance +infinite\nskewness +undefined", Lgrel.Run("describe --model loglogistic --param shape=1.5 --param scale=1").Succeeded());
+        Assert.Matches(
+            @"variance +infinite\nskewness +undefined",
+            Lgrel.Run("describe --model loglogistic --param shape=1.5 --param scale=1").Succeeded()
+        );
     }
 
     [Fact]
@@ -147,7 +214,10 @@ public class CommandTests
         using var folder = new TempFolder();
         folder.Write("Broken.dll", "no");
         string[] folders = [TestData.Built("samples/Gompertz"), folder.Path];
-        Assert.Matches(@"gompertz .*Gompertz\.dll +9 of 9", Lgrel.Run("models --plugins {0} --check --model gompertz", "", folders).Succeeded());
+        Assert.Matches(
+            @"gompertz .*Gompertz\.dll +9 of 9",
+            Lgrel.Run("models --plugins {0} --check --model gompertz", "", folders).Succeeded()
+        );
         Assert.Matches(@"not loaded: .*Broken\.dll", Lgrel.Run("models --plugins {0} --plugins {1}", "", folders).Succeeded());
         Assert.Equal(1, Lgrel.Run("models --plugins {1} --check --model lindley", "", folders).ExitCode);
     }

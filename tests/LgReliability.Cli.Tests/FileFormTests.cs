@@ -28,9 +28,15 @@ public class FileFormTests
         ["bars"] = (Plain.Replace(',', '|'), ""),
         ["semicolons"] = (Semicolons, ""),
         ["decimal commas"] = (Semicolons.Replace('.', ','), ""),
-        ["quoted decimal commas"] = (Plain.Replace("1234.5", "\"1234,5\"").Replace("3100.25", "\"3100,25\"").Replace("640.5", "\"640,5\""), ""),
+        ["quoted decimal commas"] = (
+            Plain.Replace("1234.5", "\"1234,5\"").Replace("3100.25", "\"3100,25\"").Replace("640.5", "\"640,5\""),
+            ""
+        ),
         ["thousands commas"] = (Plain.Replace("1234.5", "\"1,234.5\"").Replace("12000", "\"12,000\""), ""),
-        ["thousands points, settled by a later row"] = (Semicolons.Replace('.', ',').Replace("007;1234,5;1;1\n007;2500;1;2", "007;2.500;1;2\n007;1.234,5;1;1"), ""),
+        ["thousands points, settled by a later row"] = (
+            Semicolons.Replace('.', ',').Replace("007;1234,5;1;1\n007;2500;1;2", "007;2.500;1;2\n007;1.234,5;1;1"),
+            ""
+        ),
         ["thousands spaces"] = (Semicolons.Replace('.', ',').Replace("12000", "12\u00A0000"), ""),
         ["exponents and wide digits"] = (Plain.Replace("2500", "2.5E+03").Replace("980", "９８０"), ""),
         ["CRLF"] = (Plain.Replace("\n", "\r\n"), ""),
@@ -43,7 +49,10 @@ public class FileFormTests
         ["units and totals"] = (Plain.Replace("count\n", "count\n,(h),-,-\n") + "Total,20355.25,4,12\n", ""),
         ["header repeated"] = (Plain.Replace("0,3\n", "0,3\ngroup,time,event,count\n"), ""),
         ["usual names"] = (Plain.Replace("time,event,count", "Age (hours),Status,Quantity"), ""),
-        ["named by flags"] = (Plain.Replace("group,time,event,count", "Typ,Lauf zeit,Ausfall,n"), "--group typ --time Lauf_zeit --event 3 --count n"),
+        ["named by flags"] = (
+            Plain.Replace("group,time,event,count", "Typ,Lauf zeit,Ausfall,n"),
+            "--group typ --time Lauf_zeit --event 3 --count n"
+        ),
         ["named by numbers"] = (Plain.Replace("group,time,event,count", "a,b,c,d"), "--group 1 --time 2 --event 3 --count 4"),
         ["still running"] = (Events("no", "yes").Replace("event", "Still running"), ""),
         ["true and false"] = (Events("TRUE", "false"), ""),
@@ -55,8 +64,14 @@ public class FileFormTests
         ["censored, in words"] = (Events("failed", "censored").Replace("event", "censored"), ""),
         ["R's coding"] = (Events("2", "1"), "--failure-value 2"),
         ["inch marks"] = (Plain.Replace("\n", ",3.5\" disk\n").Replace("count,3.5\" disk", "count,note"), ""),
-        ["a note over two lines"] = (Plain.Replace("count\n", "count,note\n").Replace("1,2\n", "1,2,\"one, \"\"two\"\"\n007,5,1,1\"\n"), ""),
-        ["intervals"] = ("group,lower,upper,count\n007,1234.5,1234.5,1\n007,2500,2500,2\n007,3100.25,,3\nBär & Co,640.5,640.5,1\nBär & Co,12000,NA,2\nBär & Co,12000,inf,2\nBär & Co,980,980,1", ""),
+        ["a note over two lines"] = (
+            Plain.Replace("count\n", "count,note\n").Replace("1,2\n", "1,2,\"one, \"\"two\"\"\n007,5,1,1\"\n"),
+            ""
+        ),
+        ["intervals"] = (
+            "group,lower,upper,count\n007,1234.5,1234.5,1\n007,2500,2500,2\n007,3100.25,,3\nBär & Co,640.5,640.5,1\nBär & Co,12000,NA,2\nBär & Co,12000,inf,2\nBär & Co,980,980,1",
+            ""
+        ),
     };
 
     public static TheoryData<string> FormNames => [.. Forms.Keys];
@@ -65,7 +80,13 @@ public class FileFormTests
     public void Every_text_form_gives_the_same_fit(string form) => IsTheFit(Lgrel.Run($"{Fit} {Forms[form].Flags}", Forms[form].Text));
 
     [Theory]
-    [InlineData("utf-8", true), InlineData("utf-16", true), InlineData("utf-16", false), InlineData("utf-16BE", true), InlineData("utf-16BE", false)]
+    [
+        InlineData("utf-8", true),
+        InlineData("utf-16", true),
+        InlineData("utf-16", false),
+        InlineData("utf-16BE", true),
+        InlineData("utf-16BE", false)
+    ]
     [InlineData("utf-32", true), InlineData("windows-1252", false)]
     public void Every_encoding_gives_the_same_fit(string name, bool hasMark)
     {
@@ -75,15 +96,32 @@ public class FileFormTests
     }
 
     [Theory, InlineData("xlsx", "fleet"), InlineData("xls", "1")]
-    public void Workbooks_give_the_same_fit(string kind, string sheet) => IsTheFit(Lgrel.Run($"{Fit} --sheet {sheet}", File.ReadAllBytes(TestData.PathOf($"fixtures/workbook.{kind}"))));
+    public void Workbooks_give_the_same_fit(string kind, string sheet) =>
+        IsTheFit(Lgrel.Run($"{Fit} --sheet {sheet}", File.ReadAllBytes(TestData.PathOf($"fixtures/workbook.{kind}"))));
 
     [Fact]
     public async Task Parquet_gives_the_same_fit()
     {
-        var rows = Plain.TrimEnd().Split('\n').Skip(1).Select(line => line.Split(',')).Select(cells =>
-            new ParquetRow { Group = cells[0], Time = TestData.Number(cells[1]), Failed = cells[2] == "1", Count = (int)TestData.Number(cells[3]), Tags = [1, 2] });
+        var rows = Plain
+            .TrimEnd()
+            .Split('\n')
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .Select(cells => new ParquetRow
+            {
+                Group = cells[0],
+                Time = TestData.Number(cells[1]),
+                Failed = cells[2] == "1",
+                Count = (int)TestData.Number(cells[3]),
+                Tags = [1, 2],
+            });
         using var stream = new MemoryStream();
-        await ParquetSerializer.SerializeAsync(rows, stream, new() { RowGroupSize = 4 }, cancellationToken: TestContext.Current.CancellationToken);
+        await ParquetSerializer.SerializeAsync(
+            rows,
+            stream,
+            new() { RowGroupSize = 4 },
+            cancellationToken: TestContext.Current.CancellationToken
+        );
         IsTheFit(Lgrel.Run(Fit, stream.ToArray()));
         Lgrel.Run(Fit, stream.ToArray()[..^20]).Refused("Parquet");
     }
@@ -92,12 +130,27 @@ public class FileFormTests
     public void The_locale_changes_nothing()
     {
         using var folder = new TempFolder();
-        IsTheFit(ChildProcess.Run("dotnet", [Lgrel.Dll, "fit", folder.Write("units.csv", Plain), "--model", "exponential", "--format", "json"], ("LC_ALL", "de_DE.UTF-8")));
+        IsTheFit(
+            ChildProcess.Run(
+                "dotnet",
+                [Lgrel.Dll, "fit", folder.Write("units.csv", Plain), "--model", "exponential", "--format", "json"],
+                ("LC_ALL", "de_DE.UTF-8")
+            )
+        );
     }
 
     [Theory]
-    [InlineData("1.5\n2.5\n4\n", ""), InlineData("1.5, 2.5, 4", ""), InlineData("1.5 2.5 4\n", ""), InlineData("1,5\n2,5\n4", "--decimal comma")]
-    [InlineData("Laufzeit\n1,5\n2,5\n4", ""), InlineData("My numbers\n\ntime\nhours\n1.5\n2.5\n4", ""), InlineData("time event\n1.5 1\n2.5 1\n4 1", "--delimiter space")]
+    [
+        InlineData("1.5\n2.5\n4\n", ""),
+        InlineData("1.5, 2.5, 4", ""),
+        InlineData("1.5 2.5 4\n", ""),
+        InlineData("1,5\n2,5\n4", "--decimal comma")
+    ]
+    [
+        InlineData("Laufzeit\n1,5\n2,5\n4", ""),
+        InlineData("My numbers\n\ntime\nhours\n1.5\n2.5\n4", ""),
+        InlineData("time event\n1.5 1\n2.5 1\n4 1", "--delimiter space")
+    ]
     public void A_bare_list_is_a_list_of_failures(string text, string flags) =>
         Near.Relative(3 / 8.0, Lgrel.Run($"{Fit} {flags}", text).Json()["fits"]![0]!["parameters"]!["rate"].Number(), 1e-12);
 
@@ -112,12 +165,25 @@ public class FileFormTests
     [InlineData("xlsx", "--sheet Dates", 1), InlineData("xls", "--sheet Dates", 1)]
     public void Dates_become_ages(string text, string flags, double unitsPerDay)
     {
-        byte[] bytes = text.StartsWith('x') ? File.ReadAllBytes(TestData.PathOf($"fixtures/workbook.{text}")) : Encoding.UTF8.GetBytes(text);
-        Near.Relative(2 / (41.5 * unitsPerDay), Lgrel.Run($"{Fit} --as-of 2024-03-31 {flags}", bytes).Json()["fits"]![0]!["parameters"]!["rate"].Number(), 1e-12);
+        byte[] bytes = text.StartsWith('x')
+            ? File.ReadAllBytes(TestData.PathOf($"fixtures/workbook.{text}"))
+            : Encoding.UTF8.GetBytes(text);
+        Near.Relative(
+            2 / (41.5 * unitsPerDay),
+            Lgrel.Run($"{Fit} --as-of 2024-03-31 {flags}", bytes).Json()["fits"]![0]!["parameters"]!["rate"].Number(),
+            1e-12
+        );
     }
 
     private static string Events(string failed, string running) =>
-        string.Join('\n', Plain.TrimEnd().Split('\n').Select(line => line.Split(',')).Select(cells => $"{cells[0]},{cells[1]},{cells[2] switch { "1" => failed, "0" => running, var name => name }},{cells[3]}"));
+        string.Join(
+            '\n',
+            Plain
+                .TrimEnd()
+                .Split('\n')
+                .Select(line => line.Split(','))
+                .Select(cells => $"{cells[0]},{cells[1]},{cells[2] switch { "1" => failed, "0" => running, var name => name }},{cells[3]}")
+        );
 
     private static void IsTheFit(Outcome outcome)
     {

@@ -8,7 +8,8 @@ internal static class Lgrel
 {
     public static string Dll => Path.Combine(TestData.Built("src/LgReliability.Cli"), "lgrel.dll");
 
-    public static Outcome Run(string arguments, string input = "", params string[] paths) => Run(arguments, Encoding.UTF8.GetBytes(input), paths);
+    public static Outcome Run(string arguments, string input = "", params string[] paths) =>
+        Run(arguments, Encoding.UTF8.GetBytes(input), paths);
 
     /// <summary>The paths fill {0}, {1} and so on.</summary>
     public static Outcome Run(string arguments, byte[] input, params string[] paths)
@@ -16,7 +17,12 @@ internal static class Lgrel
         System.Globalization.CultureInfo.CurrentCulture = System.Globalization.CultureInfo.InvariantCulture;
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        string[] words = [.. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word is ['{', var digit, '}'] ? paths[digit - '0'] : word.Replace('_', ' '))];
+        string[] words =
+        [
+            .. arguments
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => word is ['{', var digit, '}'] ? paths[digit - '0'] : word.Replace('_', ' ')),
+        ];
         int code = App.Run(words, new Terminal(() => new MemoryStream(input), output, error, showsProgress: false, CancellationToken.None));
         return new(code, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }

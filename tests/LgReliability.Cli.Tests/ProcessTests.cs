@@ -3,7 +3,17 @@ namespace LgReliability.Cli.Tests;
 /// <summary>What only a real process shows.</summary>
 public class ProcessTests
 {
-    private static readonly string[] Endless = [Lgrel.Dll, "simulate", "--model", "exponential", "--param", "rate=1", "-n", "1000000000000"];
+    private static readonly string[] Endless =
+    [
+        Lgrel.Dll,
+        "simulate",
+        "--model",
+        "exponential",
+        "--param",
+        "rate=1",
+        "-n",
+        "1000000000000",
+    ];
 
     [Fact]
     public void A_closed_pipe_ends_the_work_quietly()
@@ -35,9 +45,16 @@ public class ProcessTests
         var reference = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(TestData.PathOf("reference/fits.json")))!.AsArray();
         foreach (string file in new[] { "samples/capacitor.csv", "samples/vinyl-chloride.csv", "hard/tight-cluster.csv" })
         {
-            var fits = ChildProcess.Run("dotnet", [Lgrel.Dll, "fit", TestData.PathOf(file), "--format", "json"], ("DOTNET_EnableHWIntrinsic", "0")).Json()["fits"]!.AsArray();
-            Assert.All(reference.Where(want => $"{want!["file"]}" == file), want => Near.Absolute(
-                want!["logLikelihood"].Number()!.Value, fits.Single(fit => $"{fit!["group"]} {fit["model"]}" == $"{want["group"]} {want["model"]}")!["logLikelihood"].Number(), 1e-6));
+            var fits = ChildProcess
+                .Run("dotnet", [Lgrel.Dll, "fit", TestData.PathOf(file), "--format", "json"], ("DOTNET_EnableHWIntrinsic", "0"))
+                .Json()["fits"]!.AsArray();
+            Assert.All(reference.Where(want => $"{want!["file"]}" == file), want =>
+                Near.Absolute(
+                    want!["logLikelihood"].Number()!.Value,
+                    fits.Single(fit => $"{fit!["group"]} {fit["model"]}" == $"{want["group"]} {want["model"]}")!["logLikelihood"].Number(),
+                    1e-6
+                )
+            );
         }
     }
 

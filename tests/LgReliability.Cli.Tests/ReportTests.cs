@@ -17,7 +17,10 @@ public sealed partial class ReportTests : IDisposable
         string page = Report(File.ReadAllText(TestData.PathOf("samples/bank-waiting.csv")));
         Assert.Contains("Gamma fits best, but the data cannot tell it from Lindley, which is 1.5 AIC points behind.", page);
         Assert.Contains("Its hazard rises with age", page);
-        Assert.Equal(["Survival", "Hazard", "Weibull probability plot", "Density"], Headings().Matches(page).Select(match => match.Groups[1].Value));
+        Assert.Equal(
+            ["Survival", "Hazard", "Weibull probability plot", "Density"],
+            Headings().Matches(page).Select(match => match.Groups[1].Value)
+        );
         Assert.DoesNotMatch("(src|href)=\"[^#]|url\\([^#]", page);
     }
 
@@ -40,8 +43,11 @@ public sealed partial class ReportTests : IDisposable
     [Fact]
     public void In_a_browser_ten_thousand_groups_sort_and_names_stay_text()
     {
-        string? browser = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
-            .SelectMany(folder => new[] { "chromium", "chromium-browser" }.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        string? browser = Environment
+            .GetEnvironmentVariable("PATH")!
+            .Split(Path.PathSeparator)
+            .SelectMany(folder => new[] { "chromium", "chromium-browser" }.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
         Assert.SkipWhen(browser is null, "Chromium is not on the PATH.");
 
         string rows = string.Concat(Enumerable.Range(1, 9999).Select(i => $"unit {i},{i}\nunit {i},{(i < 9999 ? 3 : 30) * i}\n"));
@@ -57,11 +63,17 @@ public sealed partial class ReportTests : IDisposable
             </script>
             """;
         string[] asRoot = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
-        var outcome = ChildProcess.Run(browser!,
-        [
-            .. asRoot, .. "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --dump-dom".Split(' '),
-            $"--user-data-dir={_folder["profile"]}", new Uri(_folder.Write("probe.html", page.Replace("</body>", Probe))).AbsoluteUri,
-        ]);
+        var outcome = ChildProcess.Run(
+            browser!,
+            [
+                .. asRoot,
+                .. "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --dump-dom".Split(
+                    ' '
+                ),
+                $"--user-data-dir={_folder["profile"]}",
+                new Uri(_folder.Write("probe.html", page.Replace("</body>", Probe))).AbsoluteUri,
+            ]
+        );
         Assert.Contains($"data-probe=\"{Hostile.Length}|unit 1|unit 9999|25|0|true\"", outcome.Succeeded());
         Assert.Contains("<title>Lifetimes of standard input</title>", outcome.Output);
     }

@@ -33,7 +33,9 @@ public class EcosystemTests
         using var provider = services.BuildServiceProvider();
         var pool = provider.GetRequiredService<PredictionEnginePool<Unit, Scored>>();
         pool.Predict(new Unit());
-        Parallel.For(0, 200, time => Near.Relative(Math.Exp(-time / 4.0), pool.Predict(new Unit { Model = "a", Time = time }).Survival, 1e-12));
+        Parallel.For(0, 200, time =>
+            Near.Relative(Math.Exp(-time / 4.0), pool.Predict(new Unit { Model = "a", Time = time }).Survival, 1e-12)
+        );
     }
 
     [Fact]
@@ -46,14 +48,23 @@ public class EcosystemTests
     [Fact]
     public void DataFrame_works_as_input_and_output()
     {
-        var frame = new DataFrame(new StringDataFrameColumn("Model", ["a", "a"]), new DoubleDataFrameColumn("Time", [2.0, 6.0]), new BooleanDataFrameColumn("Failed", [true, true]));
-        Near.Relative(Math.Exp(-1.5), (double)_ml.Transforms.FitLifetime(Exponential).Fit(frame).Transform(frame).ToDataFrame()["Survival"][1], 1e-12);
+        var frame = new DataFrame(
+            new StringDataFrameColumn("Model", ["a", "a"]),
+            new DoubleDataFrameColumn("Time", [2.0, 6.0]),
+            new BooleanDataFrameColumn("Failed", [true, true])
+        );
+        Near.Relative(
+            Math.Exp(-1.5),
+            (double)_ml.Transforms.FitLifetime(Exponential).Fit(frame).Transform(frame).ToDataFrame()["Survival"][1],
+            1e-12
+        );
     }
 
     [Theory, InlineData(null), InlineData("Model")]
     public void CrossValidate_has_finite_features_even_when_every_test_group_is_unseen(string? splitBy)
     {
-        var pipeline = _ml.Transforms.Conversion.ConvertType([new("Time"), new("Label", "Time")])
+        var pipeline = _ml
+            .Transforms.Conversion.ConvertType([new("Time"), new("Label", "Time")])
             .Append(_ml.Transforms.FitLifetime("Time", "Failed", "Model", "weibull"))
             .Append(_ml.Transforms.Concatenate("Features", "Survival"))
             .Append(_ml.Regression.Trainers.OnlineGradientDescent());
@@ -68,17 +79,20 @@ public class EcosystemTests
         var cached = _ml.Data.Cache(Enumerable.Range(0, 5000).Select(i => new Unit { Model = "a", Time = i / 100.0 }).View());
         var scored = Tiny.Transform(cached);
         var cursors = scored.GetRowCursorSet([scored.Schema["Survival"]], 4);
-        double total = cursors.AsParallel().Sum(cursor =>
-        {
-            using (cursor)
+        double total = cursors
+            .AsParallel()
+            .Sum(cursor =>
             {
-                var getter = cursor.GetGetter<double>(scored.Schema["Survival"]);
-                double sum = 0, value = 0;
-                for (; cursor.MoveNext(); sum += value)
-                    getter(ref value);
-                return sum;
-            }
-        });
+                using (cursor)
+                {
+                    var getter = cursor.GetGetter<double>(scored.Schema["Survival"]);
+                    double sum = 0,
+                        value = 0;
+                    for (; cursor.MoveNext(); sum += value)
+                        getter(ref value);
+                    return sum;
+                }
+            });
         Assert.True(cursors.Length > 1);
         Near.Relative((1 - Math.Exp(-12.5)) / (1 - Math.Exp(-1 / 400.0)), total, 1e-10);
     }
@@ -88,7 +102,10 @@ public class EcosystemTests
     {
         var counting = new Counting();
         using var catalog = new ModelCatalog([counting]);
-        var scored = _ml.Transforms.FitLifetime(Units.ByModel with { Models = ["counting"], Catalog = catalog, MeanRemainingLifeColumnName = "Left" }).Fit(Units.Tiny().View()).Transform(Units.Tiny().View());
+        var scored = _ml
+            .Transforms.FitLifetime(Units.ByModel with { Models = ["counting"], Catalog = catalog, MeanRemainingLifeColumnName = "Left" })
+            .Fit(Units.Tiny().View())
+            .Transform(Units.Tiny().View());
         counting.Calls = 0;
         scored.Column<string>("FitSource");
         scored.Column<double>("Time");
@@ -123,7 +140,11 @@ public class EcosystemTests
     {
         private int _calls;
 
-        public int Calls { get => _calls; set => _calls = value; }
+        public int Calls
+        {
+            get => _calls;
+            set => _calls = value;
+        }
 
         public string Name => "counting";
 
@@ -137,6 +158,9 @@ public class EcosystemTests
 
         public double LogHazard(double time, ParameterValues values) => Math.Log(values[0]);
 
-        public IEnumerable<double[]> StartingValues(LifetimeSample sample) => [[1]];
+        public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
+            [
+                [1],
+            ];
     }
 }

@@ -13,12 +13,20 @@ public class EstimatorTests
     public void The_default_is_LG_per_group()
     {
         var data = Units.Capacitors().View();
-        var scored = _ml.Transforms.FitLifetime(timeColumnName: "Time", eventColumnName: "Failed", groupColumnName: "Model").Fit(data).Transform(data);
+        var scored = _ml
+            .Transforms.FitLifetime(timeColumnName: "Time", eventColumnName: "Failed", groupColumnName: "Model")
+            .Fit(data)
+            .Transform(data);
 
         // The first row is 170C-200V at 439 hours. The paper's formulas, at the estimates in reference/fits.json.
         using var reference = System.Text.Json.JsonDocument.Parse(File.ReadAllText(TestData.PathOf("reference/fits.json")));
-        var estimate = reference.RootElement.EnumerateArray().Single(fit => $"{fit.GetProperty("group")} {fit.GetProperty("model")}" == "170C-200V lg").GetProperty("parameters");
-        double p = estimate.GetProperty("p").GetDouble(), theta = estimate.GetProperty("theta").GetDouble(), b = (1 + theta * 439 / (1 + theta)) * Math.Exp(-theta * 439);
+        var estimate = reference
+            .RootElement.EnumerateArray()
+            .Single(fit => $"{fit.GetProperty("group")} {fit.GetProperty("model")}" == "170C-200V lg")
+            .GetProperty("parameters");
+        double p = estimate.GetProperty("p").GetDouble(),
+            theta = estimate.GetProperty("theta").GetDouble(),
+            b = (1 + theta * 439 / (1 + theta)) * Math.Exp(-theta * 439);
         Near.Relative((1 - p) * b / (1 - p * b), scored.Column<double>("Survival")[0], 1e-6);
         Near.Relative(theta * theta * 440 / (theta * 440 + 1) / (1 - p * b), scored.Column<double>("Hazard")[0], 1e-5);
         Assert.All(scored.Column<string>("FitSource"), source => Assert.Equal("group", source));
@@ -35,10 +43,18 @@ public class EstimatorTests
     public void Any_column_types_give_the_same_scores_and_the_promised_schema(DataKind time, DataKind failed, DataKind group)
     {
         using var folder = new TempFolder();
-        var data = _ml.Data.LoadFromTextFile(folder.Write("units.tsv", "2\t1\t0\n6\t1\t0\n12\t0\t1\n"), [new("Time", time, 0), new("Failed", failed, 1), new("Model", group, 2)]);
+        var data = _ml.Data.LoadFromTextFile(
+            folder.Write("units.tsv", "2\t1\t0\n6\t1\t0\n12\t0\t1\n"),
+            [new("Time", time, 0), new("Failed", failed, 1), new("Model", group, 2)]
+        );
         var scored = _ml.Transforms.FitLifetime(Exponential).Fit(data).Transform(data);
         Assert.Equal(time == DataKind.Single ? NumberDataViewType.Single : NumberDataViewType.Double, scored.Schema["Hazard"].Type);
-        Assert.Equal([0.25, 0.25, 0.1], time == DataKind.Single ? scored.Column<float>("Hazard").Select(x => Math.Round(x, 6)) : scored.Column<double>("Hazard").Select(x => Math.Round(x, 12)));
+        Assert.Equal(
+            [0.25, 0.25, 0.1],
+            time == DataKind.Single
+                ? scored.Column<float>("Hazard").Select(x => Math.Round(x, 6))
+                : scored.Column<double>("Hazard").Select(x => Math.Round(x, 12))
+        );
         Assert.Equal(["group", "group", "pooled"], scored.Column<string>("FitSource"));
 
         // Append checks the promised shape against what the next estimator needs.
@@ -49,7 +65,10 @@ public class EstimatorTests
     [Fact]
     public void Keys_and_several_columns_name_their_groups_by_value()
     {
-        var data = _ml.Transforms.Conversion.MapValueToKey("Key", "Model").Fit(Units.Capacitors().View()).Transform(Units.Capacitors().View());
+        var data = _ml
+            .Transforms.Conversion.MapValueToKey("Key", "Model")
+            .Fit(Units.Capacitors().View())
+            .Transform(Units.Capacitors().View());
         Assert.Equal("170C-200V", _ml.Transforms.FitLifetime("Time", "Failed", "Key").Fit(data).Fits.Groups[0].Name);
         var joined = _ml.Transforms.FitLifetime(Units.ByModel with { GroupColumnNames = ["Celsius", "Volts"] }).Fit(data).Fits;
         Assert.Equal((8, "170|200"), (joined.Groups.Count, joined.Groups[0].Name));
@@ -59,8 +78,16 @@ public class EstimatorTests
     public void Labels_that_hold_the_separator_stay_apart()
     {
         using var folder = new TempFolder();
-        var data = _ml.Data.LoadFromTextFile(folder.Write("units.tsv", "1\ta|b\tc\n2\ta\tb|c\n"), [new("Time", DataKind.Double, 0), new("A", DataKind.String, 1), new("B", DataKind.String, 2)]);
-        Assert.Equal(2, _ml.Transforms.FitLifetime(new LifetimeOptions { GroupColumnNames = ["A", "B"], Models = ["exponential"] }).Fit(data).Fits.Groups.Count);
+        var data = _ml.Data.LoadFromTextFile(
+            folder.Write("units.tsv", "1\ta|b\tc\n2\ta\tb|c\n"),
+            [new("Time", DataKind.Double, 0), new("A", DataKind.String, 1), new("B", DataKind.String, 2)]
+        );
+        Assert.Equal(
+            2,
+            _ml.Transforms.FitLifetime(new LifetimeOptions { GroupColumnNames = ["A", "B"], Models = ["exponential"] })
+                .Fit(data)
+                .Fits.Groups.Count
+        );
     }
 
     [Fact]
@@ -68,8 +95,19 @@ public class EstimatorTests
     {
         using var folder = new TempFolder();
         string file = folder.Write("units.tsv", "NaN\t3\t4\t1\n3\tNaN\t6\t1\n");
-        var data = _ml.Data.LoadFromTextFile(file, [new("L", DataKind.Double, 0), new("U", DataKind.Double, 1), new("N", DataKind.Int32, 2), new("E", DataKind.Single, 3)]);
-        var options = new LifetimeOptions { TimeColumnName = "L", LowerColumnName = "L", UpperColumnName = "U", CountColumnName = "N", EntryColumnName = "E", Models = ["exponential"] };
+        var data = _ml.Data.LoadFromTextFile(
+            file,
+            [new("L", DataKind.Double, 0), new("U", DataKind.Double, 1), new("N", DataKind.Int32, 2), new("E", DataKind.Single, 3)]
+        );
+        var options = new LifetimeOptions
+        {
+            TimeColumnName = "L",
+            LowerColumnName = "L",
+            UpperColumnName = "U",
+            CountColumnName = "N",
+            EntryColumnName = "E",
+            Models = ["exponential"],
+        };
 
         // 6 of 10 units survived the 2 hours from their entry.
         Near.Relative(-Math.Log(0.6) / 2, _ml.Transforms.FitLifetime(options).Fit(data).Fits.Pooled.Best!.Parameters["rate"], 1e-7);
@@ -79,25 +117,37 @@ public class EstimatorTests
     public void Further_columns_match_the_exponential_formulas()
     {
         var data = Units.Tiny().View();
-        var scored = _ml.Transforms.FitLifetime(Exponential with
-        {
-            FitModelColumnName = "M",
-            CumulativeHazardColumnName = "H",
-            DensityColumnName = "f",
-            SurvivalLowerColumnName = "S-",
-            SurvivalUpperColumnName = "S+",
-            HazardLowerColumnName = "h-",
-            HazardUpperColumnName = "h+",
-            FailureProbabilityColumnName = "P",
-            Horizon = 8,
-            MeanRemainingLifeColumnName = "mean",
-            MedianRemainingLifeColumnName = "median",
-        }).Fit(data).Transform(data);
+        var scored = _ml
+            .Transforms.FitLifetime(
+                Exponential with
+                {
+                    FitModelColumnName = "M",
+                    CumulativeHazardColumnName = "H",
+                    DensityColumnName = "f",
+                    SurvivalLowerColumnName = "S-",
+                    SurvivalUpperColumnName = "S+",
+                    HazardLowerColumnName = "h-",
+                    HazardUpperColumnName = "h+",
+                    FailureProbabilityColumnName = "P",
+                    Horizon = 8,
+                    MeanRemainingLifeColumnName = "mean",
+                    MedianRemainingLifeColumnName = "median",
+                }
+            )
+            .Fit(data)
+            .Transform(data);
         double widening = Math.Exp(1.959963985 / Math.Sqrt(2));
         (string, double)[] expected =
         [
-            ("H", 0.5), ("f", 0.25 * Math.Exp(-0.5)), ("S-", Math.Exp(-0.5 * widening)), ("S+", Math.Exp(-0.5 / widening)),
-            ("h-", 0.25 / widening), ("h+", 0.25 * widening), ("P", 1 - Math.Exp(-2)), ("mean", 4), ("median", 4 * Math.Log(2)),
+            ("H", 0.5),
+            ("f", 0.25 * Math.Exp(-0.5)),
+            ("S-", Math.Exp(-0.5 * widening)),
+            ("S+", Math.Exp(-0.5 / widening)),
+            ("h-", 0.25 / widening),
+            ("h+", 0.25 * widening),
+            ("P", 1 - Math.Exp(-2)),
+            ("mean", 4),
+            ("median", 4 * Math.Log(2)),
         ];
         Assert.All(expected, want => Near.Relative(want.Item2, scored.Column<double>(want.Item1)[0], 1e-7, want.Item1));
         Assert.Equal("exponential", scored.Column<string>("M")[0]);
@@ -108,26 +158,53 @@ public class EstimatorTests
     {
         // On the bank data the reference has −2 ln L of 634.6 for gamma and 638.1 for Lindley, with one parameter fewer.
         var data = TestData.Rows("samples/bank-waiting.csv").Select(row => new Unit { Time = TestData.Number(row["time"]) }).View();
-        var options = new LifetimeOptions { Models = ["lindley", "gamma"], Fitting = new() { Criterion = criterion }, FitModelColumnName = "M" };
+        var options = new LifetimeOptions
+        {
+            Models = ["lindley", "gamma"],
+            Fitting = new() { Criterion = criterion },
+            FitModelColumnName = "M",
+        };
         Assert.Equal(winner, _ml.Transforms.FitLifetime(options).Fit(data).Transform(data).Column<string>("M")[0]);
     }
 
     [Fact]
     public void An_unseen_group_follows_the_policy_and_a_missing_time_gives_NaN()
     {
-        IDataView Score(UnseenGroupPolicy policy) => _ml.Transforms.FitLifetime(Exponential with { UnseenGroup = policy }).Fit(Units.Tiny().View())
-            .Transform(new Unit[] { new() { Model = "z", Time = 10 }, new() { Model = "a", Time = double.NaN } }.View());
-        Assert.Equal([Math.Exp(-1), double.NaN], Score(UnseenGroupPolicy.Pooled).Column<double>("Survival"), (a, b) => a.Equals(b) || Math.Abs(a - b) < 1e-12);
+        IDataView Score(UnseenGroupPolicy policy) =>
+            _ml
+                .Transforms.FitLifetime(Exponential with { UnseenGroup = policy })
+                .Fit(Units.Tiny().View())
+                .Transform(
+                    new Unit[]
+                    {
+                        new() { Model = "z", Time = 10 },
+                        new() { Model = "a", Time = double.NaN },
+                    }.View()
+                );
+        Assert.Equal([Math.Exp(-1), double.NaN], Score(UnseenGroupPolicy.Pooled).Column<double>("Survival"), (a, b) =>
+            a.Equals(b) || Math.Abs(a - b) < 1e-12
+        );
         Assert.Equal([double.NaN, double.NaN], Score(UnseenGroupPolicy.NaN).Column<double>("Hazard"));
         Assert.Equal(["none", "group"], Score(UnseenGroupPolicy.NaN).Column<string>("FitSource"));
-        Assert.Contains("'z'", Assert.Throws<InvalidOperationException>(() => Score(UnseenGroupPolicy.Throw).Column<double>("Hazard")).Message);
+        Assert.Contains(
+            "'z'",
+            Assert.Throws<InvalidOperationException>(() => Score(UnseenGroupPolicy.Throw).Column<double>("Hazard")).Message
+        );
     }
 
     [Fact]
     public void Partial_pooling_is_named_as_the_source()
     {
-        var options = Units.ByModel with { Models = ["weibull"], Fitting = new() { Pooling = Pooling.Partial } };
-        string[] sources = _ml.Transforms.FitLifetime(options).Fit(Units.Capacitors().View()).Transform(Units.ToScore().View()).Column<string>("FitSource");
+        var options = Units.ByModel with
+        {
+            Models = ["weibull"],
+            Fitting = new() { Pooling = Pooling.Partial },
+        };
+        string[] sources = _ml
+            .Transforms.FitLifetime(options)
+            .Fit(Units.Capacitors().View())
+            .Transform(Units.ToScore().View())
+            .Column<string>("FitSource");
         Assert.Equal(["partial", "pooled", "partial"], sources[^3..]);
     }
 
@@ -135,8 +212,15 @@ public class EstimatorTests
     [InlineData(double.PositiveInfinity, 0, "'Time', has the value Infinity"), InlineData(3, 2, "'Batch', has the value 2")]
     public void A_bad_value_stops_the_fit_with_row_column_and_value(double time, int failed, string message)
     {
-        var data = new Unit[] { new() { Time = 1, Batch = 1 }, new() { Time = time, Batch = failed } }.View();
-        Assert.Contains($"Row 2, column {message}", Assert.Throws<InvalidDataException>(() => _ml.Transforms.FitLifetime("Time", "Batch").Fit(data)).Message);
+        var data = new Unit[]
+        {
+            new() { Time = 1, Batch = 1 },
+            new() { Time = time, Batch = failed },
+        }.View();
+        Assert.Contains(
+            $"Row 2, column {message}",
+            Assert.Throws<InvalidDataException>(() => _ml.Transforms.FitLifetime("Time", "Batch").Fit(data)).Message
+        );
     }
 
     [Theory]
@@ -149,7 +233,12 @@ public class EstimatorTests
         // A chain asks each estimator for its output schema before it fits any.
         var estimator = _ml.Transforms.FitLifetime(time, failed, group);
         var unread = Enumerable.Range(0, 1).Select(Unit (_) => throw new InvalidOperationException()).View();
-        Assert.Contains(message, Assert.Throws<ArgumentOutOfRangeException>(() => _ml.Transforms.NormalizeMinMax("N", "Time").Append(estimator).Fit(unread)).Message);
+        Assert.Contains(
+            message,
+            Assert
+                .Throws<ArgumentOutOfRangeException>(() => _ml.Transforms.NormalizeMinMax("N", "Time").Append(estimator).Fit(unread))
+                .Message
+        );
         Assert.Contains(message, Assert.Throws<ArgumentOutOfRangeException>(() => estimator.Fit(unread)).Message);
     }
 
@@ -159,8 +248,17 @@ public class EstimatorTests
         var transformer = _ml.Transforms.FitLifetime(Exponential).Fit(Units.Tiny().View());
         IDataView Changed(IEstimator<ITransformer> change) => change.Fit(Units.Tiny().View()).Transform(Units.Tiny().View());
         Assert.Equal(3, transformer.Transform(Changed(_ml.Transforms.SelectColumns("Time", "Model"))).Column<double>("Survival").Length);
-        Assert.Contains("'Model' must be Text", Assert.Throws<ArgumentOutOfRangeException>(() => transformer.GetOutputSchema(Changed(_ml.Transforms.CopyColumns("Model", "Batch")).Schema)).Message);
-        Assert.Throws<InvalidDataException>(() => transformer.Transform(new Unit[] { new() { Time = -1 } }.View()).Column<double>("Survival"));
+        Assert.Contains(
+            "'Model' must be Text",
+            Assert
+                .Throws<ArgumentOutOfRangeException>(() =>
+                    transformer.GetOutputSchema(Changed(_ml.Transforms.CopyColumns("Model", "Batch")).Schema)
+                )
+                .Message
+        );
+        Assert.Throws<InvalidDataException>(() =>
+            transformer.Transform(new Unit[] { new() { Time = -1 } }.View()).Column<double>("Survival")
+        );
     }
 
     [Fact]
@@ -169,7 +267,10 @@ public class EstimatorTests
         Assert.Contains("weibull", Assert.Throws<ArgumentException>(() => _ml.Transforms.FitLifetime(model: "wiebull")).Message);
         Assert.Throws<ArgumentException>(() => _ml.Transforms.FitLifetime(survivalColumnName: "Hazard"));
         Assert.Throws<ArgumentException>(() => _ml.Transforms.FitLifetime(new LifetimeOptions { FailureProbabilityColumnName = "P" }));
-        Assert.Contains("no unit has failed", Assert.Throws<InvalidOperationException>(() => _ml.Transforms.FitLifetime(Exponential).Fit(Units.Tiny()[2..].View())).Message);
+        Assert.Contains(
+            "no unit has failed",
+            Assert.Throws<InvalidOperationException>(() => _ml.Transforms.FitLifetime(Exponential).Fit(Units.Tiny()[2..].View())).Message
+        );
     }
 
     [Fact]
@@ -177,9 +278,12 @@ public class EstimatorTests
     {
         int reads = 0;
         var progress = new LastReport();
-        _ml.Transforms.FitLifetime(Units.ByModel with { Fitting = new() { Progress = progress } }).Fit(Units.Capacitors().Where(_ => ++reads > 0).View());
+        _ml.Transforms.FitLifetime(Units.ByModel with { Fitting = new() { Progress = progress } })
+            .Fit(Units.Capacitors().Where(_ => ++reads > 0).View());
         Assert.Equal((64, 1), (reads, progress.Shares.Max()));
-        Assert.Throws<OperationCanceledException>(() => _ml.Transforms.FitLifetime(Units.ByModel with { CancellationToken = new(canceled: true) }).Fit(Units.Capacitors().View()));
+        Assert.Throws<OperationCanceledException>(() =>
+            _ml.Transforms.FitLifetime(Units.ByModel with { CancellationToken = new(canceled: true) }).Fit(Units.Capacitors().View())
+        );
     }
 
     [Fact]

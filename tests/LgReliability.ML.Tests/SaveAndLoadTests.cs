@@ -14,49 +14,77 @@ public sealed class SaveAndLoadTests : IDisposable
     public void Every_kind_of_group_column_survives_in_one_chain_in_a_fresh_process()
     {
         var convert = _ml.Transforms.Conversion;
-        IEstimator<ITransformer> pipeline = convert.ConvertType([new("SingleTime", "Time"), new("Single", "Batch"), new("Label", "Volts")])
+        IEstimator<ITransformer> pipeline = convert
+            .ConvertType([new("SingleTime", "Time"), new("Single", "Batch"), new("Label", "Volts")])
             .Append(convert.ConvertType("Double", "Batch", DataKind.Double))
             .Append(convert.ConvertType("Text", "Batch", DataKind.String))
             .Append(convert.ConvertType("Unsigned", "Text", DataKind.UInt16))
             .Append(convert.ConvertType("Small", "Batch", DataKind.SByte))
             .Append(convert.MapValueToKey([new("TextKey", "Model"), new("NumberKey", "Batch")]))
             .Append(convert.Hash("HashKey", "Model"));
-        string[][] groupings = [[], ["Model"], ["Celsius"], ["Single"], ["Double"], ["Unsigned"], ["Small"], ["Failed"], ["TextKey"], ["NumberKey"], ["HashKey"], ["Celsius", "Volts", "TextKey"]];
+        string[][] groupings =
+        [
+            [],
+            ["Model"],
+            ["Celsius"],
+            ["Single"],
+            ["Double"],
+            ["Unsigned"],
+            ["Small"],
+            ["Failed"],
+            ["TextKey"],
+            ["NumberKey"],
+            ["HashKey"],
+            ["Celsius", "Volts", "TextKey"],
+        ];
         foreach (var (i, groups) in groupings.Index())
         {
-            pipeline = pipeline.Append(_ml.Transforms.FitLifetime(Units.ByModel with
-            {
-                TimeColumnName = i % 2 == 0 ? "SingleTime" : "Time",
-                GroupColumnNames = groups,
-                SurvivalColumnName = $"S{i}",
-                HazardColumnName = $"h{i}",
-                FitSourceColumnName = $"Source{i}",
-            }));
+            pipeline = pipeline.Append(
+                _ml.Transforms.FitLifetime(
+                    Units.ByModel with
+                    {
+                        TimeColumnName = i % 2 == 0 ? "SingleTime" : "Time",
+                        GroupColumnNames = groups,
+                        SurvivalColumnName = $"S{i}",
+                        HazardColumnName = $"h{i}",
+                        FitSourceColumnName = $"Source{i}",
+                    }
+                )
+            );
         }
 
-        HoldsAfterSaving(pipeline.Append(_ml.Transforms.Concatenate("Features", "S0", "S2", "h8")).Append(_ml.Regression.Trainers.OnlineGradientDescent()));
+        HoldsAfterSaving(
+            pipeline
+                .Append(_ml.Transforms.Concatenate("Features", "S0", "S2", "h8"))
+                .Append(_ml.Regression.Trainers.OnlineGradientDescent())
+        );
     }
 
     [Theory, InlineData(Pooling.None), InlineData(Pooling.Partial)]
-    public void Every_output_and_option_survives(Pooling pooling) => HoldsAfterSaving(_ml.Transforms.FitLifetime(Units.ByModel with
-    {
-        Models = pooling == Pooling.None ? ["lg", "el"] : ["lg", "weibull"],
-        Fitting = new() { Pooling = pooling },
-        UnseenGroup = UnseenGroupPolicy.NaN,
-        SurvivalColumnName = "Time",
-        FitModelColumnName = "M",
-        CumulativeHazardColumnName = "H",
-        DensityColumnName = "f",
-        SurvivalLowerColumnName = "S-",
-        SurvivalUpperColumnName = "S+",
-        HazardLowerColumnName = "h-",
-        HazardUpperColumnName = "h+",
-        Level = 0.8,
-        FailureProbabilityColumnName = "P",
-        Horizon = 100,
-        MeanRemainingLifeColumnName = "mean",
-        MedianRemainingLifeColumnName = "median",
-    }));
+    public void Every_output_and_option_survives(Pooling pooling) =>
+        HoldsAfterSaving(
+            _ml.Transforms.FitLifetime(
+                Units.ByModel with
+                {
+                    Models = pooling == Pooling.None ? ["lg", "el"] : ["lg", "weibull"],
+                    Fitting = new() { Pooling = pooling },
+                    UnseenGroup = UnseenGroupPolicy.NaN,
+                    SurvivalColumnName = "Time",
+                    FitModelColumnName = "M",
+                    CumulativeHazardColumnName = "H",
+                    DensityColumnName = "f",
+                    SurvivalLowerColumnName = "S-",
+                    SurvivalUpperColumnName = "S+",
+                    HazardLowerColumnName = "h-",
+                    HazardUpperColumnName = "h+",
+                    Level = 0.8,
+                    FailureProbabilityColumnName = "P",
+                    Horizon = 100,
+                    MeanRemainingLifeColumnName = "mean",
+                    MedianRemainingLifeColumnName = "median",
+                }
+            )
+        );
 
     [Fact]
     public void A_model_from_an_outside_plugin_survives_and_is_missed_by_name()
@@ -72,7 +100,10 @@ public sealed class SaveAndLoadTests : IDisposable
     public void Restoring_keeps_the_fits_and_the_scopes_and_can_be_saved_again()
     {
         var data = Units.Capacitors().View();
-        var model = new EstimatorChain<ITransformer>().Append(_ml.Transforms.CopyColumns("Copy", "Time"), TransformerScope.TrainTest).Append(_ml.Transforms.FitLifetime(Units.ByModel)).Fit(data);
+        var model = new EstimatorChain<ITransformer>()
+            .Append(_ml.Transforms.CopyColumns("Copy", "Time"), TransformerScope.TrainTest)
+            .Append(_ml.Transforms.FitLifetime(Units.ByModel))
+            .Fit(data);
         ITransformer again = model;
         for (int i = 0; i < 2; i++)
         {
@@ -80,7 +111,9 @@ public sealed class SaveAndLoadTests : IDisposable
             again = _ml.Model.RestoreLifetime(_ml.Model.Load(_folder["model.zip"], out _));
         }
 
-        var restored = Assert.IsType<LifetimeTransformer>(Assert.Single(((TransformerChain<ITransformer>)again).GetModelFor(TransformerScope.Scoring)));
+        var restored = Assert.IsType<LifetimeTransformer>(
+            Assert.Single(((TransformerChain<ITransformer>)again).GetModelFor(TransformerScope.Scoring))
+        );
         Assert.Equal(model.LastTransformer.Fits.Groups[0].Best!.GetCovariance(), restored.Fits.Groups[0].Best!.GetCovariance());
         Assert.Equal(FitStatus.Boundary, restored.Fits.Find("170C-350V")!.Best!.Status);
     }
@@ -90,7 +123,17 @@ public sealed class SaveAndLoadTests : IDisposable
     {
         var loaded = _ml.Model.Load(TestData.PathOf("fixtures/model-v1.zip"), out _);
         var restored = _ml.Model.RestoreLifetime(loaded);
-        var data = new Unit[] { new() { Model = "170C-350V", Celsius = 170, Volts = 350, Time = 500 }, new() { Model = "new", Time = 500 } }.View();
+        var data = new Unit[]
+        {
+            new()
+            {
+                Model = "170C-350V",
+                Celsius = 170,
+                Volts = 350,
+                Time = 500,
+            },
+            new() { Model = "new", Time = 500 },
+        }.View();
         foreach (var model in new[] { loaded, restored })
         {
             // The limit law, with the c of reference/fits.json: once by name, and once by a number and a key.
@@ -99,7 +142,11 @@ public sealed class SaveAndLoadTests : IDisposable
             Assert.Equal(["group", "pooled"], model.Transform(data).Column<string>("FitSource"));
         }
 
-        Near.Relative(346.0, ((IEnumerable<ITransformer>)restored).OfType<LifetimeTransformer>().First().Fits.Groups[0].Best!.StandardErrors["p"], 2e-3);
+        Near.Relative(
+            346.0,
+            ((IEnumerable<ITransformer>)restored).OfType<LifetimeTransformer>().First().Fits.Groups[0].Best!.StandardErrors["p"],
+            2e-3
+        );
     }
 
     private void HoldsAfterSaving(IEstimator<ITransformer> pipeline, ModelCatalog? catalog = null, string? plugins = null)
@@ -112,7 +159,10 @@ public sealed class SaveAndLoadTests : IDisposable
             _ml.Data.SaveAsBinary(fresh, input);
 
         string program = Path.Combine(TestData.Built("tests/LgReliability.FreshProcess"), "LgReliability.FreshProcess.dll");
-        var outcome = ChildProcess.Run("dotnet", [program, _folder["model.zip"], _folder["input.idv"], _folder["output.idv"], .. plugins is null ? [] : new[] { plugins }]);
+        var outcome = ChildProcess.Run(
+            "dotnet",
+            [program, _folder["model.zip"], _folder["input.idv"], _folder["output.idv"], .. plugins is null ? [] : new[] { plugins }]
+        );
         Assert.True(outcome.ExitCode == 0, outcome.Error);
         Assert.Equal(expected, _ml.Data.LoadFromBinary(_folder["output.idv"]).Cells());
         Assert.Equal(expected, _ml.Model.RestoreLifetime(_ml.Model.Load(_folder["model.zip"], out _), catalog).Transform(fresh).Cells());

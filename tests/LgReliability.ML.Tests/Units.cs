@@ -32,19 +32,68 @@ internal static class Units
 {
     public static readonly LifetimeOptions ByModel = new() { EventColumnName = "Failed", GroupColumnNames = ["Model"] };
 
-    public static List<Unit> Capacitors() => [.. TestData.Rows("samples/capacitor.csv").Select(row =>
-    {
-        var (celsius, volts) = ((int)TestData.Number(row["celsius"]), (int)TestData.Number(row["volts"]));
-        return new Unit { Model = row["group"], Time = TestData.Number(row["time"]), Failed = row["event"] == "1", Celsius = celsius, Volts = volts, Batch = (celsius - 170) / 10 * 4 + (volts - 200) / 50 };
-    })];
+    public static List<Unit> Capacitors() =>
+        [
+            .. TestData
+                .Rows("samples/capacitor.csv")
+                .Select(row =>
+                {
+                    var (celsius, volts) = ((int)TestData.Number(row["celsius"]), (int)TestData.Number(row["volts"]));
+                    return new Unit
+                    {
+                        Model = row["group"],
+                        Time = TestData.Number(row["time"]),
+                        Failed = row["event"] == "1",
+                        Celsius = celsius,
+                        Volts = volts,
+                        Batch = (celsius - 170) / 10 * 4 + (volts - 200) / 50,
+                    };
+                }),
+        ];
 
     /// <summary>The capacitors, with a unit of an unseen group and one without a time.</summary>
     public static List<Unit> ToScore() =>
-        [.. Capacitors(), new() { Model = "new", Time = 500, Celsius = -5, Volts = 1, Batch = 99 }, new() { Model = "170C-200V", Time = double.NaN, Celsius = 170, Volts = 200 }];
+        [
+            .. Capacitors(),
+            new()
+            {
+                Model = "new",
+                Time = 500,
+                Celsius = -5,
+                Volts = 1,
+                Batch = 99,
+            },
+            new()
+            {
+                Model = "170C-200V",
+                Time = double.NaN,
+                Celsius = 170,
+                Volts = 200,
+            },
+        ];
 
     /// <summary>Exponential rates by hand: a has 2 failures in 8, and with b, which has none, 2 in 20.</summary>
     public static List<Unit> Tiny() =>
-        [new() { Model = "a", Time = 2, Failed = true }, new() { Model = "a", Time = 6, Failed = true }, new() { Model = "b", Time = 12, Batch = 1 }];
+        [
+            new()
+            {
+                Model = "a",
+                Time = 2,
+                Failed = true,
+            },
+            new()
+            {
+                Model = "a",
+                Time = 6,
+                Failed = true,
+            },
+            new()
+            {
+                Model = "b",
+                Time = 12,
+                Batch = 1,
+            },
+        ];
 
     public static IDataView View(this IEnumerable<Unit> units) => new MLContext().Data.LoadFromEnumerable(units);
 
@@ -55,6 +104,11 @@ internal static class Units
     {
         static string Text(object value) => value is VBuffer<float> vector ? string.Join(' ', vector.DenseValues()) : $"{value}";
         var preview = view.Preview(1000);
-        return [.. preview.ColumnView.Where(column => !column.Column.IsHidden).Select(column => $"{column.Column.Name} {column.Column.Type}: {string.Join(", ", column.Values.Select(Text))}")];
+        return
+        [
+            .. preview
+                .ColumnView.Where(column => !column.Column.IsHidden)
+                .Select(column => $"{column.Column.Name} {column.Column.Type}: {string.Join(", ", column.Values.Select(Text))}"),
+        ];
     }
 }

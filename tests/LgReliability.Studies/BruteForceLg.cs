@@ -12,8 +12,13 @@ internal static class BruteForceLg
 
     public static double Maximum(Observation[] observations)
     {
-        Observation[] rows = [.. observations.CountBy(row => row).Select(tied => new Observation(tied.Key.Lower, tied.Key.Upper, tied.Value, tied.Key.Entry))];
-        double longest = rows.Max(row => row.IsRunning ? row.Lower : row.Upper), first = Math.Log(1e-9 / longest), best = double.NegativeInfinity;
+        Observation[] rows =
+        [
+            .. observations.CountBy(row => row).Select(tied => new Observation(tied.Key.Lower, tied.Key.Upper, tied.Value, tied.Key.Entry)),
+        ];
+        double longest = rows.Max(row => row.IsRunning ? row.Lower : row.Upper),
+            first = Math.Log(1e-9 / longest),
+            best = double.NegativeInfinity;
         List<double> heights = [];
         for (double v = first; v < Math.Log(50 / longest) || (heights[^1] > best - 30 && heights.Count < 500); v += Step)
         {
@@ -32,11 +37,14 @@ internal static class BruteForceLg
 
     private static double Profile(Observation[] rows, double v)
     {
-        double theta = Math.Exp(v), constant = 0, failures = 0;
+        double theta = Math.Exp(v),
+            constant = 0,
+            failures = 0;
         List<(double Z, double M)> terms = [];
         foreach (var row in rows)
         {
-            double z = LogOdds(row.Lower, theta), count = row.Count;
+            double z = LogOdds(row.Lower, theta),
+                count = row.Count;
             if (row.Lower > 0)
                 terms.Add((z, row.IsExact ? 2 * count : count));
             if (row.Entry > 0)
@@ -46,7 +54,14 @@ internal static class BruteForceLg
             failures += count;
             if (row.IsExact)
             {
-                constant += count * (theta * row.Lower + 2 * v + Math.Log((1 + row.Lower) / (1 + theta)) - 2 * Math.Log(1 + theta * row.Lower / (1 + theta)));
+                constant +=
+                    count
+                    * (
+                        theta * row.Lower
+                        + 2 * v
+                        + Math.Log((1 + row.Lower) / (1 + theta))
+                        - 2 * Math.Log(1 + theta * row.Lower / (1 + theta))
+                    );
                 continue;
             }
 
@@ -55,11 +70,17 @@ internal static class BruteForceLg
             constant += count * (upper + Math.Log(-SpecialFunctions.Expm1(z - upper)));
         }
 
-        double Height(double u) => constant - failures * u - terms.Sum(term => term.M * (Math.Max(term.Z - u, 0) + SpecialFunctions.Log1p(Math.Exp(-Math.Abs(term.Z - u)))));
-        double low = terms.Min(term => term.Z) - 30, high = terms.Max(term => term.Z) + 30, at = terms.Average(term => term.Z);
+        double Height(double u) =>
+            constant
+            - failures * u
+            - terms.Sum(term => term.M * (Math.Max(term.Z - u, 0) + SpecialFunctions.Log1p(Math.Exp(-Math.Abs(term.Z - u)))));
+        double low = terms.Min(term => term.Z) - 30,
+            high = terms.Max(term => term.Z) + 30,
+            at = terms.Average(term => term.Z);
         for (int i = 0; i < 200; i++)
         {
-            double slope = -failures, bend = 0;
+            double slope = -failures,
+                bend = 0;
             foreach (var (z, m) in terms)
             {
                 double cdf = 1 / (1 + Math.Exp(at - z));
@@ -77,7 +98,9 @@ internal static class BruteForceLg
 
     private static double LogOdds(double time, double theta)
     {
-        double x = theta * time, y = x / (1 + theta), remainder = 0;
+        double x = theta * time,
+            y = x / (1 + theta),
+            remainder = 0;
         if (x > 1)
             return x + Math.Log(1 / (1 + y) - Math.Exp(-x));
         for (int k = 20; k >= 2; k--)
@@ -90,7 +113,8 @@ internal static class BruteForceLg
         const double Golden = 0.6180339887498949;
         for (int i = 0; i < 30; i++)
         {
-            double left = high - Golden * (high - low), right = low + Golden * (high - low);
+            double left = high - Golden * (high - low),
+                right = low + Golden * (high - low);
             (low, high) = function(left) > function(right) ? (low, right) : (left, high);
         }
 

@@ -17,6 +17,8 @@ switch (args.FirstOrDefault())
         PoolingStudy.Run(args.ElementAtOrDefault(1));
         return 0;
     default:
-        Console.Error.WriteLine("Usage: robustness [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | forecast [REPLICATES] | pooling [FLEET.csv]");
+        Console.Error.WriteLine(
+            "Usage: robustness [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | forecast [REPLICATES] | pooling [FLEET.csv]"
+        );
         return 2;
 }

@@ -7,7 +7,10 @@ public class ConformanceTests
     [Fact]
     public void MEF_finds_the_eight_models()
     {
-        Assert.Equal(["el", "exponential", "gamma", "lg", "lindley", "loglogistic", "lognormal", "weibull"], ModelCatalog.Default.Models.Select(model => model.Name).Order());
+        Assert.Equal(
+            ["el", "exponential", "gamma", "lg", "lindley", "loglogistic", "lognormal", "weibull"],
+            ModelCatalog.Default.Models.Select(model => model.Name).Order()
+        );
         Assert.Empty(ModelCatalog.Default.Problems);
     }
 
@@ -40,13 +43,19 @@ public class ConformanceTests
 
         public double LogSurvival(double time, ParameterValues values) => -values[0] * time;
 
-        public double LogHazard(double time, ParameterValues values) => Math.Log(values[0] * Off("hazard") * (time == 0 ? Off("limit") : 1));
+        public double LogHazard(double time, ParameterValues values) =>
+            Math.Log(values[0] * Off("hazard") * (time == 0 ? Off("limit") : 1));
 
-        public IEnumerable<double[]> StartingValues(LifetimeSample sample) => [[mistake == "start" ? -1 : 1 / sample.MeanLife]];
+        public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
+            [
+                [mistake == "start" ? -1 : 1 / sample.MeanLife],
+            ];
 
-        public (double, double)? SurvivalAndHazard(double time, ParameterValues values) => (Math.Exp(-values[0] * time), values[0] * Off("plain"));
+        public (double, double)? SurvivalAndHazard(double time, ParameterValues values) =>
+            (Math.Exp(-values[0] * time), values[0] * Off("plain"));
 
-        public double? InverseCumulativeHazard(double cumulativeHazard, ParameterValues values) => cumulativeHazard / values[0] * Off("quantile");
+        public double? InverseCumulativeHazard(double cumulativeHazard, ParameterValues values) =>
+            cumulativeHazard / values[0] * Off("quantile");
 
         public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) =>
             quantity == Quantity.Moment && arguments is [1] ? Off("moment") / values[0] : null;
@@ -66,8 +75,6 @@ public class ConformanceTests
             return sample.FailureCount * coordinates[0] - expected;
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

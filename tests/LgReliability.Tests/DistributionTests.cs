@@ -13,7 +13,11 @@ public class DistributionTests
         Assert.Equal(finiteMoments < 2, life.Variance == Infinity && life.Skewness is null);
         Assert.Equal(finiteMoments is 2 or 3, life.ExcessKurtosis == Infinity);
         if (finiteMoments > 0)
-            Near.Relative(Math.Pow(8, finiteMoments) * Math.PI * finiteMoments / shape / Math.Sin(Math.PI * finiteMoments / shape), life.Moment(finiteMoments), 1e-8);
+            Near.Relative(
+                Math.Pow(8, finiteMoments) * Math.PI * finiteMoments / shape / Math.Sin(Math.PI * finiteMoments / shape),
+                life.Moment(finiteMoments),
+                1e-8
+            );
     }
 
     [Fact]
@@ -52,7 +56,10 @@ public class DistributionTests
     {
         var life = Bare("weibull", 1000, 1);
         Near.Relative(1 / (1000 * Math.Pow(1.2, 999)), life.MeanResidualLife(1.2), 1e-10);
-        Assert.Equal([0, 0, 1, 0], [life.MeanResidualLife(3), life.MedianResidualLife(3), life.FailureProbability(3, 1e-9), life.ResidualLife(3).Variance]);
+        Assert.Equal(
+            [0, 0, 1, 0],
+            [life.MeanResidualLife(3), life.MedianResidualLife(3), life.FailureProbability(3, 1e-9), life.ResidualLife(3).Variance]
+        );
     }
 
     [Theory, InlineData(10, 5000), InlineData(50, 1500), InlineData(1000, 1e5)]
@@ -64,7 +71,8 @@ public class DistributionTests
     }
 
     [Fact]
-    public void A_moment_whose_integrand_outruns_the_doubles_is_still_right() => Near.Relative(Math.Exp(4 * 169), Bare("lognormal", 0, 13).ExcessKurtosis, 1e-8);
+    public void A_moment_whose_integrand_outruns_the_doubles_is_still_right() =>
+        Near.Relative(Math.Exp(4 * 169), Bare("lognormal", 0, 13).ExcessKurtosis, 1e-8);
 
     [Fact]
     public void Reversed_residual_life_is_a_beta_variable_deep_in_the_left_tail()
@@ -110,13 +118,30 @@ public class DistributionTests
     [InlineData("lognormal", "mu=1 sigma=0.01", ShapeKind.Unimodal, 0, 0)]
     [InlineData("loglogistic", "shape=1 scale=4", ShapeKind.Decreasing, 0.25, 0)]
     [InlineData("el", "alpha=-2 theta=1 gamma=3", ShapeKind.Bathtub, 1, Infinity)]
-    public void Hazards_have_their_textbook_shapes_and_limits(string model, string parameters, ShapeKind shape, double atZero, double atInfinity)
+    public void Hazards_have_their_textbook_shapes_and_limits(
+        string model,
+        string parameters,
+        ShapeKind shape,
+        double atZero,
+        double atInfinity
+    )
     {
         var life = Models.Make(model, parameters);
         Assert.Equal(shape, life.HazardShape.Kind);
         Near.Relative(atZero, life.Hazard(0), 1e-12);
         Near.Relative(atInfinity, life.Hazard(Infinity), 1e-12);
-        Assert.Equal([1, 0, 0, 1, 0, 0, Infinity], [life.Survival(0), life.Cdf(0), life.Survival(Infinity), life.Cdf(Infinity), life.Density(Infinity), life.Quantile(0), life.Quantile(1)]);
+        Assert.Equal(
+            [1, 0, 0, 1, 0, 0, Infinity],
+            [
+                life.Survival(0),
+                life.Cdf(0),
+                life.Survival(Infinity),
+                life.Cdf(Infinity),
+                life.Density(Infinity),
+                life.Quantile(0),
+                life.Quantile(1),
+            ]
+        );
     }
 
     [Fact]
@@ -150,5 +175,6 @@ public class DistributionTests
         Near.Relative(unplannedCost / (1000 * MathNet.Numerics.SpecialFunctions.Gamma(1 + 1 / shape)), plan.CostRate, 1e-9);
     }
 
-    private static LifetimeDistribution Bare(string model, params double[] values) => new(new RequiredMembersOnly(Models.Named(model)), values);
+    private static LifetimeDistribution Bare(string model, params double[] values) =>
+        new(new RequiredMembersOnly(Models.Named(model)), values);
 }

@@ -25,12 +25,23 @@ public class ExpectationMaximizationTests
             var random = new Random(seed);
             var life = new LifetimeDistribution(Lg, 0.1 + 0.88 * random.NextDouble(), Math.Exp(-6 + 8 * random.NextDouble()));
             double stop = life.Quantile(seed % 2 == 0 ? 1 : 0.85);
-            var sample = new LifetimeSample(Enumerable.Range(0, 80).Select(_ => life.Sample(random)).Select(time => time < stop ? Observation.Failed(time) : Observation.Running(stop)));
+            var sample = new LifetimeSample(
+                Enumerable
+                    .Range(0, 80)
+                    .Select(_ => life.Sample(random))
+                    .Select(time => time < stop ? Observation.Failed(time) : Observation.Running(stop))
+            );
             var direct = sample.Fit(Lg);
             if (direct.Status != FitStatus.Converged || direct.Parameters["p"] <= 0)
                 continue;
 
-            double[] heights = [.. ((IHasFittingMethods)Lg).FittingMethods[0].Iterate(sample).Select(step => Likelihoods.Sum(LifetimeDistribution.At(Lg, step), sample))];
+            double[] heights =
+            [
+                .. ((IHasFittingMethods)Lg)
+                    .FittingMethods[0]
+                    .Iterate(sample)
+                    .Select(step => Likelihoods.Sum(LifetimeDistribution.At(Lg, step), sample)),
+            ];
             Assert.All(heights.Zip(heights.Skip(1)), pair => Assert.True(pair.Second >= pair.First - 1e-11, $"seed {seed}: {pair}"));
             Near.Absolute(direct.Parameters["theta"], sample.Fit(Lg, Em).Parameters["theta"], 1e-3 * direct.StandardErrors["theta"]);
             compared++;

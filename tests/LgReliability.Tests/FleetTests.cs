@@ -17,11 +17,23 @@ public class FleetTests
         double[] times = [.. Enumerable.Range(0, 150_000).Select(_ => random.NextDouble())];
         bool[] failed = [.. times.Select(_ => random.Next(2) == 0)];
         int[] groups = [.. times.Select((_, row) => random.Next(1 + row / 1000))];
-        var built = times.Select((time, row) => ((string?)$"{groups[row]}", failed[row] ? Observation.Failed(time) : Observation.Running(time))).ToFleet();
-        foreach (var fleet in new[] { built, Fleet.FromColumns(times, failed, groups), Fleet.FromColumns(times, failed, [.. groups.Select(group => $"{group}")]) })
+        var built = times
+            .Select((time, row) => ((string?)$"{groups[row]}", failed[row] ? Observation.Failed(time) : Observation.Running(time)))
+            .ToFleet();
+        foreach (
+            var fleet in new[]
+            {
+                built,
+                Fleet.FromColumns(times, failed, groups),
+                Fleet.FromColumns(times, failed, [.. groups.Select(group => $"{group}")]),
+            }
+        )
         {
             Assert.Equal(groups.Distinct().Select(group => $"{group}"), fleet.Select(group => group.Name));
-            Assert.Equal(times.Where((_, row) => groups[row] == 7 && failed[row]), fleet.Single(group => group.Name == "7").Sample.Failures.Times.ToArray());
+            Assert.Equal(
+                times.Where((_, row) => groups[row] == 7 && failed[row]),
+                fleet.Single(group => group.Name == "7").Sample.Failures.Times.ToArray()
+            );
             Assert.Equal((150_000, failed.Count(flag => flag)), (fleet.Pooled.UnitCount, fleet.Pooled.FailureCount));
         }
     }
@@ -31,8 +43,12 @@ public class FleetTests
     {
         // The same units twice: few rows with counts, and so many rows that they are summarised and split into chunks.
         var rows = TestData.Observations("samples/vinyl-chloride.csv").Select(row => row.Observation.Lower).ToList();
-        var counted = new LifetimeSample(rows.Select(time => Observation.Failed(time, 2000)).Append(Observation.Running(3, 2000))).Fit(Models.Named(model));
-        var repeated = new LifetimeSample(Enumerable.Range(0, 2000).SelectMany(_ => rows.Select(time => Observation.Failed(time)).Append(Observation.Running(3)))).Fit(counted.Model);
+        var counted = new LifetimeSample(rows.Select(time => Observation.Failed(time, 2000)).Append(Observation.Running(3, 2000))).Fit(
+            Models.Named(model)
+        );
+        var repeated = new LifetimeSample(
+            Enumerable.Range(0, 2000).SelectMany(_ => rows.Select(time => Observation.Failed(time)).Append(Observation.Running(3)))
+        ).Fit(counted.Model);
         Assert.Equal(counted.Status, repeated.Status);
         Near.Absolute(counted.LogLikelihood!.Value, repeated.LogLikelihood, 1e-6);
         Assert.All(counted.StandardErrors, error => Near.Relative(error.Value, repeated.StandardErrors[error.Key], 1e-3));
@@ -41,8 +57,18 @@ public class FleetTests
     [Fact]
     public void An_unseen_or_barren_group_resolves_to_the_pooled_fit()
     {
-        var fits = new (string?, Observation)[] { ("a", Observation.Failed(2)), ("a", Observation.Failed(6)), ("b", Observation.Running(12)) }.ToFleet().Fit("exponential");
-        Assert.Equal([FitSource.Group, FitSource.Pooled, FitSource.Pooled], new[] { "a", "b", "A" }.Select(name => fits.Resolve(name).Source));
+        var fits = new (string?, Observation)[]
+        {
+            ("a", Observation.Failed(2)),
+            ("a", Observation.Failed(6)),
+            ("b", Observation.Running(12)),
+        }
+            .ToFleet()
+            .Fit("exponential");
+        Assert.Equal(
+            [FitSource.Group, FitSource.Pooled, FitSource.Pooled],
+            new[] { "a", "b", "A" }.Select(name => fits.Resolve(name).Source)
+        );
         Near.Relative(2.0 / 8, fits.Resolve("a").Fit!.Parameters["rate"], 1e-12);
         Near.Relative(2.0 / 20, fits.Resolve("b").Fit!.Parameters["rate"], 1e-12);
         Assert.Equal((null, FitSource.None), TestData.Fleet("hard/no-failures.csv").Fit("lg").Resolve(null));
@@ -57,13 +83,19 @@ public class FleetTests
     }
 
     [Fact]
-    public void Fitting_can_be_cancelled() => Assert.Throws<OperationCanceledException>(() =>
-        Simulated(50, 1000).Fit([Models.Named("lg")], null, new CancellationToken(canceled: true)));
+    public void Fitting_can_be_cancelled() =>
+        Assert.Throws<OperationCanceledException>(() =>
+            Simulated(50, 1000).Fit([Models.Named("lg")], null, new CancellationToken(canceled: true))
+        );
 
     private static Fleet Simulated(int groups, int rows)
     {
         var random = new Random(1);
         int[] names = [.. Enumerable.Range(0, rows).Select(_ => random.Next(groups))];
-        return Fleet.FromColumns([.. names.Select(group => -(1 + group) * Math.Log(1 - random.NextDouble()))], [.. names.Select(_ => random.Next(3) > 0)], names);
+        return Fleet.FromColumns(
+            [.. names.Select(group => -(1 + group) * Math.Log(1 - random.NextDouble()))],
+            [.. names.Select(_ => random.Next(3) > 0)],
+            names
+        );
     }
 }

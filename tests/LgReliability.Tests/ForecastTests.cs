@@ -16,7 +16,11 @@ public class ForecastTests
     {
         // With rare failures at a constant rate the predictive count is close to negative binomial,
         // and R's qnbinom(c(.025, .975), failures, mu = 100) gives the bounds.
-        var fleet = new (string?, Observation)[] { ("a", Observation.Failed(1, failures)), ("a", Observation.Running(1, 10_000_000)) }.ToFleet();
+        var fleet = new (string?, Observation)[]
+        {
+            ("a", Observation.Failed(1, failures)),
+            ("a", Observation.Running(1, 10_000_000)),
+        }.ToFleet();
         var total = fleet.Fit("exponential").Foresee(fleet, 100.0 / failures).Total;
         Near.Relative(100, total.Expected, 1e-3);
         Near.Absolute(lower, total.Lower, 0.12 * lower);
@@ -31,7 +35,9 @@ public class ForecastTests
         Assert.Equal(52, forecast.Total.Running);
         Assert.Equal(FitSource.Pooled, forecast.Groups[^1].Source);
         Near.Relative(forecast.Groups.Sum(group => group.Failures.Expected), forecast.Total.Expected, 1e-12);
-        Assert.All(forecast.Groups.Select(group => group.Failures).Append(forecast.Total), count => Assert.InRange(count.Expected, count.Lower - 0.5, count.Upper + 0.5));
+        Assert.All(forecast.Groups.Select(group => group.Failures).Append(forecast.Total), count =>
+            Assert.InRange(count.Expected, count.Lower - 0.5, count.Upper + 0.5)
+        );
         Assert.Equal(forecast.Total, fleet.Fit(model).Foresee(fleet, 200).Total);
     }
 

@@ -11,12 +11,13 @@ public class HardDataTests
     [InlineData("all-tied", true, "no spread")]
     [InlineData("only-failure-is-last", true, "no spread")]
     [InlineData("one-interval", true, "no spread")]
-    public void Data_without_an_estimate_say_why(string name, bool oneParameterFits, string reason) => Assert.All(ModelCatalog.Default.Models, model =>
-    {
-        var fit = TestData.Sample($"hard/{name}.csv").Fit(model);
-        Assert.Equal(oneParameterFits && OneParameter.Contains(model.Name) ? FitStatus.Converged : FitStatus.NoEstimate, fit.Status);
-        Assert.True(fit.HasEstimate || fit.Message!.Contains(reason), fit.Message);
-    });
+    public void Data_without_an_estimate_say_why(string name, bool oneParameterFits, string reason) =>
+        Assert.All(ModelCatalog.Default.Models, model =>
+        {
+            var fit = TestData.Sample($"hard/{name}.csv").Fit(model);
+            Assert.Equal(oneParameterFits && OneParameter.Contains(model.Name) ? FitStatus.Converged : FitStatus.NoEstimate, fit.Status);
+            Assert.True(fit.HasEstimate || fit.Message!.Contains(reason), fit.Message);
+        });
 
     [Fact]
     public void Intervals_that_share_an_age_determine_no_spread()
@@ -28,7 +29,12 @@ public class HardDataTests
     [Theory, InlineData("weibull"), InlineData("lognormal"), InlineData("loglogistic"), InlineData("gamma")]
     public void Inspections_whose_failed_share_falls_with_age_give_no_interior_estimate(string model)
     {
-        var sample = new LifetimeSample([Observation.FailedBefore(1, 6), Observation.Running(1, 4), Observation.FailedBefore(9, 3), Observation.Running(9, 7)]);
+        var sample = new LifetimeSample([
+            Observation.FailedBefore(1, 6),
+            Observation.Running(1, 4),
+            Observation.FailedBefore(9, 3),
+            Observation.Running(9, 7),
+        ]);
         var fit = sample.Fit(Models.Named(model));
         Assert.True(fit.Status is FitStatus.NoEstimate or FitStatus.Boundary && fit.Message!.Contains('→'), $"{fit.Status}: {fit.Message}");
     }
@@ -70,7 +76,8 @@ public class HardDataTests
         Assert.Equal(double.PositiveInfinity, fit.Distribution!.Variance);
 
         // ∫ dt/(1 + ct + ct²/2), with the reference's c.
-        double c = 5.3816933270680884e-06, root = Math.Sqrt(2 * c - c * c);
+        double c = 5.3816933270680884e-06,
+            root = Math.Sqrt(2 * c - c * c);
         Near.Relative(2 / root * (Math.PI / 2 - Math.Atan(c / root)), fit.Distribution.Mean, 1e-6);
     }
 
@@ -79,7 +86,10 @@ public class HardDataTests
     {
         // A dense scan of the profile has −170.3849 on the edge, and −170.3756 at theta = 1.12.
         const double Step = 0.04563538359169006;
-        var fit = new LifetimeSample([.. new[] { 30, 16, 9, 12, 1 }.Select((count, i) => new Observation(i * Step, (i + 1) * Step, count)), Observation.Running(0.18255978852019691, 51)]).Fit(Models.Named("lg"));
+        var fit = new LifetimeSample([
+            .. new[] { 30, 16, 9, 12, 1 }.Select((count, i) => new Observation(i * Step, (i + 1) * Step, count)),
+            Observation.Running(0.18255978852019691, 51),
+        ]).Fit(Models.Named("lg"));
         Assert.Equal(FitStatus.Converged, fit.Status);
         Assert.InRange(fit.LogLikelihood!.Value, -170.3756, -170.37);
     }
@@ -88,10 +98,11 @@ public class HardDataTests
     public void A_level_ridge_that_bends_is_no_summit()
     {
         // At 40 digits, ln L rises along the ridge to −9.2437001 as sigma → ∞.
-        var sample = new LifetimeSample(
-        [
-            new(2303.9024591041543, 3348.4846280110432, 1, 1734.91631945647), Observation.Running(5806.623200334056, 1, 985.2077080646737),
-            Observation.Failed(344.03838820865724, 1, 294.6630148101295), Observation.FailedBefore(4344.208622056764, 1, 163.75695519973596),
+        var sample = new LifetimeSample([
+            new(2303.9024591041543, 3348.4846280110432, 1, 1734.91631945647),
+            Observation.Running(5806.623200334056, 1, 985.2077080646737),
+            Observation.Failed(344.03838820865724, 1, 294.6630148101295),
+            Observation.FailedBefore(4344.208622056764, 1, 163.75695519973596),
         ]);
         var fit = sample.Fit(Models.Named("lognormal"));
         Assert.Equal(FitStatus.Boundary, fit.Status);
@@ -114,13 +125,21 @@ public class HardDataTests
         Near.Relative(40 * Math.Log(1e-9) + Math.Log(1 - Math.Pow(0.99, 40)), life.LogProbabilityBetween(0.99e-9, 1e-9), 1e-12);
         Near.Relative(-Math.Pow(1.5, 40), life.LogProbabilityBetween(1.5, 1.6), 1e-12);
         double width = 1.01 + 1e-13 - 1.01;
-        Near.Relative(Math.Log(40 * Math.Pow(1.01, 39) * width) - Math.Pow(1.01, 40), life.LogProbabilityBetween(1.01, 1.01 + width), 1e-10);
+        Near.Relative(
+            Math.Log(40 * Math.Pow(1.01, 39) * width) - Math.Pow(1.01, 40),
+            life.LogProbabilityBetween(1.01, 1.01 + width),
+            1e-10
+        );
     }
 
     [Fact]
     public void Entry_ages_give_the_exponential_its_textbook_rate()
     {
-        var sample = new LifetimeSample([Observation.Failed(10, 2, entry: 4), Observation.Running(20, 3, entry: 15), Observation.Failed(3)]);
+        var sample = new LifetimeSample([
+            Observation.Failed(10, 2, entry: 4),
+            Observation.Running(20, 3, entry: 15),
+            Observation.Failed(3),
+        ]);
         Near.Relative(3.0 / (2 * 6 + 3 * 5 + 3), sample.Fit(Models.Named("exponential")).Parameters["rate"], 1e-12);
         Assert.Equal(new Observation(4, 9, 1, 4), Observation.FailedBefore(9, entry: 4));
     }

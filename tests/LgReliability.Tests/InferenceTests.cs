@@ -98,7 +98,13 @@ public class InferenceTests
         // From the reference fits: −55.30720 and −55.44962.
         const string Vinyl = "samples/vinyl-chloride.csv";
         var el = Models.Fit(Vinyl, "el");
-        foreach (var test in new[] { el.TestAgainst(Models.Fit(Vinyl, "weibull")), el.TestValues(new Dictionary<string, double> { ["alpha"] = 0 }) })
+        foreach (
+            var test in new[]
+            {
+                el.TestAgainst(Models.Fit(Vinyl, "weibull")),
+                el.TestValues(new Dictionary<string, double> { ["alpha"] = 0 }),
+            }
+        )
         {
             Assert.True(test.IsOnEdge);
             Near.Absolute(0.2848, test.Statistic, 1e-3);
@@ -114,7 +120,10 @@ public class InferenceTests
         Near.Relative(8.43628318402, Fans.TestValues(new Dictionary<string, double> { ["shape"] = 2 }).Statistic, 1e-8);
         var both = Fans.TestValues(new Dictionary<string, double> { ["shape"] = 1.05844584995, ["scale"] = 26296.8451742 });
         Assert.Equal((0, 2), (both.Statistic, both.DegreesOfFreedom));
-        Assert.Contains("shape > 0", Assert.Throws<ArgumentException>(() => Fans.TestValues(new Dictionary<string, double> { ["shape"] = 0 })).Message);
+        Assert.Contains(
+            "shape > 0",
+            Assert.Throws<ArgumentException>(() => Fans.TestValues(new Dictionary<string, double> { ["shape"] = 0 })).Message
+        );
     }
 
     [Fact]
@@ -160,14 +169,23 @@ public class InferenceTests
         Assert.InRange(modified, 0.34, 0.6);
         Near.Absolute(Math.Exp(0.9177 - 4.279 * modified - 1.38 * modified * modified), bootstrap.AndersonDarling, 0.03);
         Assert.True(bootstrap.KolmogorovSmirnov < fit.MeasureGoodnessOfFit()!.KolmogorovSmirnovPValue);
-        Assert.Equal(bootstrap.CramerVonMises, fit.BootstrapGoodnessOfFit(2000, seed: 1, TestContext.Current.CancellationToken)!.CramerVonMises);
+        Assert.Equal(
+            bootstrap.CramerVonMises,
+            fit.BootstrapGoodnessOfFit(2000, seed: 1, TestContext.Current.CancellationToken)!.CramerVonMises
+        );
     }
 
     [Fact]
     public void An_interval_that_cannot_be_given_says_why()
     {
-        Assert.Contains("no unit has failed", Assert.Throws<InvalidOperationException>(() => Models.Fit("hard/no-failures.csv", "lg").SurvivalInterval(1)).Message);
-        Assert.Contains("without", Assert.Throws<InvalidOperationException>(() => Fans.WithoutData().SurvivalInterval(1, method: IntervalMethod.Profile)).Message);
+        Assert.Contains(
+            "no unit has failed",
+            Assert.Throws<InvalidOperationException>(() => Models.Fit("hard/no-failures.csv", "lg").SurvivalInterval(1)).Message
+        );
+        Assert.Contains(
+            "without",
+            Assert.Throws<InvalidOperationException>(() => Fans.WithoutData().SurvivalInterval(1, method: IntervalMethod.Profile)).Message
+        );
         Assert.Throws<ArgumentOutOfRangeException>(() => Fans.SurvivalInterval(1, 95));
         Assert.Contains("shape, scale", Assert.Throws<ArgumentException>(() => Fans.ParameterInterval("beta")).Message);
     }

@@ -10,7 +10,8 @@ public class LanesTests
         var random = new Random(1);
         for (int i = 0; i < 100_000; i++)
         {
-            double x = (2 * random.NextDouble() - 1) * Lanes.ExponentLimit / Math.Pow(10, i % 6), y = Math.Exp(2.3 * x);
+            double x = (2 * random.NextDouble() - 1) * Lanes.ExponentLimit / Math.Pow(10, i % 6),
+                y = Math.Exp(2.3 * x);
             Near.Relative(Math.Exp(x), Lanes.Exp(Lanes.Of(x))[0], 5e-16);
             Near.Relative(Math.Log(y), Lanes.Log(Lanes.Of(y))[0], 7e-16);
         }

@@ -41,9 +41,17 @@ public class PaperTableTests
     {
         var fit = Models.Fit(file, "weibull");
         var (shape, scale, covariance) = (fit.Parameters["shape"], fit.Parameters["scale"], fit.GetCovariance()!);
-        double own = Math.Pow(scale, -shape), byShape = -own * Math.Log(scale), byScale = -own * shape / scale;
+        double own = Math.Pow(scale, -shape),
+            byShape = -own * Math.Log(scale),
+            byScale = -own * shape / scale;
         Near.Absolute(theta, own, 5e-5);
-        Near.Absolute(error, Math.Sqrt(byShape * byShape * covariance[0, 0] + 2 * byShape * byScale * covariance[0, 1] + byScale * byScale * covariance[1, 1]), 1e-4);
+        Near.Absolute(
+            error,
+            Math.Sqrt(
+                byShape * byShape * covariance[0, 0] + 2 * byShape * byScale * covariance[0, 1] + byScale * byScale * covariance[1, 1]
+            ),
+            1e-4
+        );
     }
 
     [Theory]
@@ -57,11 +65,24 @@ public class PaperTableTests
     [InlineData(Vinyl, "lindley", 0.1326, 0.5880, 112.6, 114.6, 114.7, 116.1, 0.6873, 0.1993)]
     [InlineData(Vinyl, "weibull", 0.0919, 0.9364, 110.9, 114.9, 115.3, 118, 0.2826, 0.1242)]
     [InlineData(Vinyl, "exponential", 0.0889, 0.9508, 110.9, 112.9, 113, 114.4, 0.2719, 0.1214)]
-    public void Table_2(string file, string model, double ks, double p, double deviance, double aic, double aicc, double bic, double ad, double printedCm)
+    public void Table_2(
+        string file,
+        string model,
+        double ks,
+        double p,
+        double deviance,
+        double aic,
+        double aicc,
+        double bic,
+        double ad,
+        double printedCm
+    )
     {
         var fit = Models.Fit(file, model);
         var goodness = fit.MeasureGoodnessOfFit()!;
-        Assert.All([(deviance, -2 * fit.LogLikelihood), (aic, fit.Aic), (aicc, fit.Aicc), (bic, fit.Bic)], pair => Near.Absolute(pair.Item1, pair.Item2, 0.1));
+        Assert.All([(deviance, -2 * fit.LogLikelihood), (aic, fit.Aic), (aicc, fit.Aicc), (bic, fit.Bic)], pair =>
+            Near.Absolute(pair.Item1, pair.Item2, 0.1)
+        );
         Near.Absolute(ks, goodness.KolmogorovSmirnov, 6e-4);
         Near.Absolute(p, goodness.KolmogorovSmirnovPValue, 6e-3);
         Near.Relative(ad, goodness.AndersonDarling, 0.01);
@@ -81,7 +102,14 @@ public class PaperTableTests
     [Theory, InlineData(Bank, "lindley"), InlineData(Vinyl, "exponential")]
     public void By_AIC_the_winner_is_not_LG(string file, string winner)
     {
-        var group = TestData.Fleet(file).Fit(new[] { "lg", "el", "lindley", "weibull", "exponential" }.Select(Models.Named), null, TestContext.Current.CancellationToken).Groups[0];
+        var group = TestData
+            .Fleet(file)
+            .Fit(
+                new[] { "lg", "el", "lindley", "weibull", "exponential" }.Select(Models.Named),
+                null,
+                TestContext.Current.CancellationToken
+            )
+            .Groups[0];
         Assert.Equal(winner, group.Best!.Model.Name);
         Near.Absolute(1, group.Fits.Sum(fit => group.AkaikeWeight(fit.Model.Name)), 1e-12);
     }

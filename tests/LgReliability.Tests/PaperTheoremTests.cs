@@ -12,7 +12,10 @@ public class PaperTheoremTests
 
     [Theory, MemberData(nameof(Grid))]
     public void Theorem_1_the_density_is_decreasing_or_unimodal(double p, double theta) =>
-        Assert.Equal(p > (1 - theta * theta) / (1 + theta * theta) ? ShapeKind.Decreasing : ShapeKind.Unimodal, Lg(p, theta).DensityShape.Kind);
+        Assert.Equal(
+            p > (1 - theta * theta) / (1 + theta * theta) ? ShapeKind.Decreasing : ShapeKind.Unimodal,
+            Lg(p, theta).DensityShape.Kind
+        );
 
     [Theory, MemberData(nameof(Grid))]
     public void Theorem_2_the_hazard_turns_where_its_derivative_changes_sign(double p, double theta)
@@ -21,7 +24,12 @@ public class PaperTheoremTests
         double Sign(double t) => 1 - p * (1 + theta * t / (1 + theta)) * Math.Exp(-theta * t) * (1 + Math.Pow(theta * (1 + t), 2));
         bool dips = Enumerable.Range(0, 3000).Any(i => Sign(i / theta / 100) < 0);
         var shape = Lg(p, theta).HazardShape;
-        Assert.Equal(p > 1 / (1 + theta * theta) ? ShapeKind.Bathtub : dips ? ShapeKind.IncreasingBathtub : ShapeKind.Increasing, shape.Kind);
+        Assert.Equal(
+            p > 1 / (1 + theta * theta) ? ShapeKind.Bathtub
+                : dips ? ShapeKind.IncreasingBathtub
+                : ShapeKind.Increasing,
+            shape.Kind
+        );
         Assert.All(shape.TurningPoints, age => Assert.True(Sign(age * (1 - 1e-6)) * Sign(age * (1 + 1e-6)) < 0, $"no turn at {age}"));
     }
 
@@ -53,8 +61,16 @@ public class PaperTheoremTests
             for (int i = 0; i <= j; i++)
             {
                 double rate = theta * (j + 1);
-                sum += (j + 1) * (1 + (r + i + 1) / rate) * Math.Exp(
-                    SpecialFunctions.BinomialLn(j, i) + j * Math.Log(p) + i * Math.Log(theta / (theta + 1)) + SpecialFunctions.GammaLn(r + i + 1) - (r + i + 1) * Math.Log(rate));
+                sum +=
+                    (j + 1)
+                    * (1 + (r + i + 1) / rate)
+                    * Math.Exp(
+                        SpecialFunctions.BinomialLn(j, i)
+                            + j * Math.Log(p)
+                            + i * Math.Log(theta / (theta + 1))
+                            + SpecialFunctions.GammaLn(r + i + 1)
+                            - (r + i + 1) * Math.Log(rate)
+                    );
             }
         }
 
@@ -65,14 +81,16 @@ public class PaperTheoremTests
     public void The_sampler_agrees_with_the_minimum_of_a_geometric_number_of_Lindley_lifetimes()
     {
         const int Size = 20_000;
-        const double P = 0.6, Theta = 0.5;
+        const double P = 0.6,
+            Theta = 0.5;
         var random = new Random(5);
         double Exponential() => -Math.Log(1 - random.NextDouble()) / Theta;
         double Lindley() => Exponential() + (random.NextDouble() < Theta / (1 + Theta) ? 0 : Exponential());
         double Least() => random.NextDouble() < P ? Math.Min(Lindley(), Least()) : Lindley();
 
         var life = Lg(P, Theta);
-        int lead = 0, widest = 0;
+        int lead = 0,
+            widest = 0;
         foreach (var (_, side) in Enumerable.Range(0, Size).SelectMany(_ => new[] { (Least(), 1), (life.Sample(random), -1) }).Order())
             widest = Math.Max(widest, Math.Abs(lead += side));
 

@@ -9,8 +9,19 @@ namespace LgReliability.Tests;
 /// <summary>Each test compiles real assemblies into a folder, beside a sound plugin that must load whatever else happens.</summary>
 public sealed class PluginLoadingTests : IDisposable
 {
-    private static readonly string[] Platform = [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-        .Where(path => Path.GetFileNameWithoutExtension(path) is "System.Private.CoreLib" or "System.Runtime" or "System.Collections" or "System.Composition.AttributedModel" or "LgReliability.Abstractions")];
+    private static readonly string[] Platform =
+    [
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
+            .Where(path =>
+                Path.GetFileNameWithoutExtension(path)
+                    is "System.Private.CoreLib"
+                        or "System.Runtime"
+                        or "System.Collections"
+                        or "System.Composition.AttributedModel"
+                        or "LgReliability.Abstractions"
+            ),
+    ];
 
     private readonly TempFolder _folder = new();
 
@@ -48,7 +59,12 @@ public sealed class PluginLoadingTests : IDisposable
         _folder.Write("Half.dll", File.ReadAllBytes(_folder["Gompertz.dll"])[..1000]);
         File.Copy(Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "*clrjit*")[0], _folder["Native.dll"]);
         using var catalog = Load();
-        Assert.Equal(["Half.dll", "Native.dll", "Text.dll"], catalog.Problems.Where(problem => problem.Cause.Contains("corrupt, or a native")).Select(problem => Path.GetFileName(problem.File)));
+        Assert.Equal(
+            ["Half.dll", "Native.dll", "Text.dll"],
+            catalog
+                .Problems.Where(problem => problem.Cause.Contains("corrupt, or a native"))
+                .Select(problem => Path.GetFileName(problem.File))
+        );
     }
 
     [Fact]
@@ -62,7 +78,10 @@ public sealed class PluginLoadingTests : IDisposable
     [Fact]
     public void A_throwing_constructor_spares_its_siblings()
     {
-        Compile("Plugin.dll", Model("angry", members: "public angry() => throw new InvalidOperationException(\"No licence.\");") + Model("calm"));
+        Compile(
+            "Plugin.dll",
+            Model("angry", members: "public angry() => throw new InvalidOperationException(\"No licence.\");") + Model("calm")
+        );
         Reports("Plugin.dll", "angry could not be created: InvalidOperationException: No licence.", "calm");
     }
 
@@ -84,7 +103,10 @@ public sealed class PluginLoadingTests : IDisposable
     [Fact]
     public void A_newer_contract_is_reported()
     {
-        string contract = Compile("next/LgReliability.Abstractions.dll", "[assembly: System.Reflection.AssemblyVersion(\"9.0.0.0\")] public interface INext { }");
+        string contract = Compile(
+            "next/LgReliability.Abstractions.dll",
+            "[assembly: System.Reflection.AssemblyVersion(\"9.0.0.0\")] public interface INext { }"
+        );
         Compile("Plugin.dll", "public class Next : INext { }", contract);
         Directory.Delete(_folder["next"], recursive: true);
         Reports("Plugin.dll", "version 9.0.0.0 of the contract");
@@ -95,7 +117,10 @@ public sealed class PluginLoadingTests : IDisposable
     {
         Compile("Plugin.dll", Model("broken", factor));
         using var catalog = Load();
-        var group = TestData.Fleet("samples/generator-fans.csv").Fit([catalog["broken"], catalog["weibull"]], null, TestContext.Current.CancellationToken).Groups[0];
+        var group = TestData
+            .Fleet("samples/generator-fans.csv")
+            .Fit([catalog["broken"], catalog["weibull"]], null, TestContext.Current.CancellationToken)
+            .Groups[0];
         Assert.Equal([FitStatus.Converged, FitStatus.Failed], group.Fits.Select(fit => fit.Status));
         Assert.Contains($"broken (Plugin.dll) {cause}", group["broken"].Message);
     }
@@ -137,33 +162,41 @@ public sealed class PluginLoadingTests : IDisposable
     {
         using var catalog = ModelCatalog.Load(folder);
         StorageTests.Text(TestData.Fleet("samples/capacitor.csv").Fit([catalog["gompertz"]]));
-        return (catalog, new WeakReference(AssemblyLoadContext.GetLoadContext(catalog["gompertz"].GetType().Assembly), trackResurrection: true));
+        return (
+            catalog,
+            new WeakReference(AssemblyLoadContext.GetLoadContext(catalog["gompertz"].GetType().Assembly), trackResurrection: true)
+        );
     }
 
     private static string Helper(int version) =>
         $"[assembly: System.Reflection.AssemblyVersion(\"{version}.0.0.0\")] public static class Helper {{ public static double Factor() => {version}; }}";
 
-    private static string Model(string name, string factor = "1", string members = "") => $$"""
-        [System.Composition.Export(typeof(LgReliability.IDistributionModel))]
-        public class {{name}} : LgReliability.IDistributionModel
-        {
-            {{members}}
-            public string Name => "{{name}}";
-            public IReadOnlyList<LgReliability.Parameter> Parameters => new[] { LgReliability.Parameter.Positive("rate") };
-            public double LogSurvival(double time, LgReliability.ParameterValues values) => -values[0] * time * {{factor}};
-            public double LogHazard(double time, LgReliability.ParameterValues values) => Math.Log(values[0] * {{factor}});
-            public IEnumerable<double[]> StartingValues(LgReliability.LifetimeSample sample) => new[] { new[] { 1 / sample.MeanLife } };
-        }
-        """;
+    private static string Model(string name, string factor = "1", string members = "") =>
+        $$"""
+            [System.Composition.Export(typeof(LgReliability.IDistributionModel))]
+            public class {{name}} : LgReliability.IDistributionModel
+            {
+                {{members}}
+                public string Name => "{{name}}";
+                public IReadOnlyList<LgReliability.Parameter> Parameters => new[] { LgReliability.Parameter.Positive("rate") };
+                public double LogSurvival(double time, LgReliability.ParameterValues values) => -values[0] * time * {{factor}};
+                public double LogHazard(double time, LgReliability.ParameterValues values) => Math.Log(values[0] * {{factor}});
+                public IEnumerable<double[]> StartingValues(LgReliability.LifetimeSample sample) => new[] { new[] { 1 / sample.MeanLife } };
+            }
+            """;
 
     private string Compile(string file, string source, params string[] dependencies)
     {
-        var references = dependencies.Concat(Platform).DistinctBy(Path.GetFileName).Where(path => Path.GetFileName(path) != Path.GetFileName(file));
+        var references = dependencies
+            .Concat(Platform)
+            .DistinctBy(Path.GetFileName)
+            .Where(path => Path.GetFileName(path) != Path.GetFileName(file));
         var compilation = CSharpCompilation.Create(
             Path.GetFileNameWithoutExtension(file),
             [CSharpSyntaxTree.ParseText($"using System; using System.Collections.Generic; {source}")],
             references.Select(path => MetadataReference.CreateFromImage(File.ReadAllBytes(path))),
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary));
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary)
+        );
         Directory.CreateDirectory(Path.GetDirectoryName(_folder[file])!);
         var result = compilation.Emit(_folder[file]);
         Assert.True(result.Success, string.Join('\n', result.Diagnostics));

@@ -14,7 +14,9 @@ public class ReferenceFitTests
 
     [Theory, InlineData(true), InlineData(false)]
     public void Real_data_sets_match_the_reference(bool tuned) =>
-        Hold(Read(TestData.Outside("reference/fits.json")).Where(row => row.File.StartsWith("data/", StringComparison.Ordinal)), model => tuned ? model : new RequiredMembersOnly(model));
+        Hold(Read(TestData.Outside("reference/fits.json")).Where(row => row.File.StartsWith("data/", StringComparison.Ordinal)), model =>
+            tuned ? model : new RequiredMembersOnly(model)
+        );
 
     private static IEnumerable<Row> Own(string file) => Read(TestData.PathOf("reference/fits.json")).Where(row => row.File == file);
 
@@ -46,8 +48,17 @@ public class ReferenceFitTests
     }
 
     private sealed record Row(
-        string File, string? Group, string Model, long N, long Failures, string Status, double LogLikelihood,
-        Dictionary<string, double>? Parameters, Dictionary<string, double>? StandardErrors, double? LimitC)
+        string File,
+        string? Group,
+        string Model,
+        long N,
+        long Failures,
+        string Status,
+        double LogLikelihood,
+        Dictionary<string, double>? Parameters,
+        Dictionary<string, double>? StandardErrors,
+        double? LimitC
+    )
     {
         public override string ToString() => $"{File} {Group} {Model}";
     }

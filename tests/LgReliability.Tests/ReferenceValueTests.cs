@@ -31,35 +31,44 @@ public class ReferenceValueTests
         var generic = new LifetimeDistribution(new RequiredMembersOnly(tuned.Model), tuned.Values.Values);
         Assert.All(RowsOf("properties", model, parameters), row =>
         {
-            var arguments = row["arguments"].Split(' ', StringSplitOptions.RemoveEmptyEntries).ToDictionary(pair => pair[0], pair => TestData.Number(pair[2..]));
-            double want = TestData.Number(row["value"]), floor = row["property"] is "skewness" or "excessKurtosis" ? 1 : 0;
+            var arguments = row["arguments"]
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .ToDictionary(pair => pair[0], pair => TestData.Number(pair[2..]));
+            double want = TestData.Number(row["value"]),
+                floor = row["property"] is "skewness" or "excessKurtosis" ? 1 : 0;
             foreach (var life in new[] { tuned, generic })
-                Near.Absolute(want, Property(life, row["property"], arguments), 1e-8 * Math.Max(Math.Abs(want), floor), $"{row["property"]} {row["arguments"]}");
+                Near.Absolute(
+                    want,
+                    Property(life, row["property"], arguments),
+                    1e-8 * Math.Max(Math.Abs(want), floor),
+                    $"{row["property"]} {row["arguments"]}"
+                );
         });
     }
 
-    private static double? Property(LifetimeDistribution life, string name, Dictionary<char, double> a) => name switch
-    {
-        "moment" => life.Moment(a['r']),
-        "variance" => life.Variance,
-        "skewness" => life.Skewness,
-        "excessKurtosis" => life.ExcessKurtosis,
-        "quantile" => life.Quantile(a['q']),
-        "mgf" => life.MomentGeneratingFunction(a['s']),
-        "orderStatisticMoment" => life.OrderStatisticMoment((int)a['r'], (int)a['n'], a['k']),
-        "orderStatisticDensity" => life.OrderStatisticDensity((int)a['r'], (int)a['n'], a['t']),
-        "probabilityWeightedMoment" => life.ProbabilityWeightedMoment(a['s'], (int)a['r']),
-        "meanDeviationAboutMean" => life.MeanDeviationAboutMean,
-        "meanDeviationAboutMedian" => life.MeanDeviationAboutMedian,
-        "gini" => life.Gini,
-        "reversedHazard" => life.ReversedHazard(a['t']),
-        "residualMoment" => life.ResidualMoment(a['t'], a['r']),
-        "reversedResidualMoment" => life.ReversedResidualMoment(a['t'], a['r']),
-        "lorenz" => life.Lorenz(a['t']),
-        "bonferroni" => life.Bonferroni(a['t']),
-        "scaledTotalTimeOnTest" => life.ScaledTotalTimeOnTest(a['t']),
-        _ => throw new ArgumentException($"The test does not know {name}."),
-    };
+    private static double? Property(LifetimeDistribution life, string name, Dictionary<char, double> a) =>
+        name switch
+        {
+            "moment" => life.Moment(a['r']),
+            "variance" => life.Variance,
+            "skewness" => life.Skewness,
+            "excessKurtosis" => life.ExcessKurtosis,
+            "quantile" => life.Quantile(a['q']),
+            "mgf" => life.MomentGeneratingFunction(a['s']),
+            "orderStatisticMoment" => life.OrderStatisticMoment((int)a['r'], (int)a['n'], a['k']),
+            "orderStatisticDensity" => life.OrderStatisticDensity((int)a['r'], (int)a['n'], a['t']),
+            "probabilityWeightedMoment" => life.ProbabilityWeightedMoment(a['s'], (int)a['r']),
+            "meanDeviationAboutMean" => life.MeanDeviationAboutMean,
+            "meanDeviationAboutMedian" => life.MeanDeviationAboutMedian,
+            "gini" => life.Gini,
+            "reversedHazard" => life.ReversedHazard(a['t']),
+            "residualMoment" => life.ResidualMoment(a['t'], a['r']),
+            "reversedResidualMoment" => life.ReversedResidualMoment(a['t'], a['r']),
+            "lorenz" => life.Lorenz(a['t']),
+            "bonferroni" => life.Bonferroni(a['t']),
+            "scaledTotalTimeOnTest" => life.ScaledTotalTimeOnTest(a['t']),
+            _ => throw new ArgumentException($"The test does not know {name}."),
+        };
 
     private static TheoryData<string, string> Cases(string table) =>
         [.. TestData.Rows($"reference/{table}.csv").Select(row => (row["model"], row["parameters"])).Distinct()];

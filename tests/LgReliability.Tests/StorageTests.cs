@@ -4,7 +4,11 @@ namespace LgReliability.Tests;
 
 public class StorageTests
 {
-    private static readonly FleetFit Fits = TestData.Observations("samples/capacitor.csv").Append(("barren \"é\"", Observation.Running(9))).ToFleet().Fit("lg,el,weibull");
+    private static readonly FleetFit Fits = TestData
+        .Observations("samples/capacitor.csv")
+        .Append(("barren \"é\"", Observation.Running(9)))
+        .ToFleet()
+        .Fit("lg,el,weibull");
 
     internal static string Text(FleetFit fits)
     {
@@ -54,7 +58,8 @@ public class StorageTests
         Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => Parse(Text(Fits).Replace(from, to))).Message);
 
     [Theory, InlineData(0), InlineData(700)]
-    public void A_truncated_file_says_so(int length) => Assert.Contains("cut short", Assert.Throws<InvalidDataException>(() => Parse(Text(Fits)[..length])).Message);
+    public void A_truncated_file_says_so(int length) =>
+        Assert.Contains("cut short", Assert.Throws<InvalidDataException>(() => Parse(Text(Fits)[..length])).Message);
 
     [Fact]
     public void A_failed_write_leaves_the_old_file_and_no_other()
@@ -62,10 +67,10 @@ public class StorageTests
         using var folder = new TempFolder();
         string path = folder.Write("fits.json", "old");
         Assert.Throws<IOException>(() => AtomicFile.Write(path, stream =>
-        {
-            stream.WriteByte(1);
-            throw new IOException("The disk is full.");
-        }));
+            {
+                stream.WriteByte(1);
+                throw new IOException("The disk is full.");
+            }));
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Path))));
         Fits.Save(path);
         Assert.Equal(Text(Fits), File.ReadAllText(path));
@@ -80,7 +85,10 @@ public class StorageTests
         Assert.Equal(Text(whole), Text(FleetFit.Merge(shards, pooled: whole)));
         Assert.Contains("largest of 2", FleetFit.Merge(shards).Pooled.Best!.Message);
         Assert.Contains("'170C-200V' stands in two", Assert.Throws<ArgumentException>(() => FleetFit.Merge([whole, shards[0]])).Message);
-        Assert.Contains("same models", Assert.Throws<ArgumentException>(() => FleetFit.Merge([shards[0], rows[24..].ToFleet().Fit("gamma")])).Message);
+        Assert.Contains(
+            "same models",
+            Assert.Throws<ArgumentException>(() => FleetFit.Merge([shards[0], rows[24..].ToFleet().Fit("gamma")])).Message
+        );
     }
 
     private static FleetFit Parse(string json) => FleetFit.Load(new MemoryStream(Encoding.UTF8.GetBytes(json)), ModelCatalog.Default);

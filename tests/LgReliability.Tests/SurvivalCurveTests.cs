@@ -7,8 +7,16 @@ public class SurvivalCurveTests
 
     private static readonly Observation[] LateEntries =
     [
-        Observation.Failed(3), Observation.Running(5, 2), Observation.Failed(4, 1, 2), Observation.Failed(7, 3, 3), Observation.Failed(6, 1, 1),
-        Observation.Running(9, 2, 4), Observation.Failed(8, 1, 5), Observation.Failed(2), Observation.Failed(10, 1, 6), Observation.Failed(7, 1, 2),
+        Observation.Failed(3),
+        Observation.Running(5, 2),
+        Observation.Failed(4, 1, 2),
+        Observation.Failed(7, 3, 3),
+        Observation.Failed(6, 1, 1),
+        Observation.Running(9, 2, 4),
+        Observation.Failed(8, 1, 5),
+        Observation.Failed(2),
+        Observation.Failed(10, 1, 6),
+        Observation.Failed(7, 1, 2),
     ];
 
     [Theory]
@@ -28,22 +36,38 @@ public class SurvivalCurveTests
     [Fact]
     public void Turnbull_on_a_mix_of_all_kinds()
     {
-        var curve = SurvivalCurve.Estimate(new LifetimeSample(
-        [
-            new(0, 3, 2), new(0, 5), new(1, 4, 3), new(2, 6, 2), new(2, 2), new(4, 8, 2), new(5, 9, 3),
-            new(5, Open, 2), new(7, 10), new(8, Open, 3), new(3, 3), new(9, 12), new(6, Open),
-        ]));
+        var curve = SurvivalCurve.Estimate(
+            new LifetimeSample([
+                new(0, 3, 2),
+                new(0, 5),
+                new(1, 4, 3),
+                new(2, 6, 2),
+                new(2, 2),
+                new(4, 8, 2),
+                new(5, 9, 3),
+                new(5, Open, 2),
+                new(7, 10),
+                new(8, Open, 3),
+                new(3, 3),
+                new(9, 12),
+                new(6, Open),
+            ])
+        );
         Assert.True(curve is { IsTurnbull: true, Message: null });
 
         // R stops its iteration at a change of 5e-5, which leaves about three digits.
-        Assert.All([(2, 0.876877), (3, 0.596721), (6, 0.437603), (8, 0.358258), (9, 0.149166), (10, 0)], want => Near.Absolute(want.Item2, curve.Survival(want.Item1), 1e-3));
+        Assert.All([(2, 0.876877), (3, 0.596721), (6, 0.437603), (8, 0.358258), (9, 0.149166), (10, 0)], want =>
+            Near.Absolute(want.Item2, curve.Survival(want.Item1), 1e-3)
+        );
     }
 
     [Fact]
     public void Turnbull_on_the_breast_cosmesis_data()
     {
         var curve = SurvivalCurve.Estimate(TestData.Sample("data/breast-cosmesis.csv", "radio"));
-        Assert.All([(5, 0.953662), (8, 0.831623), (25, 0.668229), (34, 0.586417), (44, 0.465539), (48, 0)], want => Near.Absolute(want.Item2, curve.Survival(want.Item1), 1e-3));
+        Assert.All([(5, 0.953662), (8, 0.831623), (25, 0.668229), (34, 0.586417), (44, 0.465539), (48, 0)], want =>
+            Near.Absolute(want.Item2, curve.Survival(want.Item1), 1e-3)
+        );
     }
 
     [Fact]
@@ -51,16 +75,23 @@ public class SurvivalCurveTests
     {
         var narrow = LateEntries.Select(row => row.IsExact ? new Observation(row.Lower - 0.01, row.Upper, row.Count, row.Entry) : row);
         var curve = SurvivalCurve.Estimate(new LifetimeSample(narrow));
-        Assert.All([(2, 0.8), (4, 0.583333333333), (7, 0.255208333333), (10, 0)], want => Near.Absolute(want.Item2, curve.Survival(want.Item1), 1e-9));
+        Assert.All([(2, 0.8), (4, 0.583333333333), (7, 0.255208333333), (10, 0)], want =>
+            Near.Absolute(want.Item2, curve.Survival(want.Item1), 1e-9)
+        );
     }
 
     [Fact]
     public void A_risk_set_that_empties_before_later_entries_is_named() =>
-        Assert.Contains("entered later", SurvivalCurve.Estimate(new LifetimeSample([Observation.Failed(2), Observation.Failed(9, 1, 5)])).Message);
+        Assert.Contains(
+            "entered later",
+            SurvivalCurve.Estimate(new LifetimeSample([Observation.Failed(2), Observation.Failed(9, 1, 5)])).Message
+        );
 
     private static void Holds(SurvivalStep step, double time, double survival, double error, double lower, double upper)
     {
         Assert.Equal(time, step.Time);
-        Assert.All([(survival, step.Survival), (error, step.StandardError), (lower, step.Lower), (upper, step.Upper)], pair => Near.Relative(pair.Item1, pair.Item2, 1e-9));
+        Assert.All([(survival, step.Survival), (error, step.StandardError), (lower, step.Lower), (upper, step.Upper)], pair =>
+            Near.Relative(pair.Item1, pair.Item2, 1e-9)
+        );
     }
 }

@@ -9,5 +9,6 @@ internal static class Near
     public static void Absolute(double expected, double? actual, double tolerance, string what = "value") =>
         Assert.True(
             actual == expected || Math.Abs((actual ?? double.NaN) - expected) <= tolerance,
-            $"{what} is {actual:R}, not {expected:R} within {tolerance:G3}");
+            $"{what} is {actual:R}, not {expected:R} within {tolerance:G3}"
+        );
 }

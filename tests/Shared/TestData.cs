@@ -11,12 +11,13 @@ internal static class TestData
     /// Resolves "samples/…", "hard/…", "reference/…" or "data/…".
     /// The last kind lives outside the repository, so the test is skipped where it is absent.
     /// </summary>
-    public static string PathOf(string name) => name.Split('/')[0] switch
-    {
-        "samples" => Path.Combine(Root, "samples", "data", Path.GetFileName(name)),
-        "data" => Outside(name),
-        _ => Path.Combine(Root, "tests", "data", name),
-    };
+    public static string PathOf(string name) =>
+        name.Split('/')[0] switch
+        {
+            "samples" => Path.Combine(Root, "samples", "data", Path.GetFileName(name)),
+            "data" => Outside(name),
+            _ => Path.Combine(Root, "tests", "data", name),
+        };
 
     /// <summary>The output folder of another project, built in the same configuration as the tests.</summary>
     public static string Built(string project)
@@ -49,8 +50,10 @@ internal static class TestData
         var builder = new FleetBuilder();
         foreach (var (group, observation) in Observations(name))
         {
-            if (group is null) builder.Add(observation);
-            else builder.Add(group, observation);
+            if (group is null)
+                builder.Add(observation);
+            else
+                builder.Add(group, observation);
         }
 
         return builder.Build();
@@ -60,12 +63,15 @@ internal static class TestData
 
     private static Observation ToObservation(Dictionary<string, string> row)
     {
-        var (lower, upper) = row.TryGetValue("time", out string? time) ? (time, row["event"] == "1" ? time : "") : (row["lower"], row["upper"]);
+        var (lower, upper) = row.TryGetValue("time", out string? time)
+            ? (time, row["event"] == "1" ? time : "")
+            : (row["lower"], row["upper"]);
         return new Observation(
             Number(lower),
             upper == "" ? double.PositiveInfinity : Number(upper),
             (long)Number(row.GetValueOrDefault("count", "1")),
-            Number(row.GetValueOrDefault("entry", "0")));
+            Number(row.GetValueOrDefault("entry", "0"))
+        );
     }
 
     private static string FindRoot()

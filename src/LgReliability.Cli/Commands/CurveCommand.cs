@@ -20,15 +20,27 @@ internal sealed class CurveCommand : LgrelCommand
     {
         double level = parsed.Level(_level);
         using var file = _read.Open(parsed, [OutputPath(parsed)]);
-        var rows = file.ReadFleet().SelectMany(group =>
-        {
-            Terminal.Stopping.ThrowIfCancellationRequested();
-            var curve = SurvivalCurve.Estimate(group.Sample, level);
-            if ((curve.Steps.Count == 0 ? "no unit has failed, so the curve has no step" : curve.Message) is { } message)
-                Terminal.Note($"{group.Name ?? file.Table.Name}: {message}.");
-            return curve.Steps.Select(object?[] (step) =>
-                [group.Name, curve.IsTurnbull ? "turnbull" : "kaplan-meier", step.From, step.Time, step.Survival, step.StandardError, step.Lower, step.Upper]);
-        });
+        var rows = file.ReadFleet()
+            .SelectMany(group =>
+            {
+                Terminal.Stopping.ThrowIfCancellationRequested();
+                var curve = SurvivalCurve.Estimate(group.Sample, level);
+                if ((curve.Steps.Count == 0 ? "no unit has failed, so the curve has no step" : curve.Message) is { } message)
+                    Terminal.Note($"{group.Name ?? file.Table.Name}: {message}.");
+                return curve.Steps.Select(
+                    object?[] (step) =>
+                        [
+                            group.Name,
+                            curve.IsTurnbull ? "turnbull" : "kaplan-meier",
+                            step.From,
+                            step.Time,
+                            step.Survival,
+                            step.StandardError,
+                            step.Lower,
+                            step.Upper,
+                        ]
+                );
+            });
         return WriteRows(parsed, "steps", Columns, rows);
     }
 }

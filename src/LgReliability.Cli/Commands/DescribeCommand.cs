@@ -5,7 +5,10 @@ namespace LgReliability.Cli;
 internal sealed class DescribeCommand : LgrelCommand
 {
     private readonly DistributionFlags _distribution;
-    private readonly Option<string[]> _at, _quantiles, _moments, _mgf;
+    private readonly Option<string[]> _at;
+    private readonly Option<string[]> _quantiles;
+    private readonly Option<string[]> _moments;
+    private readonly Option<string[]> _mgf;
 
     public DescribeCommand(Terminal terminal)
         : base("describe", "Give the properties of one distribution.", terminal)
@@ -21,9 +24,30 @@ internal sealed class DescribeCommand : LgrelCommand
     {
         var life = _distribution.Read(parsed);
         var record = Summary(life);
-        record.Add("quantiles", Array.ConvertAll(parsed.Probabilities(_quantiles), share => new Record { { "probability", share }, { "time", life.Quantile(share) } }));
-        record.Add("moments", parsed.All(_moments).Select(text => FlagValues.Number(text, "--moment")).Select(order => new Record { { "order", order }, { "moment", life.Moment(order) } }).ToArray());
-        record.Add("mgf", parsed.All(_mgf).Select(text => FlagValues.Number(text, "--mgf")).Select(s => new Record { { "s", s }, { "mgf", life.MomentGeneratingFunction(s) } }).ToArray());
+        record.Add(
+            "quantiles",
+            Array.ConvertAll(parsed.Probabilities(_quantiles), share => new Record
+            {
+                { "probability", share },
+                { "time", life.Quantile(share) },
+            })
+        );
+        record.Add(
+            "moments",
+            parsed
+                .All(_moments)
+                .Select(text => FlagValues.Number(text, "--moment"))
+                .Select(order => new Record { { "order", order }, { "moment", life.Moment(order) } })
+                .ToArray()
+        );
+        record.Add(
+            "mgf",
+            parsed
+                .All(_mgf)
+                .Select(text => FlagValues.Number(text, "--mgf"))
+                .Select(s => new Record { { "s", s }, { "mgf", life.MomentGeneratingFunction(s) } })
+                .ToArray()
+        );
         record.Add("at", Array.ConvertAll(parsed.Ages(_at), age => At(life, age)));
 
         // JSON has one null for both, so the other formats are where infinite and undefined can be told apart.
@@ -59,7 +83,8 @@ internal sealed class DescribeCommand : LgrelCommand
 
     private static Record At(LifetimeDistribution life, double age)
     {
-        LifeSpread? ahead = double.IsFinite(age) ? life.ResidualLife(age) : null, behind = double.IsFinite(age) ? life.ReversedResidualLife(age) : null;
+        LifeSpread? ahead = double.IsFinite(age) ? life.ResidualLife(age) : null,
+            behind = double.IsFinite(age) ? life.ReversedResidualLife(age) : null;
         return new()
         {
             { "time", age },
@@ -86,11 +111,23 @@ internal sealed class DescribeCommand : LgrelCommand
     }
 
     /// <summary>One line for each value. In a list of records, the first field is what the others are of.</summary>
-    private static IEnumerable<object?[]> Lines(Record record) => record.SelectMany(field => field.Value switch
-    {
-        Record inner => Lines(inner),
-        Record[] list => list.SelectMany(item => item.Skip(1).Select(object?[] (part) => [field.Name == "quantiles" ? "quantile" : part.Name, item.First().Value, part.Value ?? "undefined"])),
-        IEnumerable<double> ages => ages.Select(object?[] (age) => [field.Name, null, age]),
-        _ => [[field.Name, null, field.Value ?? "undefined"]],
-    });
+    private static IEnumerable<object?[]> Lines(Record record) =>
+        record.SelectMany(field =>
+            field.Value switch
+            {
+                Record inner => Lines(inner),
+                Record[] list => list.SelectMany(item =>
+                    item.Skip(1)
+                        .Select(
+                            object?[] (part) =>
+                                [field.Name == "quantiles" ? "quantile" : part.Name, item.First().Value, part.Value ?? "undefined"]
+                        )
+                ),
+                IEnumerable<double> ages => ages.Select(object?[] (age) => [field.Name, null, age]),
+                _ =>
+                [
+                    [field.Name, null, field.Value ?? "undefined"],
+                ],
+            }
+        );
 }

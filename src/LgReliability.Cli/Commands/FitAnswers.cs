@@ -10,18 +10,28 @@ internal sealed record FitQuestions(
     bool WantsTests,
     Dictionary<string, double> StatedValues,
     int Replicates,
-    int Seed)
+    int Seed
+)
 {
     public bool WantsIntervals => WantsParameterIntervals || Ages.Length + Probabilities.Length > 0;
 
     public static string BLife(double probability) => $"B{100 * probability:G12}";
 
     public bool CanState(IDistributionModel model) =>
-        StatedValues.Count > 0 && StatedValues.Keys.All(name => model.Parameters.Any(parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
+        StatedValues.Count > 0
+        && StatedValues.Keys.All(name =>
+            model.Parameters.Any(parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        );
 }
 
 /// <summary>One fit with its answers. An interval is null where the fit has no estimate.</summary>
-internal sealed record FitAnswer(GroupFit Group, LifetimeFit Fit, GoodnessOfFit? Goodness, BootstrapPValues? Bootstrap, List<(string Name, ConfidenceInterval? Interval)> Intervals);
+internal sealed record FitAnswer(
+    GroupFit Group,
+    LifetimeFit Fit,
+    GoodnessOfFit? Goodness,
+    BootstrapPValues? Bootstrap,
+    List<(string Name, ConfidenceInterval? Interval)> Intervals
+);
 
 /// <summary>Works out the answers group by group, as the output asks for them.</summary>
 internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal terminal)
@@ -30,7 +40,9 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
 
     // Made at once, so that a value outside its domain is refused before any output.
     private readonly ILookup<GroupFit, LikelihoodRatioTest> _statedValueTests = (questions.StatedValues.Count > 0 ? fits.Groups : [])
-        .SelectMany(group => group.Fits.Where(fit => fit.HasEstimate && questions.CanState(fit.Model)).Select(fit => Tuple.Create(group, fit)))
+        .SelectMany(group =>
+            group.Fits.Where(fit => fit.HasEstimate && questions.CanState(fit.Model)).Select(fit => Tuple.Create(group, fit))
+        )
         .ToLookup(pair => pair.Item1, pair => pair.Item2.TestValues(questions.StatedValues));
 
     public FleetFit Fits => fits;
@@ -51,13 +63,20 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
 
     /// <summary>An answer without its work, which shows the fields that a model's answers have.</summary>
     public FitAnswer Blank(IDistributionModel model) =>
-        new(fits.Groups[0], fits.Groups[0][model.Name], null, null, [.. Quantities(model).Select(quantity => (quantity.Name, (ConfidenceInterval?)null))]);
+        new(
+            fits.Groups[0],
+            fits.Groups[0][model.Name],
+            null,
+            null,
+            [.. Quantities(model).Select(quantity => (quantity.Name, (ConfidenceInterval?)null))]
+        );
 
     public IEnumerable<LikelihoodRatioTest> StatedValueTests(GroupFit group) => _statedValueTests[group];
 
     public IEnumerable<LikelihoodRatioTest> SubmodelTests(GroupFit group) => questions.WantsTests ? group.TestSubmodels() : [];
 
-    public IEnumerable<LikelihoodRatioTest> GroupTests() => questions.WantsTests ? fits.Models.Select(model => fits.TestGroupsDiffer(model.Name)).OfType<LikelihoodRatioTest>() : [];
+    public IEnumerable<LikelihoodRatioTest> GroupTests() =>
+        questions.WantsTests ? fits.Models.Select(model => fits.TestGroupsDiffer(model.Name)).OfType<LikelihoodRatioTest>() : [];
 
     private FitAnswer[] Answer(GroupFit group) => [.. group.Fits.Select(fit => Answer(group, fit))];
 
@@ -70,12 +89,21 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
                 fit,
                 fit.MeasureGoodnessOfFit(),
                 questions.Replicates > 0 ? fit.BootstrapGoodnessOfFit(questions.Replicates, questions.Seed, terminal.Stopping) : null,
-                questions.WantsIntervals ? [.. Quantities(fit.Model).Select(quantity => (quantity.Name, fit.HasEstimate ? quantity.Of(fit) : (ConfidenceInterval?)null))] : []);
+                questions.WantsIntervals
+                    ?
+                    [
+                        .. Quantities(fit.Model)
+                            .Select(quantity => (quantity.Name, fit.HasEstimate ? quantity.Of(fit) : (ConfidenceInterval?)null)),
+                    ]
+                    : []
+            );
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
             // A plugin that breaks here must not cost the other fits their answers.
-            terminal.Note($"warning: {fit.Model.Name} gives no intervals or goodness of fit{(group.Name is null ? "" : $" for {Words.Quote(group.Name)}")}: {failure.Message}");
+            terminal.Note(
+                $"warning: {fit.Model.Name} gives no intervals or goodness of fit{(group.Name is null ? "" : $" for {Words.Quote(group.Name)}")}: {failure.Message}"
+            );
             return Blank(fit.Model) with { Group = group, Fit = fit };
         }
     }

@@ -6,9 +6,17 @@ internal sealed class FitCommand : LgrelCommand
 {
     private readonly ReadFlags _read;
     private readonly FitFlags _fit;
-    private readonly Option<string?> _save, _report, _intervals, _level, _bootstrap, _seed;
-    private readonly Option<string[]> _at, _quantiles, _stated;
-    private readonly Option<bool> _bLives, _tests;
+    private readonly Option<string?> _save;
+    private readonly Option<string?> _report;
+    private readonly Option<string?> _intervals;
+    private readonly Option<string?> _level;
+    private readonly Option<string?> _bootstrap;
+    private readonly Option<string?> _seed;
+    private readonly Option<string[]> _at;
+    private readonly Option<string[]> _quantiles;
+    private readonly Option<string[]> _stated;
+    private readonly Option<bool> _bLives;
+    private readonly Option<bool> _tests;
 
     public FitCommand(Terminal terminal)
         : base("fit", "Fit and rank models for each group.", terminal)
@@ -16,7 +24,13 @@ internal sealed class FitCommand : LgrelCommand
         _fit = new FitFlags(this, defaultModel: null);
         _save = Text("--save", "SAVED.json", "Save the fits, for --using.");
         _report = Text("--report", "PAGE.html", "Write a report that works offline.");
-        _intervals = Choice("--intervals", "Give intervals for the parameters, and make all intervals this way [default: wald].", "wald", "symmetric", "profile");
+        _intervals = Choice(
+            "--intervals",
+            "Give intervals for the parameters, and make all intervals this way [default: wald].",
+            "wald",
+            "symmetric",
+            "profile"
+        );
         _level = Text("--level", "LEVEL", "The confidence level; it turns on the parameters' intervals too [default: 0.95].");
         _at = Texts("--at", "T", "Give survival and hazard at this age, with intervals.");
         _quantiles = Texts("--quantile", "Q", "Give the age by which this share has failed, with an interval.");
@@ -36,12 +50,19 @@ internal sealed class FitCommand : LgrelCommand
         if (parsed.GetValue(_save) is { } savePath)
             Terminal.WriteResults(savePath, fits.Save);
         if (parsed.GetValue(_report) is { } reportPath)
-            Terminal.WriteResults(reportPath, stream => new ReportPage(Path.GetFileName(file.Table.Name), fleet, fits, questions.Level, Terminal).WriteTo(stream));
+            Terminal.WriteResults(reportPath, stream =>
+                new ReportPage(Path.GetFileName(file.Table.Name), fleet, fits, questions.Level, Terminal).WriteTo(stream)
+            );
         if (questions.Replicates > 0 && !fleet.All(group => group.Sample.IsComplete))
             Terminal.Note("Goodness of fit is measured on complete data only, so censored groups get no bootstrap.");
 
         var answers = new FitAnswers(fits, questions, Terminal);
-        return Write(parsed, () => FitRecords.Json(answers), stream => FitRecords.WriteCsv(stream, answers), writer => FitTable.Write(writer, answers));
+        return Write(
+            parsed,
+            () => FitRecords.Json(answers),
+            stream => FitRecords.WriteCsv(stream, answers),
+            writer => FitTable.Write(writer, answers)
+        );
     }
 
     private FitQuestions Questions(ParseResult parsed)
@@ -49,20 +70,31 @@ internal sealed class FitCommand : LgrelCommand
         double[] bLives = parsed.GetValue(_bLives) ? [0.01, 0.1, 0.5] : [];
         var questions = new FitQuestions(
             parsed.Level(_level),
-            parsed.GetValue(_intervals) switch { "profile" => IntervalMethod.Profile, "symmetric" => IntervalMethod.Symmetric, _ => IntervalMethod.Wald },
+            parsed.GetValue(_intervals) switch
+            {
+                "profile" => IntervalMethod.Profile,
+                "symmetric" => IntervalMethod.Symmetric,
+                _ => IntervalMethod.Wald,
+            },
             WantsParameterIntervals: (parsed.GetValue(_intervals) ?? parsed.GetValue(_level)) is not null,
             parsed.Ages(_at),
             [.. bLives.Union(parsed.Probabilities(_quantiles))],
             parsed.GetValue(_tests),
             parsed.Assignments(_stated),
             (int)(parsed.Whole(_bootstrap, 1, 1_000_000) ?? 0),
-            (int)(parsed.Whole(_seed, 0) ?? 0));
+            (int)(parsed.Whole(_seed, 0) ?? 0)
+        );
 
         bool hasTests = questions.WantsTests || questions.StatedValues.Count > 0;
         if (hasTests && Format(parsed) == "csv")
             throw new UserException("Tests do not fit the rows of a CSV file. Use --format table or json.");
-        if (_fit.Options(parsed).Pooling == Pooling.Partial && (hasTests || questions.Method == IntervalMethod.Profile || questions.Replicates > 0))
-            throw new UserException("Tests, profile intervals and the bootstrap need maximum likelihood fits, so they cannot be combined with --pooling partial.");
+        if (
+            _fit.Options(parsed).Pooling == Pooling.Partial
+            && (hasTests || questions.Method == IntervalMethod.Profile || questions.Replicates > 0)
+        )
+            throw new UserException(
+                "Tests, profile intervals and the bootstrap need maximum likelihood fits, so they cannot be combined with --pooling partial."
+            );
         return questions.StatedValues.Count == 0 || _fit.Models(parsed).Any(questions.CanState)
             ? questions
             : throw new UserException($"--test: no chosen model has the parameters {Words.List(questions.StatedValues.Keys)}.");

@@ -8,7 +8,10 @@ internal sealed class FitFlags
     private readonly LgrelCommand _command;
     private readonly string? _defaultModel;
     private readonly Option<string[]> _models;
-    private readonly Option<string?> _criterion, _pooling, _method, _information;
+    private readonly Option<string?> _criterion;
+    private readonly Option<string?> _pooling;
+    private readonly Option<string?> _method;
+    private readonly Option<string?> _information;
     private readonly Option<string?>? _using;
 
     /// <param name="command">The command that gets the flags.</param>
@@ -16,12 +19,18 @@ internal sealed class FitFlags
     public FitFlags(LgrelCommand command, string? defaultModel)
     {
         (_command, _defaultModel) = (command, defaultModel);
-        _models = command.Texts("--model", "NAME[,NAME...]", $"The models to fit, or all; each group takes its best [default: {defaultModel ?? "all"}].");
+        _models = command.Texts(
+            "--model",
+            "NAME[,NAME...]",
+            $"The models to fit, or all; each group takes its best [default: {defaultModel ?? "all"}]."
+        );
         _criterion = command.Choice("--criterion", "What ranks the models [default: aic].", "aic", "bic");
         _pooling = command.Choice("--pooling", "Whether small groups borrow from the fleet [default: none].", "none", "partial");
         _method = command.Text("--method", "NAME", "A model's own fitting method, such as em for lg [default: direct].");
         _information = command.Choice("--information", "Where standard errors come from [default: observed].", "observed", "expected");
-        _using = defaultModel is null ? null : command.Text("--using", "SAVED.json", "Take fits saved by lgrel fit --save, and fit nothing.");
+        _using = defaultModel is null
+            ? null
+            : command.Text("--using", "SAVED.json", "Take fits saved by lgrel fit --save, and fit nothing.");
     }
 
     public static FleetFit Load(string path, ModelCatalog catalog)
@@ -47,27 +56,35 @@ internal sealed class FitFlags
 
     public IDistributionModel[] Models(ParseResult parsed) => Named(parsed.All(_models), _defaultModel ?? "all", _command.Catalog);
 
-    public FitOptions Options(ParseResult parsed) => new()
-    {
-        Criterion = parsed.GetValue(_criterion) == "bic" ? Criterion.Bic : Criterion.Aic,
-        Pooling = parsed.GetValue(_pooling) == "partial" ? Pooling.Partial : Pooling.None,
-        Method = parsed.GetValue(_method) is { } method and not "direct" ? method : null,
-        Information = parsed.GetValue(_information) == "expected" ? InformationKind.Expected : InformationKind.Observed,
-        Progress = _command.Terminal.Progress("fitting"),
-    };
+    public FitOptions Options(ParseResult parsed) =>
+        new()
+        {
+            Criterion = parsed.GetValue(_criterion) == "bic" ? Criterion.Bic : Criterion.Aic,
+            Pooling = parsed.GetValue(_pooling) == "partial" ? Pooling.Partial : Pooling.None,
+            Method = parsed.GetValue(_method) is { } method and not "direct" ? method : null,
+            Information = parsed.GetValue(_information) == "expected" ? InformationKind.Expected : InformationKind.Observed,
+            Progress = _command.Terminal.Progress("fitting"),
+        };
 
     /// <summary>The saved fits, if any were named.</summary>
     public FleetFit? Saved(ParseResult parsed, RecordFile file)
     {
         if (SavedPath(parsed) is not { } path)
             return null;
-        if (Array.Find<Option>([_models, _criterion, _pooling, _method, _information], option => parsed.GetResult(option) is not null) is { } idle)
+        if (
+            Array.Find<Option>([_models, _criterion, _pooling, _method, _information], option => parsed.GetResult(option) is not null) is
+            { } idle
+        )
             throw new UserException($"--using takes the fits as they were saved, so {idle.Name} does not apply.");
         var fits = Load(path, _command.Catalog);
         bool hasGroups = fits.Find(null) is null;
-        return hasGroups == file.HasGroups ? fits : throw new UserException(hasGroups
-            ? $"The fits in {path} are per group, but {file.Table.Name} has no group column. Name it with --group."
-            : $"The fits in {path} have no groups, but {file.Table.Name} has. To use the one fit for all, pass --group none.");
+        return hasGroups == file.HasGroups
+            ? fits
+            : throw new UserException(
+                hasGroups
+                    ? $"The fits in {path} are per group, but {file.Table.Name} has no group column. Name it with --group."
+                    : $"The fits in {path} have no groups, but {file.Table.Name} has. To use the one fit for all, pass --group none."
+            );
     }
 
     /// <summary>Reads the file, and fits it unless saved fits were named.</summary>
@@ -85,6 +102,8 @@ internal sealed class FitFlags
         if (lacking.Length > 0 && fits.Pooled.Best is null)
             throw new UserException($"No distribution could be fitted: {fits.Pooled.Fits[0].Message}.");
         if (lacking.Length > 0)
-            _command.Terminal.Note($"The pooled fit stands in for {Words.Count(lacking.Length, "group")} without an estimate: {Words.List(lacking.OfType<string>())}.");
+            _command.Terminal.Note(
+                $"The pooled fit stands in for {Words.Count(lacking.Length, "group")} without an estimate: {Words.List(lacking.OfType<string>())}."
+            );
     }
 }

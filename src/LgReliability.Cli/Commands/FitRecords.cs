@@ -5,21 +5,30 @@ internal static class FitRecords
 {
     public static Record Json(FitAnswers answers)
     {
-        var json = new Record { { "fits", answers.ByGroup().SelectMany(group => group).Select(answer => Of(answer, answers.Questions, withCovariance: true)) } };
+        var json = new Record
+        {
+            { "fits", answers.ByGroup().SelectMany(group => group).Select(answer => Of(answer, answers.Questions, withCovariance: true)) },
+        };
         if (answers.Questions.WantsTests || answers.Questions.StatedValues.Count > 0)
         {
-            var withinGroups = answers.Fits.Groups.SelectMany(group => answers.SubmodelTests(group).Select(test => Of("submodel", group.Name, test))
-                .Concat(answers.StatedValueTests(group).Select(test => Of("values", group.Name, test))));
+            var withinGroups = answers.Fits.Groups.SelectMany(group =>
+                answers
+                    .SubmodelTests(group)
+                    .Select(test => Of("submodel", group.Name, test))
+                    .Concat(answers.StatedValueTests(group).Select(test => Of("values", group.Name, test)))
+            );
             json.Add("tests", withinGroups.Concat(answers.GroupTests().Select(test => Of("groups", null, test))));
         }
 
         return json;
     }
 
-    public static void WriteCsv(Stream stream, FitAnswers answers) => CsvOutput.Write(
-        stream,
-        answers.ByGroup().SelectMany(group => group).Select(answer => Of(answer, answers.Questions)),
-        answers.Fits.Models.Select(model => Of(answers.Blank(model), answers.Questions)));
+    public static void WriteCsv(Stream stream, FitAnswers answers) =>
+        CsvOutput.Write(
+            stream,
+            answers.ByGroup().SelectMany(group => group).Select(answer => Of(answer, answers.Questions)),
+            answers.Fits.Models.Select(model => Of(answers.Blank(model), answers.Questions))
+        );
 
     private static Record Of(FitAnswer answer, FitQuestions questions, bool withCovariance = false)
     {
@@ -44,12 +53,26 @@ internal static class FitRecords
             { "ad", goodness?.AndersonDarling },
             { "cm", goodness?.CramerVonMises },
             { "method", fit.IsPartiallyPooled ? "partial-pooling" : fit.Method ?? "direct" },
-            { "information", fit.Status != FitStatus.Converged ? null : fit.IsPartiallyPooled ? "posterior" : Words.Spelled(fit.Information) },
+            {
+                "information",
+                fit.Status != FitStatus.Converged ? null
+                : fit.IsPartiallyPooled ? "posterior"
+                : Words.Spelled(fit.Information)
+            },
         };
         if (withCovariance)
             record.Add("covariance", fit.GetCovariance()?.Cast<double>().Chunk(fit.Model.Parameters.Count));
         if (questions.Replicates > 0)
-            record.Add("bootstrap", new Record { { "replicates", bootstrap?.Replicates }, { "ksPValue", bootstrap?.KolmogorovSmirnov }, { "adPValue", bootstrap?.AndersonDarling }, { "cmPValue", bootstrap?.CramerVonMises } });
+            record.Add(
+                "bootstrap",
+                new Record
+                {
+                    { "replicates", bootstrap?.Replicates },
+                    { "ksPValue", bootstrap?.KolmogorovSmirnov },
+                    { "adPValue", bootstrap?.AndersonDarling },
+                    { "cmPValue", bootstrap?.CramerVonMises },
+                }
+            );
         if (questions.WantsIntervals)
         {
             Record byName = [];
@@ -69,24 +92,26 @@ internal static class FitRecords
         return record;
     }
 
-    private static Record Of(ConfidenceInterval? interval) => new()
-    {
-        { "estimate", interval?.Estimate },
-        { "lower", interval?.Lower },
-        { "upper", interval?.Upper },
-        { "level", interval?.Level },
-        { "method", interval is { } known ? Words.Spelled(known.Method) : null },
-    };
+    private static Record Of(ConfidenceInterval? interval) =>
+        new()
+        {
+            { "estimate", interval?.Estimate },
+            { "lower", interval?.Lower },
+            { "upper", interval?.Upper },
+            { "level", interval?.Level },
+            { "method", interval is { } known ? Words.Spelled(known.Method) : null },
+        };
 
-    private static Record Of(string kind, string? group, LikelihoodRatioTest test) => new()
-    {
-        { "kind", kind },
-        { "group", group },
-        { "model", test.Model },
-        { "hypothesis", test.Hypothesis },
-        { "statistic", test.Statistic },
-        { "degreesOfFreedom", test.DegreesOfFreedom },
-        { "onEdge", test.IsOnEdge },
-        { "pValue", test.PValue },
-    };
+    private static Record Of(string kind, string? group, LikelihoodRatioTest test) =>
+        new()
+        {
+            { "kind", kind },
+            { "group", group },
+            { "model", test.Model },
+            { "hypothesis", test.Hypothesis },
+            { "statistic", test.Statistic },
+            { "degreesOfFreedom", test.DegreesOfFreedom },
+            { "onEdge", test.IsOnEdge },
+            { "pValue", test.PValue },
+        };
 }

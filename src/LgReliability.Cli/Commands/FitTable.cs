@@ -9,12 +9,17 @@ internal static class FitTable
         foreach (var group in answers.ByGroup())
         {
             var (name, first) = (group[0].Group.Name, group[0].Fit);
-            string title = $"{Words.Count(first.UnitCount, "unit")}, {Words.Count(first.FailureCount, "failure")}{(first.IsPartiallyPooled ? ", partially pooled" : "")}";
+            string title =
+                $"{Words.Count(first.UnitCount, "unit")}, {Words.Count(first.FailureCount, "failure")}{(first.IsPartiallyPooled ? ", partially pooled" : "")}";
             writer.WriteLine($"{gap}{(name is null ? "" : $"{Words.Printable(name)}: ")}{title}");
             gap = "\n";
             if (first.HasEstimate)
                 WriteRanking(writer, group);
-            foreach (var alike in group.Where(answer => answer.Fit.Message is not null).GroupBy(answer => $"{Words.Spelled(answer.Fit.Status)}: {answer.Fit.Message}"))
+            foreach (
+                var alike in group
+                    .Where(answer => answer.Fit.Message is not null)
+                    .GroupBy(answer => $"{Words.Spelled(answer.Fit.Status)}: {answer.Fit.Message}")
+            )
                 writer.WriteLine(Words.Printable($"  {string.Join(", ", alike.Select(answer => answer.Fit.Model.Name))} ({alike.Key})"));
             if (first.HasEstimate && answers.Questions.WantsIntervals)
                 WriteIntervals(writer, group, answers.Questions.Level);
@@ -27,12 +32,30 @@ internal static class FitTable
     public static string Estimates(LifetimeFit fit)
     {
         var errors = fit.StandardErrors;
-        return string.Join(", ", fit.Parameters.Select(pair => $"{pair.Key} {Words.Number(pair.Value)}{(errors.TryGetValue(pair.Key, out double error) ? $" ± {Words.Number(error, 3)}" : "")}"));
+        return string.Join(
+            ", ",
+            fit.Parameters.Select(pair =>
+                $"{pair.Key} {Words.Number(pair.Value)}{(errors.TryGetValue(pair.Key, out double error) ? $" ± {Words.Number(error, 3)}" : "")}"
+            )
+        );
     }
 
     private static void WriteRanking(TextWriter writer, FitAnswer[] group)
     {
-        var table = new TextTable("model", ">-2lnL", ">AIC", ">AICc", ">BIC", ">weight", ">K-S", ">p", ">A-D", ">CvM", "bootstrap p (K-S, A-D, CvM)", "estimate ± standard error");
+        var table = new TextTable(
+            "model",
+            ">-2lnL",
+            ">AIC",
+            ">AICc",
+            ">BIC",
+            ">weight",
+            ">K-S",
+            ">p",
+            ">A-D",
+            ">CvM",
+            "bootstrap p (K-S, A-D, CvM)",
+            "estimate ± standard error"
+        );
         foreach (var (ranking, fit, goodness, bootstrap, _) in group.Where(answer => answer.Fit.HasEstimate))
         {
             table.Add(
@@ -47,7 +70,8 @@ internal static class FitTable
                 Words.Fixed(goodness?.AndersonDarling, 4),
                 Words.Fixed(goodness?.CramerVonMises, 4),
                 bootstrap is null ? "" : $"{bootstrap.KolmogorovSmirnov:F3}, {bootstrap.AndersonDarling:F3}, {bootstrap.CramerVonMises:F3}",
-                Estimates(fit));
+                Estimates(fit)
+            );
         }
 
         table.WriteTo(writer);
@@ -75,7 +99,14 @@ internal static class FitTable
             return;
         var table = new TextTable("model", "hypothesis", ">w", ">df", ">p", "reference");
         foreach (var test in tests)
-            table.Add(test.Model, test.Hypothesis, Words.Fixed(test.Statistic, 3), $"{test.DegreesOfFreedom}", Words.Number(test.PValue, 3), test.IsOnEdge ? "chi-square mixture (edge)" : "chi-square");
+            table.Add(
+                test.Model,
+                test.Hypothesis,
+                Words.Fixed(test.Statistic, 3),
+                $"{test.DegreesOfFreedom}",
+                Words.Number(test.PValue, 3),
+                test.IsOnEdge ? "chi-square mixture (edge)" : "chi-square"
+            );
         writer.WriteLine();
         table.WriteTo(writer);
     }

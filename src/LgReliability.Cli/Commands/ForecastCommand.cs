@@ -6,7 +6,9 @@ internal sealed class ForecastCommand : LgrelCommand
 {
     private readonly ReadFlags _read;
     private readonly FitFlags _fit;
-    private readonly Option<string?> _horizon, _level, _seed;
+    private readonly Option<string?> _horizon;
+    private readonly Option<string?> _level;
+    private readonly Option<string?> _seed;
 
     public ForecastCommand(Terminal terminal)
         : base("forecast", "Count the failures to expect among the units still running.", terminal)
@@ -25,7 +27,17 @@ internal sealed class ForecastCommand : LgrelCommand
         using var file = _read.Open(parsed, [OutputPath(parsed)]);
         var (fleet, fits) = _fit.Fit(parsed, file);
         _fit.NoteStandIns(fits, fleet.Names);
-        var forecast = fits.Forecast(fleet, horizon, new ForecastOptions { Level = level, Seed = seed, Progress = Terminal.Progress("forecasting") }, Terminal.Stopping);
+        var forecast = fits.Forecast(
+            fleet,
+            horizon,
+            new ForecastOptions
+            {
+                Level = level,
+                Seed = seed,
+                Progress = Terminal.Progress("forecasting"),
+            },
+            Terminal.Stopping
+        );
         if (forecast.Total.Running == 0)
             Terminal.Note("No unit is still running, so none can fail.");
         if (forecast.Groups.Any(group => group.Fit is { Status: FitStatus.Boundary, Sample: null }))
@@ -33,13 +45,36 @@ internal sealed class ForecastCommand : LgrelCommand
 
         return Write(
             parsed,
-            () => new Record { { "horizon", horizon }, { "level", level }, { "total", With([], forecast.Total) }, { "groups", forecast.Groups.Select(Of) } },
-            stream => CsvOutput.Write(stream, [.. forecast.Groups.Select(Of), .. file.HasGroups ? [With(new() { { "source", "total" } }, forecast.Total)] : Array.Empty<Record>()]),
-            writer => WriteTable(writer, forecast, horizon, level));
+            () =>
+                new Record
+                {
+                    { "horizon", horizon },
+                    { "level", level },
+                    { "total", With([], forecast.Total) },
+                    { "groups", forecast.Groups.Select(Of) },
+                },
+            stream =>
+                CsvOutput.Write(
+                    stream,
+                    [
+                        .. forecast.Groups.Select(Of),
+                        .. file.HasGroups ? [With(new() { { "source", "total" } }, forecast.Total)] : Array.Empty<Record>(),
+                    ]
+                ),
+            writer => WriteTable(writer, forecast, horizon, level)
+        );
     }
 
     private static Record Of(GroupForecast group) =>
-        With(new() { { "group", group.Name }, { "model", group.Fit.Model.Name }, { "source", Words.Spelled(group.Source) } }, group.Failures);
+        With(
+            new()
+            {
+                { "group", group.Name },
+                { "model", group.Fit.Model.Name },
+                { "source", Words.Spelled(group.Source) },
+            },
+            group.Failures
+        );
 
     private static Record With(Record record, FailureForecast failures)
     {
@@ -54,9 +89,18 @@ internal sealed class ForecastCommand : LgrelCommand
     {
         var table = new TextTable("group", "model", "fit", ">running", ">expected", $"{Words.Percent(level)} interval");
         foreach (var group in forecast.Groups)
-            table.Add(group.Name ?? "", group.Fit.Model.Name, Words.Spelled(group.Source), $"{group.Failures.Running}", Words.Number(group.Failures.Expected), $"{group.Failures.Lower} to {group.Failures.Upper}");
+            table.Add(
+                group.Name ?? "",
+                group.Fit.Model.Name,
+                Words.Spelled(group.Source),
+                $"{group.Failures.Running}",
+                Words.Number(group.Failures.Expected),
+                $"{group.Failures.Lower} to {group.Failures.Upper}"
+            );
         table.WriteTo(writer);
         var total = forecast.Total;
-        writer.WriteLine($"\nOf {Words.Count(total.Running, "running unit")}, expect {Words.Number(total.Expected)} to fail within {horizon} ({Words.Percent(level)} interval: {total.Lower} to {total.Upper}).");
+        writer.WriteLine(
+            $"\nOf {Words.Count(total.Running, "running unit")}, expect {Words.Number(total.Expected)} to fail within {horizon} ({Words.Percent(level)} interval: {total.Lower} to {total.Upper})."
+        );
     }
 }

@@ -40,14 +40,24 @@ internal abstract class LgrelCommand : Command
         }
     }
 
-    public Option<string?> Text(string name, string placeholder, string description) => Declare(new Option<string?>(name) { HelpName = placeholder, Description = description });
+    public Option<string?> Text(string name, string placeholder, string description) =>
+        Declare(new Option<string?>(name) { HelpName = placeholder, Description = description });
 
     public Option<string[]> Texts(string name, string placeholder, string description) =>
-        Declare(new Option<string[]>(name) { HelpName = placeholder, Description = description, Arity = ArgumentArity.OneOrMore });
+        Declare(
+            new Option<string[]>(name)
+            {
+                HelpName = placeholder,
+                Description = description,
+                Arity = ArgumentArity.OneOrMore,
+            }
+        );
 
-    public Option<bool> Switch(string name, string description) => Declare(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
+    public Option<bool> Switch(string name, string description) =>
+        Declare(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
-    public Option<string?> Choice(string name, string description, params string[] choices) => Declare(new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong(choices));
+    public Option<string?> Choice(string name, string description, params string[] choices) =>
+        Declare(new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong(choices));
 
     protected abstract int Run(ParseResult parsed);
 
@@ -81,22 +91,26 @@ internal abstract class LgrelCommand : Command
     protected int WriteRows(ParseResult parsed, string name, string[] columns, IEnumerable<object?[]> rows, int digits = 6) =>
         WriteRows(parsed, () => new Record { { name, rows.Select(row => Record.Of(columns, row)) } }, columns, rows, digits);
 
-    protected int WriteRows(ParseResult parsed, Func<Record> json, string[] columns, IEnumerable<object?[]> rows, int digits) => Write(
-        parsed,
-        json,
-        stream =>
-        {
-            using var csv = new CsvOutput(stream);
-            foreach (object?[] row in rows.Prepend([.. columns]))
-                csv.Row(row);
-        },
-        writer =>
-        {
-            var table = new TextTable(Array.ConvertAll(columns, Words.Printable));
-            foreach (object?[] row in rows)
-                table.Add(Array.ConvertAll(row, cell => cell is double.NaN ? "" : cell is double number ? Words.Number(number, digits) : $"{cell}"));
-            table.WriteTo(writer);
-        });
+    protected int WriteRows(ParseResult parsed, Func<Record> json, string[] columns, IEnumerable<object?[]> rows, int digits) =>
+        Write(
+            parsed,
+            json,
+            stream =>
+            {
+                using var csv = new CsvOutput(stream);
+                foreach (object?[] row in rows.Prepend([.. columns]))
+                    csv.Row(row);
+            },
+            writer =>
+            {
+                var table = new TextTable(Array.ConvertAll(columns, Words.Printable));
+                foreach (object?[] row in rows)
+                    table.Add(Array.ConvertAll(row, cell => cell is double.NaN ? ""
+                            : cell is double number ? Words.Number(number, digits)
+                            : $"{cell}"));
+                table.WriteTo(writer);
+            }
+        );
 
     private ModelCatalog LoadCatalog()
     {

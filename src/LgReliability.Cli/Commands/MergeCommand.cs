@@ -4,7 +4,11 @@ namespace LgReliability.Cli;
 
 internal sealed class MergeCommand : LgrelCommand
 {
-    private readonly Argument<string[]> _shards = new("SAVED.json") { Description = "Saved fits of separate sets of groups.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _shards = new("SAVED.json")
+    {
+        Description = "Saved fits of separate sets of groups.",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly Option<string?> _pooled;
 
     public MergeCommand(Terminal terminal)
@@ -21,7 +25,9 @@ internal sealed class MergeCommand : LgrelCommand
         var pooled = parsed.GetValue(_pooled) is { } path ? FitFlags.Load(path, Catalog) : null;
         var merged = FleetFit.Merge(parsed.GetRequiredValue(_shards).Select(shard => FitFlags.Load(shard, Catalog)), pooled);
         Terminal.WriteResults(OutputPath(parsed), merged.Save);
-        Terminal.Note($"Merged {Words.Count(merged.Groups.Count, "group")}.{(pooled is null ? " The pooled fit is that of the largest shard; --pooled supplies another." : "")}");
+        Terminal.Note(
+            $"Merged {Words.Count(merged.Groups.Count, "group")}.{(pooled is null ? " The pooled fit is that of the largest shard; --pooled supplies another." : "")}"
+        );
         return 0;
     }
 }

@@ -8,15 +8,30 @@ internal sealed class ReadFlags
     // In the order of Role.
     private static readonly string[] ColumnHelp =
     [
-        "The column of ages.", "The column that says whether a unit failed; none if there is none.", "The column of group names; none to ignore it.",
-        "The column of units on each row.", "The column of ages at which observation began.", "The column of last ages seen working.",
-        "The column of first ages seen failed.", "The column of start dates.", "The column of end dates.",
+        "The column of ages.",
+        "The column that says whether a unit failed; none if there is none.",
+        "The column of group names; none to ignore it.",
+        "The column of units on each row.",
+        "The column of ages at which observation began.",
+        "The column of last ages seen working.",
+        "The column of first ages seen failed.",
+        "The column of start dates.",
+        "The column of end dates.",
     ];
 
     private readonly LgrelCommand _command;
-    private readonly Argument<string> _file = new("FILE") { Description = "CSV, TSV, xlsx, xls, Parquet or a list of numbers; - for standard input." };
+    private readonly Argument<string> _file = new("FILE")
+    {
+        Description = "CSV, TSV, xlsx, xls, Parquet or a list of numbers; - for standard input.",
+    };
     private readonly Option<string?>[] _columns;
-    private readonly Option<string?> _sheet, _encoding, _delimiter, _decimal, _asOf, _unit, _dateOrder;
+    private readonly Option<string?> _sheet;
+    private readonly Option<string?> _encoding;
+    private readonly Option<string?> _delimiter;
+    private readonly Option<string?> _decimal;
+    private readonly Option<string?> _asOf;
+    private readonly Option<string?> _unit;
+    private readonly Option<string?> _dateOrder;
     private readonly Option<string[]> _failureValues;
     private readonly Option<bool> _skip;
 
@@ -59,8 +74,21 @@ internal sealed class ReadFlags
             AsOf = parsed.GetValue(_asOf),
             TimeUnit = parsed.GetValue(_unit),
             IsDayFirst = parsed.GetValue(_dateOrder) is { } order ? order == "dmy" : null,
-            DecimalMark = parsed.GetValue(_decimal) switch { "point" => '.', "comma" => ',', _ => null },
-            Delimiter = parsed.GetValue(_delimiter) switch { "comma" => ',', "semicolon" => ';', "tab" => '\t', "bar" => '|', "space" => ' ', _ => null },
+            DecimalMark = parsed.GetValue(_decimal) switch
+            {
+                "point" => '.',
+                "comma" => ',',
+                _ => null,
+            },
+            Delimiter = parsed.GetValue(_delimiter) switch
+            {
+                "comma" => ',',
+                "semicolon" => ';',
+                "tab" => '\t',
+                "bar" => '|',
+                "space" => ' ',
+                _ => null,
+            },
             Encoding = parsed.GetValue(_encoding),
             Sheet = parsed.GetValue(_sheet),
             SkipsBadRows = parsed.GetValue(_skip),
@@ -72,7 +100,8 @@ internal sealed class ReadFlags
     /// <summary>Before any long work, and before the records could be lost.</summary>
     private static void CheckOutputs(string input, string?[] outputs)
     {
-        static string Target(string path) => (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+        static string Target(string path) =>
+            (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
         List<string> taken = [input];
         foreach (string? output in outputs)
         {

@@ -6,7 +6,8 @@ internal sealed class ReplaceCommand : LgrelCommand
 {
     private readonly ReadFlags _read;
     private readonly FitFlags _fit;
-    private readonly Option<string?> _planned, _unplanned;
+    private readonly Option<string?> _planned;
+    private readonly Option<string?> _unplanned;
 
     public ReplaceCommand(Terminal terminal)
         : base("replace", "Find the replacement age with the least cost per unit of time.", terminal)
@@ -24,13 +25,18 @@ internal sealed class ReplaceCommand : LgrelCommand
         using var file = _read.Open(parsed, [OutputPath(parsed)]);
         var (fleet, fits) = _fit.Fit(parsed, file);
         _fit.NoteStandIns(fits, fleet.Names);
-        Advice[] advice = [.. fleet.Select((group, i) =>
-        {
-            Terminal.Advance("planning", (double)i / fleet.Count);
-            var (fit, source) = fits.Resolve(group.Name);
-            var plan = ReplacementPlan.Optimize(fit!.Distribution!, planned, unplanned);
-            return new Advice(group.Name, fit.Model.Name, source, plan, plan.Age > group.Sample.LongestTime);
-        })];
+        Advice[] advice =
+        [
+            .. fleet.Select(
+                (group, i) =>
+                {
+                    Terminal.Advance("planning", (double)i / fleet.Count);
+                    var (fit, source) = fits.Resolve(group.Name);
+                    var plan = ReplacementPlan.Optimize(fit!.Distribution!, planned, unplanned);
+                    return new Advice(group.Name, fit.Model.Name, source, plan, plan.Age > group.Sample.LongestTime);
+                }
+            ),
+        ];
 
         var records = advice.Select(item => new Record
         {
@@ -43,7 +49,12 @@ internal sealed class ReplaceCommand : LgrelCommand
             { "runToFailureCostRate", item.Plan.RunToFailureCostRate },
             { "beyondData", item.IsBeyondData },
         });
-        return Write(parsed, () => new Record { { "groups", records } }, stream => CsvOutput.Write(stream, records), writer => WriteTable(writer, advice));
+        return Write(
+            parsed,
+            () => new Record { { "groups", records } },
+            stream => CsvOutput.Write(stream, records),
+            writer => WriteTable(writer, advice)
+        );
     }
 
     private static void WriteTable(TextWriter writer, Advice[] advice)
@@ -54,7 +65,14 @@ internal sealed class ReplaceCommand : LgrelCommand
             string words = plan.Age is null
                 ? "planned replacement does not pay"
                 : $"replace at age {Words.Number(plan.Age)}, which saves {Words.Number(100 * (1 - plan.CostRate / plan.RunToFailureCostRate), 2)}%{(isBeyondData ? "; no unit has been seen that old" : "")}";
-            table.Add(group ?? "", model, Words.Spelled(source), Words.Number(plan.CostRate), Words.Number(plan.RunToFailureCostRate), words);
+            table.Add(
+                group ?? "",
+                model,
+                Words.Spelled(source),
+                Words.Number(plan.CostRate),
+                Words.Number(plan.RunToFailureCostRate),
+                words
+            );
         }
 
         table.WriteTo(writer);

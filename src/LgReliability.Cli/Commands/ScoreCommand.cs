@@ -8,8 +8,13 @@ internal sealed class ScoreCommand : LgrelCommand
 {
     private readonly ReadFlags _read;
     private readonly FitFlags _fit;
-    private readonly Option<string?> _horizon, _level, _unseen;
-    private readonly Option<bool> _remainingLife, _bounds, _density, _cumulativeHazard;
+    private readonly Option<string?> _horizon;
+    private readonly Option<string?> _level;
+    private readonly Option<string?> _unseen;
+    private readonly Option<bool> _remainingLife;
+    private readonly Option<bool> _bounds;
+    private readonly Option<bool> _density;
+    private readonly Option<bool> _cumulativeHazard;
 
     public ScoreCommand(Terminal terminal)
         : base("score", "Write each row with its survival and hazard, through the ML.NET transformer.", terminal, defaultFormat: "csv")
@@ -38,7 +43,10 @@ internal sealed class ScoreCommand : LgrelCommand
         SimilarNames.Warn(groups, Terminal);
         if (saved is null && transformer.Fits.Pooled.Best is not null)
             _fit.NoteStandIns(transformer.Fits, groups);
-        if (parsed.GetValue(_bounds) && transformer.Fits.Groups.Any(group => transformer.Fits.Resolve(group.Name).Fit?.Status == FitStatus.Boundary))
+        if (
+            parsed.GetValue(_bounds)
+            && transformer.Fits.Groups.Any(group => transformer.Fits.Resolve(group.Name).Fit?.Status == FitStatus.Boundary)
+        )
             Terminal.Note("Rows under a boundary fit have no Wald bounds; lgrel fit --at gives profile intervals for them.");
 
         var rows = new ScoredRows(file, view, transformer.Transform(view));
@@ -75,7 +83,9 @@ internal sealed class ScoreCommand : LgrelCommand
         if (unseen.Length > 0 && policy == UnseenGroupPolicy.Throw)
             throw new UserException($"The saved fits lack {Words.Count(unseen.Length, "group")}: {Words.List(unseen)}.");
         if (unseen.Length > 0)
-            Terminal.Note($"The saved fits lack {Words.Count(unseen.Length, "group")}, which {(policy == UnseenGroupPolicy.Pooled ? "the pooled fit scores" : "stay unscored")}: {Words.List(unseen)}.");
+            Terminal.Note(
+                $"The saved fits lack {Words.Count(unseen.Length, "group")}, which {(policy == UnseenGroupPolicy.Pooled ? "the pooled fit scores" : "stay unscored")}: {Words.List(unseen)}."
+            );
         if (ageless > 0)
             Terminal.Note($"The time is missing on {Words.Count(ageless, "row")}, whose scores stay empty.");
     }
@@ -95,7 +105,12 @@ internal sealed class ScoreCommand : LgrelCommand
             Catalog = Catalog,
             Fitting = _fit.Options(parsed),
             CancellationToken = Terminal.Stopping,
-            UnseenGroup = parsed.GetValue(_unseen) switch { "empty" => UnseenGroupPolicy.NaN, "error" => UnseenGroupPolicy.Throw, _ => UnseenGroupPolicy.Pooled },
+            UnseenGroup = parsed.GetValue(_unseen) switch
+            {
+                "empty" => UnseenGroupPolicy.NaN,
+                "error" => UnseenGroupPolicy.Throw,
+                _ => UnseenGroupPolicy.Pooled,
+            },
             FitModelColumnName = models.Count > 1 ? "FitModel" : null,
             CumulativeHazardColumnName = If(_cumulativeHazard, "CumulativeHazard"),
             DensityColumnName = If(_density, "Density"),

@@ -20,7 +20,13 @@ internal sealed class ScoredRows
         // The scores keep their names, so a column that already has one, as in a file scored before, is numbered.
         string[] addedNames = Array.ConvertAll(_added, column => column.Name == RecordView.Time ? "Age" : column.Name);
         HashSet<string> taken = [.. addedNames];
-        Names = [.. file.Table.Columns.Select(name => taken.Add(name) ? name : Enumerable.InfiniteSequence(1, 1).Select(i => $"{name}.{i}").First(taken.Add)), .. addedNames];
+        Names =
+        [
+            .. file.Table.Columns.Select(name =>
+                taken.Add(name) ? name : Enumerable.InfiniteSequence(1, 1).Select(i => $"{name}.{i}").First(taken.Add)
+            ),
+            .. addedNames,
+        ];
     }
 
     public string[] Names { get; }
@@ -35,7 +41,8 @@ internal sealed class ScoredRows
         {
             for (int i = 0; i < cells.Length; i++)
             {
-                cells[i] = i >= _width ? readers[i - _width]()
+                cells[i] =
+                    i >= _width ? readers[i - _width]()
                     : records.Parser.NumericColumns.Contains(i) && records.Parser.Number(records.Row, i) is { } number ? number
                     : records.Row[i].ToString();
             }
@@ -45,10 +52,13 @@ internal sealed class ScoredRows
     }
 
     private static Func<object> ReaderFor(DataViewRowCursor cursor, DataViewSchema.Column column) =>
-        column.Type is TextDataViewType ? ReaderFor(cursor.GetGetter<ReadOnlyMemory<char>>(column), text => text.ToString()) : ReaderFor(cursor.GetGetter<double>(column), number => number);
+        column.Type is TextDataViewType
+            ? ReaderFor(cursor.GetGetter<ReadOnlyMemory<char>>(column), text => text.ToString())
+            : ReaderFor(cursor.GetGetter<double>(column), number => number);
 
     private static Func<object> ReaderFor<T>(ValueGetter<T> getter, Func<T, object> toCell)
-        where T : struct => () =>
+        where T : struct =>
+        () =>
         {
             T value = default;
             getter(ref value);

@@ -5,7 +5,11 @@ namespace LgReliability.Cli;
 internal sealed class SimulateCommand : LgrelCommand
 {
     private readonly DistributionFlags _distribution;
-    private readonly Option<string?> _count, _groups, _seed, _censorAt, _censorUniform;
+    private readonly Option<string?> _count;
+    private readonly Option<string?> _groups;
+    private readonly Option<string?> _seed;
+    private readonly Option<string?> _censorAt;
+    private readonly Option<string?> _censorUniform;
 
     public SimulateCommand(Terminal terminal)
         : base("simulate", "Draw seeded random lifetimes, in a form that the other commands read.", terminal, defaultFormat: "csv")
@@ -22,7 +26,11 @@ internal sealed class SimulateCommand : LgrelCommand
     protected override int Run(ParseResult parsed)
     {
         var life = _distribution.Read(parsed);
-        var (count, groups, seed) = (parsed.Whole(_count, 1, 1_000_000_000_000) ?? 100, parsed.Whole(_groups, 1), (int)(parsed.Whole(_seed, 0) ?? 0));
+        var (count, groups, seed) = (
+            parsed.Whole(_count, 1, 1_000_000_000_000) ?? 100,
+            parsed.Whole(_groups, 1),
+            (int)(parsed.Whole(_seed, 0) ?? 0)
+        );
         var (fixedStop, randomStop) = (parsed.Positive(_censorAt) ?? double.PositiveInfinity, parsed.Positive(_censorUniform));
 
         IEnumerable<object?[]> Rows()
@@ -34,7 +42,8 @@ internal sealed class SimulateCommand : LgrelCommand
                 {
                     if ((unit & 0xFFF) == 0)
                         Terminal.Advance("drawing", (group - 1 + (double)unit / count) / (groups ?? 1));
-                    double time = life.Sample(random), stop = Math.Min(fixedStop, randomStop is { } latest ? latest * (1 - random.NextDouble()) : fixedStop);
+                    double time = life.Sample(random),
+                        stop = Math.Min(fixedStop, randomStop is { } latest ? latest * (1 - random.NextDouble()) : fixedStop);
                     object?[] row = [Math.Min(time, stop), time <= stop ? 1 : 0];
                     yield return groups is null ? row : [$"g{group}", .. row];
                 }

@@ -17,6 +17,8 @@ internal static class Limits
     public static void CheckUnpacked(string what, double bytes)
     {
         if (bytes > UnpackedBytes)
-            throw new UserException($"{what} unpacks to {bytes / (1 << 20):N0} MiB, and the limit is {UnpackedBytes >> 20:N0} MiB. Save the table as CSV, which is streamed.");
+            throw new UserException(
+                $"{what} unpacks to {bytes / (1 << 20):N0} MiB, and the limit is {UnpackedBytes >> 20:N0} MiB. Save the table as CSV, which is streamed."
+            );
     }
 }

@@ -60,13 +60,20 @@ internal sealed class CsvOutput(Stream stream) : IDisposable
         Span<char> digits = stackalloc char[32];
         number.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
         Separate();
-        _writer.Write(double.IsFinite(number) ? digits[..length] : double.IsNaN(number) ? "" : number > 0 ? "inf" : "-inf");
+        _writer.Write(
+            double.IsFinite(number) ? digits[..length]
+            : double.IsNaN(number) ? ""
+            : number > 0 ? "inf"
+            : "-inf"
+        );
     }
 
     private void Text(ReadOnlySpan<char> text)
     {
         Separate();
-        bool isFormula = text is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..] && (NumberText.Parse(text, '.') ?? NumberText.Parse(text, ',')) is null;
+        bool isFormula =
+            text is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..]
+            && (NumberText.Parse(text, '.') ?? NumberText.Parse(text, ',')) is null;
         if (!isFormula && !text.ContainsAny(Special.NeedQuotes))
             _writer.Write(text);
         else

@@ -26,7 +26,8 @@ internal sealed class TextTable(params string[] headings)
         {
             for (int i = 0; i < row.Length; i++)
             {
-                int padding = widths[i] - Width(row[i]), before = headings[i].StartsWith('>') ? padding : 0;
+                int padding = widths[i] - Width(row[i]),
+                    before = headings[i].StartsWith('>') ? padding : 0;
                 if (widths[i] > 0)
                     line.Append(' ', before).Append(row[i]).Append(' ', padding - before + 2);
             }

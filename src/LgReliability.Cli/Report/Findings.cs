@@ -22,14 +22,18 @@ internal static class Findings
             yield return $"{winner.Title} fits best in the most groups: {wins:N0} of the {fitted.Count:N0} that have an estimate.";
         if (!fitted[0].Best!.IsPartiallyPooled && fits.Pooled.Best is { } pooled && fits.TestGroupsDiffer(pooled.Model.Name) is { } test)
         {
-            string evidence = $"likelihood ratio under {pooled.Model.Title}, p {(test.PValue < 0.001 ? "< 0.001" : $"= {Words.Number(test.PValue, 2)}")}";
-            yield return test.PValue < 0.05 ? $"The groups differ ({evidence}), so use each group's own fit where it has one." : $"The data do not show that the groups differ ({evidence}).";
+            string evidence =
+                $"likelihood ratio under {pooled.Model.Title}, p {(test.PValue < 0.001 ? "< 0.001" : $"= {Words.Number(test.PValue, 2)}")}";
+            yield return test.PValue < 0.05
+                ? $"The groups differ ({evidence}), so use each group's own fit where it has one."
+                : $"The data do not show that the groups differ ({evidence}).";
         }
     }
 
     public static IEnumerable<string> FleetWarnings(FleetFit fits)
     {
-        int barren = fits.Groups.Count(group => group.Best is null), weak = fits.Groups.Count(group => group.Best is { FailureCount: < 3, IsPartiallyPooled: false });
+        int barren = fits.Groups.Count(group => group.Best is null),
+            weak = fits.Groups.Count(group => group.Best is { FailureCount: < 3, IsPartiallyPooled: false });
         if (barren + weak > 0)
             yield return $"Of {fits.Groups.Count:N0} groups, {barren:N0} have no estimate, and {weak:N0} more rest on fewer than three failures. With --pooling partial they borrow from the fleet.";
         if (fits.Groups.Count(group => group.Fits.Any(fit => fit.Status == FitStatus.Failed)) is > 0 and var broken)
@@ -73,12 +77,15 @@ internal static class Findings
         bool startsFalling = shape.Kind is ShapeKind.Decreasing or ShapeKind.Bathtub;
         return (shape.Kind, startsFalling, turns) switch
         {
-            (ShapeKind.Constant, _, _) => "Its hazard is constant: an old unit is as good as a new one, so neither burn-in nor planned replacement helps.",
+            (ShapeKind.Constant, _, _) =>
+                "Its hazard is constant: an old unit is as good as a new one, so neither burn-in nor planned replacement helps.",
             (ShapeKind.Other, _, _) => "Its hazard changes direction several times; see the plot.",
             (_, true, []) => "Its hazard falls with age: failures come early, so burn-in can help and planned replacement cannot.",
             (_, false, []) => "Its hazard rises with age: units wear out, so planned replacement can pay and burn-in cannot.",
-            (_, true, [var low]) => $"Its hazard falls until age {low} and then rises: burn-in can help before that age, and planned replacement after it.",
-            (_, false, [var peak]) => $"Its hazard rises until age {peak} and then falls: a unit that outlives that age becomes safer, so replacing old units does not help.",
+            (_, true, [var low]) =>
+                $"Its hazard falls until age {low} and then rises: burn-in can help before that age, and planned replacement after it.",
+            (_, false, [var peak]) =>
+                $"Its hazard rises until age {peak} and then falls: a unit that outlives that age becomes safer, so replacing old units does not help.",
             _ => $"Its hazard rises until age {turns[0]}, falls until {turns[1]}, and then rises again.",
         };
     }

@@ -14,7 +14,10 @@ internal sealed class GroupCharts
     private readonly LifetimeFit? _rival;
     private readonly SurvivalCurve _curve;
     private readonly SurvivalStep[] _steps;
-    private readonly double _level, _first, _last, _survivalAtEntry;
+    private readonly double _level;
+    private readonly double _first;
+    private readonly double _last;
+    private readonly double _survivalAtEntry;
 
     public GroupCharts(GroupFit group, LifetimeSample sample, double level)
     {
@@ -25,19 +28,28 @@ internal sealed class GroupCharts
         _last = sample.LongestTime > 0 ? 1.03 * sample.LongestTime : _life.Median;
 
         // If every unit entered late, the data speak only of survival from the earliest entry on.
-        _first = sample.Entries.Counts.ToArray().Sum() == sample.UnitCount && sample.Entries.Length > 0 ? sample.Entries.Times.ToArray().Min() : 0;
+        _first =
+            sample.Entries.Counts.ToArray().Sum() == sample.UnitCount && sample.Entries.Length > 0
+                ? sample.Entries.Times.ToArray().Min()
+                : 0;
         _survivalAtEntry = _life.Survival(_first);
     }
 
-    public bool HasIntervals => _best.Status == FitStatus.Converged || _sample.Failures.Length + _sample.Running.Length + _sample.Intervals.Length <= MostRowsForProfile;
+    public bool HasIntervals =>
+        _best.Status == FitStatus.Converged
+        || _sample.Failures.Length + _sample.Running.Length + _sample.Intervals.Length <= MostRowsForProfile;
 
-    private Html Models => $"<span class=\"fitted\">{_best.Model.Title}</span>{Html.Each(_rival is null ? [] : new[] { _rival }, rival => $" <span class=\"rival\">{rival.Model.Title}</span>")}";
+    private Html Models =>
+        $"<span class=\"fitted\">{_best.Model.Title}</span>{Html.Each(_rival is null ? [] : new[] { _rival }, rival => $" <span class=\"rival\">{rival.Model.Title}</span>")}";
 
-    private string BandNote => HasIntervals ? $"Shaded: {Words.Percent(_level)} {(_best.Status == FitStatus.Boundary ? "profile" : "Wald")} band." : "";
+    private string BandNote =>
+        HasIntervals ? $"Shaded: {Words.Percent(_level)} {(_best.Status == FitStatus.Boundary ? "profile" : "Wald")} band." : "";
 
-    public Html Render(string id) => $"<div class=\"plots\">{Survival($"{id}s")}{Hazard($"{id}h")}{Html.Each(ProbabilityPlot($"{id}w").Concat(Density($"{id}d")), plot => plot)}</div>";
+    public Html Render(string id) =>
+        $"<div class=\"plots\">{Survival($"{id}s")}{Hazard($"{id}h")}{Html.Each(ProbabilityPlot($"{id}w").Concat(Density($"{id}d")), plot => plot)}</div>";
 
-    private static Html Figure(Chart chart, string id, string title, Html caption) => $"<figure><h4>{title}</h4>{chart.ToSvg(id, title)}<figcaption>{caption}</figcaption></figure>";
+    private static Html Figure(Chart chart, string id, string title, Html caption) =>
+        $"<figure><h4>{title}</h4>{chart.ToSvg(id, title)}<figcaption>{caption}</figcaption></figure>";
 
     /// <summary>Keeps the first steps, which the probability plot spreads out, and an even share of the rest.</summary>
     private static T[] Thin<T>(IReadOnlyList<T> steps) =>
@@ -45,15 +57,21 @@ internal sealed class GroupCharts
 
     /// <summary>Denser near 0, where hazards move fastest, and at the failures, where a tight fit does.</summary>
     private double[] Ages(int count) =>
-    [
-        .. Enumerable.Range(0, count + 1).Select(i => _last * Math.Pow(Math.Max(i, 0.3) / count, 1.5))
-            .Concat(Enumerable.Range(1, count / 3).Select(i => _life.Quantile((i - 0.5) / (count / 3))).Where(age => age > 0 && age < _last)).Order(),
-    ];
+        [
+            .. Enumerable
+                .Range(0, count + 1)
+                .Select(i => _last * Math.Pow(Math.Max(i, 0.3) / count, 1.5))
+                .Concat(
+                    Enumerable.Range(1, count / 3).Select(i => _life.Quantile((i - 0.5) / (count / 3))).Where(age => age > 0 && age < _last)
+                )
+                .Order(),
+        ];
 
     private List<(double, ConfidenceInterval)> Band(Func<double, ConfidenceInterval> interval) =>
         HasIntervals ? [.. Ages(_best.Status == FitStatus.Boundary ? 12 : 45).Select(age => (age, interval(age)))] : [];
 
-    private Chart AgainstAge(string title, double least, double greatest) => new(Chart.Linear("age", 0, _last, labelRoom: 70), Chart.Linear(title, least, greatest));
+    private Chart AgainstAge(string title, double least, double greatest) =>
+        new(Chart.Linear("age", 0, _last, labelRoom: 70), Chart.Linear(title, least, greatest));
 
     private void DrawModels(Chart chart, Func<LifetimeDistribution, double, double> height, double ceiling)
     {
@@ -76,14 +94,23 @@ internal sealed class GroupCharts
         chart.Band(Band(age => _best.SurvivalInterval(age, _level)), 1);
         chart.Line(stairs, Chart.Observed, thickness: 1.2);
         DrawModels(chart, (life, age) => life.Survival(age), 1);
-        string entry = _first > 0 ? $" All units entered late, so the steps start on the fit at age {Words.Number(_first)}." : "", caution = _curve.Message is { } message ? $" Note: {message}." : "";
-        return Figure(chart, id, "Survival", $"{Models} <span class=\"observed\">{(_curve.IsTurnbull ? "Turnbull" : "Kaplan–Meier")}</span> {BandNote}{entry}{caution}");
+        string entry = _first > 0 ? $" All units entered late, so the steps start on the fit at age {Words.Number(_first)}." : "",
+            caution = _curve.Message is { } message ? $" Note: {message}." : "";
+        return Figure(
+            chart,
+            id,
+            "Survival",
+            $"{Models} <span class=\"observed\">{(_curve.IsTurnbull ? "Turnbull" : "Kaplan–Meier")}</span> {BandNote}{entry}{caution}"
+        );
     }
 
     private Html Hazard(string id)
     {
         // The first ages are left out of the scale, since a hazard can be infinite at 0.
-        double top = Math.Max(1.5 * Ages(40).Where(age => age > _last / 100).Select(_life.Hazard).Where(double.IsFinite).DefaultIfEmpty(1).Max(), 1e-300);
+        double top = Math.Max(
+            1.5 * Ages(40).Where(age => age > _last / 100).Select(_life.Hazard).Where(double.IsFinite).DefaultIfEmpty(1).Max(),
+            1e-300
+        );
         var chart = AgainstAge("failures per unit of time", 0, top);
         chart.Band(Band(age => _best.HazardInterval(age, _level)), 3 * top);
         DrawModels(chart, (life, age) => life.Hazard(age), 3 * top);
@@ -93,28 +120,58 @@ internal sealed class GroupCharts
     private IEnumerable<Html> ProbabilityPlot(string id)
     {
         // Each point stands at the middle of its step.
-        var middles = _curve.Steps.Select((step, i) => (step.Time, Survival: (step.Survival + (i == 0 ? 1 : _curve.Steps[i - 1].Survival)) / 2 * _survivalAtEntry));
-        (double Age, double Y)[] dots = [.. Thin(middles.ToList()).Select(step => (step.Time, Math.Log(-Math.Log(step.Survival)))).Where(dot => dot.Time > 0 && double.IsFinite(dot.Item2))];
+        var middles = _curve.Steps.Select(
+            (step, i) => (step.Time, Survival: (step.Survival + (i == 0 ? 1 : _curve.Steps[i - 1].Survival)) / 2 * _survivalAtEntry)
+        );
+        (double Age, double Y)[] dots =
+        [
+            .. Thin(middles.ToList())
+                .Select(step => (step.Time, Math.Log(-Math.Log(step.Survival))))
+                .Where(dot => dot.Time > 0 && double.IsFinite(dot.Item2)),
+        ];
         if (dots.Length == 0)
             yield break;
 
-        double margin = Math.Max(Math.Pow(dots[^1].Age / dots[0].Age, 0.08), dots.Length == 1 ? 2 : 1.001), from = dots[0].Age / margin, to = dots[^1].Age * margin;
-        double low = dots[0].Y - 0.6, high = dots[^1].Y + 0.6;
+        double margin = Math.Max(Math.Pow(dots[^1].Age / dots[0].Age, 0.08), dots.Length == 1 ? 2 : 1.001),
+            from = dots[0].Age / margin,
+            to = dots[^1].Age * margin;
+        double low = dots[0].Y - 0.6,
+            high = dots[^1].Y + 0.6;
         double[] percents = [1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 0.3, 1, 3, 10, 20, 40, 63, 90, 99.9];
         int[] digits = to / from > 300 ? [1] : [1, 2, 5];
-        double[] roundAges = [.. Enumerable.Range((int)Math.Floor(Math.Log10(from)), (int)Math.Log10(to / from) + 2).SelectMany(decade => digits.Select(digit => digit * Math.Pow(10, decade)))];
-        double[] ages = Array.FindAll(roundAges, age => age > from && age < to) is { Length: >= 2 } inside ? inside : [dots[0].Age, dots[^1].Age];
+        double[] roundAges =
+        [
+            .. Enumerable
+                .Range((int)Math.Floor(Math.Log10(from)), (int)Math.Log10(to / from) + 2)
+                .SelectMany(decade => digits.Select(digit => digit * Math.Pow(10, decade))),
+        ];
+        double[] ages = Array.FindAll(roundAges, age => age > from && age < to) is { Length: >= 2 } inside
+            ? inside
+            : [dots[0].Age, dots[^1].Age];
         var chart = new Chart(
             new MarkedAxis("age", Math.Log(from), Math.Log(to), [.. ages.Select(age => (Math.Log(age), Chart.Label(age)))], mostMarks: 7),
-            new MarkedAxis("percent failed", low, high, [.. percents.Select(percent => (Math.Log(-Math.Log(1 - percent / 100)), Chart.Label(percent)))], mostMarks: 14));
+            new MarkedAxis(
+                "percent failed",
+                low,
+                high,
+                [.. percents.Select(percent => (Math.Log(-Math.Log(1 - percent / 100)), Chart.Label(percent)))],
+                mostMarks: 14
+            )
+        );
 
         double[] grid = [.. Enumerable.Range(0, 61).Select(i => from * Math.Pow(to / from, i / 60.0))];
-        IEnumerable<(double, double)> Trace(LifetimeDistribution life) => grid.Select(age => (Math.Log(age), Math.Clamp(life.LogCumulativeHazard(age), low - 20, high + 20)));
+        IEnumerable<(double, double)> Trace(LifetimeDistribution life) =>
+            grid.Select(age => (Math.Log(age), Math.Clamp(life.LogCumulativeHazard(age), low - 20, high + 20)));
         if (_rival?.Distribution is { } rival)
             chart.Line(Trace(rival), Chart.Rival, isDashed: true, thickness: 1.5);
         chart.Line(Trace(_life), Chart.Fitted);
         chart.Dots(dots.Select(dot => (Math.Log(dot.Age), dot.Y)));
-        yield return Figure(chart, id, "Weibull probability plot", $"{Models} Dots: the data. On these scales a Weibull law is a straight line.");
+        yield return Figure(
+            chart,
+            id,
+            "Weibull probability plot",
+            $"{Models} Dots: the data. On these scales a Weibull law is a straight line."
+        );
     }
 
     private IEnumerable<Html> Density(string id)
@@ -122,13 +179,18 @@ internal sealed class GroupCharts
         if (!_sample.IsComplete || _sample.LongestTime == 0)
             yield break;
         double[] shares = new double[Math.Clamp((int)(2 * Math.Cbrt(_sample.UnitCount)) + 2, 5, 40)];
-        double least = _sample.Failures.Times.ToArray().Min(), start = least > _sample.LongestTime / 2 && least < _sample.LongestTime ? least : 0;
+        double least = _sample.Failures.Times.ToArray().Min(),
+            start = least > _sample.LongestTime / 2 && least < _sample.LongestTime ? least : 0;
         double width = (_sample.LongestTime - start) / shares.Length;
         for (int i = 0; i < _sample.Failures.Length; i++)
-            shares[Math.Min((int)((_sample.Failures.Times[i] - start) / width), shares.Length - 1)] += _sample.Failures.Counts[i] / _sample.UnitCount;
+            shares[Math.Min((int)((_sample.Failures.Times[i] - start) / width), shares.Length - 1)] +=
+                _sample.Failures.Counts[i] / _sample.UnitCount;
 
         double top = 1.4 * shares.Max() / width;
-        var chart = new Chart(Chart.Linear("age", Math.Max(start - width, 0), _sample.LongestTime + width / 4, labelRoom: 70), Chart.Linear("density", 0, top));
+        var chart = new Chart(
+            Chart.Linear("age", Math.Max(start - width, 0), _sample.LongestTime + width / 4, labelRoom: 70),
+            Chart.Linear("density", 0, top)
+        );
         chart.Bars(shares.Select((share, i) => (start + i * width, start + (i + 1) * width, share / width)));
         DrawModels(chart, (life, age) => life.Density(age), 3 * top);
         yield return Figure(chart, id, "Density", $"{Models} Bars: the data.");

@@ -18,6 +18,9 @@ internal sealed class MarkedAxis : LinearAxis
         }
     }
 
-    public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-        (majorLabelValues, majorTickValues, minorTickValues) = (_places, _places, []);
+    public override void GetTickValues(
+        out IList<double> majorLabelValues,
+        out IList<double> majorTickValues,
+        out IList<double> minorTickValues
+    ) => (majorLabelValues, majorTickValues, minorTickValues) = (_places, _places, []);
 }

@@ -20,7 +20,11 @@ internal static class OverviewData
                 json.WriteStringValue(Words.Printable(group.Name ?? ""));
                 json.WriteNumberValue(fit.UnitCount);
                 json.WriteNumberValue(fit.FailureCount);
-                json.WriteStringValue(fit.Status == FitStatus.Converged ? fit.Model.Name : fit.HasEstimate ? $"{fit.Model.Name} (boundary)" : Words.Spelled(fit.Status));
+                json.WriteStringValue(
+                    fit.Status == FitStatus.Converged ? fit.Model.Name
+                    : fit.HasEstimate ? $"{fit.Model.Name} (boundary)"
+                    : Words.Spelled(fit.Status)
+                );
                 foreach (double? age in (double?[])[b10?.Estimate ?? fit.Distribution?.Quantile(0.1), b10?.Lower, b10?.Upper])
                     json.WriteRawValue(age is { } known && double.IsFinite(known) ? Words.Number(known) : "null");
                 if (plotted.Contains(i))

@@ -23,7 +23,10 @@ internal sealed class ReportPage(string source, Fleet fleet, FleetFit fits, doub
             </head>
             <body>
             <h1>Lifetimes of {source}</h1>
-            <p class="quiet">{Words.Count(all.UnitCount, "unit")}{groups}, with {Words.Count(all.FailureCount, "failure")}. Ages are in the unit of the file.</p>
+            <p class="quiet">{Words.Count(all.UnitCount, "unit")}{groups}, with {Words.Count(
+                all.FailureCount,
+                "failure"
+            )}. Ages are in the unit of the file.</p>
             {(fleet.Count > 1 ? ManyGroups() : Section(fits.Groups[0], all, "all"))}
             </body>
             </html>
@@ -43,12 +46,20 @@ internal sealed class ReportPage(string source, Fleet fleet, FleetFit fits, doub
 
     private static Html Ranking(GroupFit group)
     {
-        Html Row(LifetimeFit fit) => !fit.HasEstimate
-            ? (Html)$"<tr><th>{fit.Model.Title}</th><td colspan=\"5\" class=\"text quiet\">{Words.Spelled(fit.Status)}: {fit.Message}</td></tr>"
-            : (Html)$"""
-                <tr><th>{fit.Model.Title}</th><td>{Words.Fixed(100 * group.AkaikeWeight(fit.Model.Name), 0)}%</td><td>{Words.Fixed(fit.Aic, 1)}</td><td>{Words.Fixed(fit.Bic, 1)}</td>
-                <td>{Words.Fixed(-2 * fit.LogLikelihood, 1)}</td><td class="text">{FitTable.Estimates(fit)}{(fit.Status == FitStatus.Boundary ? " (boundary)" : "")}</td></tr>
-                """;
+        Html Row(LifetimeFit fit) =>
+            !fit.HasEstimate
+                ? (Html)
+                    $"<tr><th>{fit.Model.Title}</th><td colspan=\"5\" class=\"text quiet\">{Words.Spelled(fit.Status)}: {fit.Message}</td></tr>"
+                : (Html)
+                    $"""
+                        <tr><th>{fit.Model.Title}</th><td>{Words.Fixed(100 * group.AkaikeWeight(fit.Model.Name), 0)}%</td><td>{Words.Fixed(
+                            fit.Aic,
+                            1
+                        )}</td><td>{Words.Fixed(fit.Bic, 1)}</td>
+                        <td>{Words.Fixed(-2 * fit.LogLikelihood, 1)}</td><td class="text">{FitTable.Estimates(fit)}{(
+                            fit.Status == FitStatus.Boundary ? " (boundary)" : ""
+                        )}</td></tr>
+                        """;
         return $"""
             <div class="scroll"><table class="ranking"><thead><tr><th>Model</th><th>Akaike weight</th><th>AIC</th><th>BIC</th><th>−2 ln L</th><th class="text">Estimate ± standard error</th></tr></thead>
             <tbody>{Html.Each(group.Fits, Row)}</tbody></table></div>
@@ -57,20 +68,35 @@ internal sealed class ReportPage(string source, Fleet fleet, FleetFit fits, doub
 
     private Html ManyGroups()
     {
-        int[] plotted = [.. Enumerable.Range(0, fleet.Count).Where(i => fits.Groups[i].Best is not null).OrderByDescending(i => fits.Groups[i].Fits[0].FailureCount).Take(MostPlottedGroups)];
-        var together = Findings.OfGroup(fits.Pooled, fleet.Pooled, fits.Criterion).Select((sentence, i) => i == 0 ? $"All groups together: {sentence}" : sentence);
+        int[] plotted =
+        [
+            .. Enumerable
+                .Range(0, fleet.Count)
+                .Where(i => fits.Groups[i].Best is not null)
+                .OrderByDescending(i => fits.Groups[i].Fits[0].FailureCount)
+                .Take(MostPlottedGroups),
+        ];
+        var together = Findings
+            .OfGroup(fits.Pooled, fleet.Pooled, fits.Criterion)
+            .Select((sentence, i) => i == 0 ? $"All groups together: {sentence}" : sentence);
         Html Folded(int i)
         {
             terminal.Advance("drawing", (double)Array.IndexOf(plotted, i) / plotted.Length);
             var group = fits.Groups[i];
             return $"""
-                <details id="g{i}"><summary>{group.Name} <span class="quiet">{Words.Count(group.Best!.FailureCount, "failure")} in {Words.Count(group.Best.UnitCount, "unit")}</span></summary>
+                <details id="g{i}"><summary>{group.Name} <span class="quiet">{Words.Count(
+                    group.Best!.FailureCount,
+                    "failure"
+                )} in {Words.Count(group.Best.UnitCount, "unit")}</span></summary>
                 {Section(group, fleet[i].Sample, $"g{i}")}</details>
                 """;
         }
 
         return $"""
-            {Finding(Findings.OfFleet(fits).Concat(together), Findings.FleetWarnings(fits).Concat(Findings.Warnings(fits.Pooled, fleet.Pooled)))}
+            {Finding(
+                Findings.OfFleet(fits).Concat(together),
+                Findings.FleetWarnings(fits).Concat(Findings.Warnings(fits.Pooled, fleet.Pooled))
+            )}
             <h2>All groups together</h2>
             {Evidence(fits.Pooled, fleet.Pooled, "all")}
             <h2>Groups</h2>
@@ -79,7 +105,11 @@ internal sealed class ReportPage(string source, Fleet fleet, FleetFit fits, doub
             <p class="quiet">Choose a heading to sort. B10 is the age by which a tenth have failed.</p>
             <div class="scroll"><table id="overview"><thead></thead><tbody></tbody></table></div>
             <p><span id="shown" class="quiet"></span> <button id="more" type="button">Show more</button></p>
-            <h2>{(plotted.Length < fits.Groups.Count(group => group.Best is not null) ? $"The {plotted.Length} groups with the most failures" : "Each group")}</h2>
+            <h2>{(
+                plotted.Length < fits.Groups.Count(group => group.Best is not null)
+                    ? $"The {plotted.Length} groups with the most failures"
+                    : "Each group"
+            )}</h2>
             {Html.Each(plotted, Folded)}
             <script id="groups" type="application/json">{OverviewData.Of(fits, level, plotted)}</script>
             <script>{Resource("report.js")}</script>
@@ -94,10 +124,13 @@ internal sealed class ReportPage(string source, Fleet fleet, FleetFit fits, doub
         if (group.Best is not { Distribution: { } life } best)
             return Ranking(group);
         var charts = new GroupCharts(group, sample, level);
-        Html BLife(double share) => $"""
-            <div><dt>{FitQuestions.BLife(share)} life: {Words.Percent(share)} failed</dt>
-            <dd><b>{Words.Number(life.Quantile(share))}</b> <span class="quiet">{(charts.HasIntervals ? $"{Words.Range(best.QuantileInterval(share, level))} ({Words.Percent(level)})" : "")}</span></dd></div>
-            """;
+        Html BLife(double share) =>
+            $"""
+                <div><dt>{FitQuestions.BLife(share)} life: {Words.Percent(share)} failed</dt>
+                <dd><b>{Words.Number(life.Quantile(share))}</b> <span class="quiet">{(
+                    charts.HasIntervals ? $"{Words.Range(best.QuantileInterval(share, level))} ({Words.Percent(level)})" : ""
+                )}</span></dd></div>
+                """;
         return $"{Ranking(group)}<dl class=\"lives\">{Html.Each([0.01, 0.1, 0.5], BLife)}</dl>{charts.Render(id)}";
     }
 }

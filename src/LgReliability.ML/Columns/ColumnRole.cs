@@ -8,10 +8,13 @@ internal sealed record ColumnRole(string Name, string Wanted, Func<DataViewType,
 {
     public static ColumnRole Time { get; } = Number("time");
 
-    public static ColumnRole Event { get; } = new("event", "Boolean or a number", (type, isKey) => !isKey && type is (BooleanDataViewType or NumberDataViewType));
+    public static ColumnRole Event { get; } =
+        new("event", "Boolean or a number", (type, isKey) => !isKey && type is (BooleanDataViewType or NumberDataViewType));
 
     public static ColumnRole Group { get; } =
-        new("group", "text, a number, Boolean or a key", (type, isKey) => isKey || type is TextDataViewType or NumberDataViewType or BooleanDataViewType);
+        new("group", "text, a number, Boolean or a key", (type, isKey) =>
+            isKey || type is TextDataViewType or NumberDataViewType or BooleanDataViewType
+        );
 
     public static ColumnRole Number(string name) => new(name, "a number", (type, isKey) => !isKey && type is NumberDataViewType);
 
@@ -21,16 +24,26 @@ internal sealed record ColumnRole(string Name, string Wanted, Func<DataViewType,
         if (column.Name is null)
             throw Missing(name, inputSchema.Select(other => other.Name));
         bool isScalar = column.Kind == SchemaShape.Column.VectorKind.Scalar;
-        return isScalar && Accepts(column.ItemType, column.IsKey) ? column : throw Mistyped(name, Wanted, !isScalar ? "a vector" : column.IsKey ? "a key" : $"{column.ItemType}");
+        return isScalar && Accepts(column.ItemType, column.IsKey)
+            ? column
+            : throw Mistyped(
+                name,
+                Wanted,
+                !isScalar ? "a vector"
+                    : column.IsKey ? "a key"
+                    : $"{column.ItemType}"
+            );
     }
 
     public DataViewSchema.Column Find(DataViewSchema inputSchema, string name)
     {
-        var column = inputSchema.GetColumnOrNull(name) ?? throw Missing(name, inputSchema.Where(other => !other.IsHidden).Select(other => other.Name));
+        var column = inputSchema.GetColumnOrNull(name)
+            ?? throw Missing(name, inputSchema.Where(other => !other.IsHidden).Select(other => other.Name));
         return Accepts(column.Type, column.Type is KeyDataViewType) ? column : throw Mistyped(name, Wanted, $"{column.Type}");
     }
 
-    public ArgumentOutOfRangeException Mistyped(string name, string wanted, string actual) => Refusal($"The {Name} column '{name}' must be {wanted}, but it is {actual}.");
+    public ArgumentOutOfRangeException Mistyped(string name, string wanted, string actual) =>
+        Refusal($"The {Name} column '{name}' must be {wanted}, but it is {actual}.");
 
     /// <summary>The type that ML.NET's own schema checks throw.</summary>
     private static ArgumentOutOfRangeException Refusal(string message, string parameter = "inputSchema") => new(parameter, message);

@@ -28,15 +28,21 @@ internal sealed record GroupColumn(string Name, LabelKind Kind, bool IsKey = fal
     public DataViewSchema.Column Find(DataViewSchema schema)
     {
         var column = ColumnRole.Group.Find(schema, Name);
-        return Of(column) == this ? column : throw ColumnRole.Group.Mistyped(Name, $"{Describe()}, as in the training data", Of(column).Describe());
+        return Of(column) == this
+            ? column
+            : throw ColumnRole.Group.Mistyped(Name, $"{Describe()}, as in the training data", Of(column).Describe());
     }
 
-    private string Describe() => (IsKey && !HasKeyValues) ? "a key without key values" : (IsKey ? "a key of " : "") + Kind switch
-    {
-        LabelKind.Signed => "a signed integer",
-        LabelKind.Unsigned => "an unsigned integer",
-        _ => $"{Kind}",
-    };
+    private string Describe() =>
+        (IsKey && !HasKeyValues)
+            ? "a key without key values"
+            : (IsKey ? "a key of " : "")
+                + Kind switch
+                {
+                    LabelKind.Signed => "a signed integer",
+                    LabelKind.Unsigned => "an unsigned integer",
+                    _ => $"{Kind}",
+                };
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<LabelKind>))]

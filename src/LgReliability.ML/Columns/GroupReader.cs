@@ -89,7 +89,9 @@ internal static class GroupReader
     private static string[] KeyLabels(DataViewSchema.Column column)
     {
         var itemType = ((VectorDataViewType)column.Annotations.Schema["KeyValues"].Type).ItemType.RawType;
-        return ((Func<DataViewSchema.Column, string[]>)KeyLabelsOf<int>).Method.GetGenericMethodDefinition().MakeGenericMethod(itemType)
+        return ((Func<DataViewSchema.Column, string[]>)KeyLabelsOf<int>)
+            .Method.GetGenericMethodDefinition()
+            .MakeGenericMethod(itemType)
             .CreateDelegate<Func<DataViewSchema.Column, string[]>>()(column);
     }
 

@@ -7,7 +7,8 @@ namespace LgReliability.ML;
 internal static class NumberReader
 {
     public static ValueGetter<T> For<T>(DataViewRow row, DataViewSchema.Column column)
-        where T : INumber<T> => Type.GetTypeCode(column.Type.RawType) switch
+        where T : INumber<T> =>
+        Type.GetTypeCode(column.Type.RawType) switch
         {
             _ when column.Type.RawType == typeof(T) => row.GetGetter<T>(column),
             TypeCode.Boolean => FromBoolean<T>(row.GetGetter<bool>(column)),

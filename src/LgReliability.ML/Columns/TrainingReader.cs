@@ -6,7 +6,12 @@ namespace LgReliability.ML;
 internal sealed class TrainingReader
 {
     private readonly DataViewRow _row;
-    private readonly Input? _time, _event, _count, _entry, _lower, _upper;
+    private readonly Input? _time;
+    private readonly Input? _event;
+    private readonly Input? _count;
+    private readonly Input? _entry;
+    private readonly Input? _lower;
+    private readonly Input? _upper;
 
     private TrainingReader(DataViewRow row, LifetimeOptions options)
     {
@@ -34,7 +39,10 @@ internal sealed class TrainingReader
     public static Fleet Read(IDataView input, LifetimeOptions options, ScoringLayout layout)
     {
         DataViewSchema.Column[] needed =
-            [.. Columns(options).Select(column => column.Role.Find(input.Schema, column.Name)), .. layout.Groups.Select(group => group.Find(input.Schema))];
+        [
+            .. Columns(options).Select(column => column.Role.Find(input.Schema, column.Name)),
+            .. layout.Groups.Select(group => group.Find(input.Schema)),
+        ];
         using var cursor = input.GetRowCursor(needed.DistinctBy(column => column.Index));
         var reader = new TrainingReader(cursor, options);
         var group = GroupReader.For(cursor, layout.Groups);
@@ -66,25 +74,33 @@ internal sealed class TrainingReader
         }
         catch (ArgumentException fault)
         {
-            var column = fault.ParamName switch { "count" => _count, "entry" => _entry, "upper" => _upper, _ => _time ?? _lower };
+            var column = fault.ParamName switch
+            {
+                "count" => _count,
+                "entry" => _entry,
+                "upper" => _upper,
+                _ => _time ?? _lower,
+            };
             throw Bad(column!, fault.Message.Replace($" (Parameter '{fault.ParamName}')", "", StringComparison.Ordinal));
         }
     }
 
-    private (double Lower, double Upper) ReadTime(Input time) => (time.Read(), _event?.Read() ?? 1) switch
-    {
-        (var age, 1) => (age, age),
-        (var age, 0) => (age, double.PositiveInfinity),
-        _ => throw Bad(_event!, "An event must be 1 (failed) or 0 (still running)."),
-    };
+    private (double Lower, double Upper) ReadTime(Input time) =>
+        (time.Read(), _event?.Read() ?? 1) switch
+        {
+            (var age, 1) => (age, age),
+            (var age, 0) => (age, double.PositiveInfinity),
+            _ => throw Bad(_event!, "An event must be 1 (failed) or 0 (still running)."),
+        };
 
-    private (double Lower, double Upper) ReadInterval(Input lower, Input upper) => (lower.Read(), upper.Read()) switch
-    {
-        (double.NaN, double.NaN) => throw Bad(lower, "At least one end of an interval must be given."),
-        (double.NaN, var end) => (0, end),
-        (var start, double.NaN) => (start, double.PositiveInfinity),
-        var both => both,
-    };
+    private (double Lower, double Upper) ReadInterval(Input lower, Input upper) =>
+        (lower.Read(), upper.Read()) switch
+        {
+            (double.NaN, double.NaN) => throw Bad(lower, "At least one end of an interval must be given."),
+            (double.NaN, var end) => (0, end),
+            (var start, double.NaN) => (start, double.PositiveInfinity),
+            var both => both,
+        };
 
     private InvalidDataException Bad(Input column, string rule) => BadValue(_row.Position, column.Name, column.Read(), rule);
 

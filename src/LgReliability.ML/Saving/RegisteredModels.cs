@@ -17,7 +17,9 @@ internal sealed class RegisteredModels : IDisposable
     public static ModelCatalog Current()
     {
         lock (All)
-            return new(All.SelectMany(registration => registration._models).Concat(ModelCatalog.Default.Models).DistinctBy(model => model.Name));
+            return new(
+                All.SelectMany(registration => registration._models).Concat(ModelCatalog.Default.Models).DistinctBy(model => model.Name)
+            );
     }
 
     public void Dispose()

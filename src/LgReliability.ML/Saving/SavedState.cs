@@ -20,7 +20,9 @@ internal static class SavedState
     public static (FleetFit Fits, ScoringLayout Layout) Read(string state, ModelCatalog catalog)
     {
         if (state.Split('\n', 3) is not [var header, var layout, var fits] || header != $"{Header}{Version}")
-            throw new InvalidDataException($"The model holds '{state.Split('\n', 2)[0]}', and this release reads up to version {Version}; update LgReliability.");
+            throw new InvalidDataException(
+                $"The model holds '{state.Split('\n', 2)[0]}', and this release reads up to version {Version}; update LgReliability."
+            );
         using var stream = new MemoryStream(Encoding.UTF8.GetBytes(fits));
         return (FleetFit.Load(stream, catalog), JsonSerializer.Deserialize(layout, LayoutJson.Default.ScoringLayout)!);
     }

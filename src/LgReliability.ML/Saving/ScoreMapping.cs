@@ -68,26 +68,39 @@ internal sealed class ScoreMapping : CustomMappingFactory<ScoreInput, ScoreOutpu
 
     private static readonly ConditionalWeakTable<object, Scorer> Scorers = [];
 
-    private static readonly Dictionary<OutputKind, Action<ScoreOutput, double>> Setters = typeof(ScoreOutput).GetProperties()
+    private static readonly Dictionary<OutputKind, Action<ScoreOutput, double>> Setters = typeof(ScoreOutput)
+        .GetProperties()
         .Where(property => property.PropertyType == typeof(double))
-        .ToDictionary(property => Enum.Parse<OutputKind>(property.Name), property => property.SetMethod!.CreateDelegate<Action<ScoreOutput, double>>());
+        .ToDictionary(
+            property => Enum.Parse<OutputKind>(property.Name),
+            property => property.SetMethod!.CreateDelegate<Action<ScoreOutput, double>>()
+        );
 
-    public override Action<ScoreInput, ScoreOutput> GetMapping() => (input, output) =>
-    {
-        var scorer = ScorerFor(input.State);
-        char[] buffer = [];
-        var speaker = scorer.Find(scorer.Layout.Groups.Length == 0 ? default : GroupReader.Join([.. input.Group.DenseValues()], ref buffer).Span);
-        if (input.Time < 0)
-            throw new InvalidDataException(FormattableString.Invariant($"The column '{scorer.Layout.TimeColumn}' has the value {input.Time}. A time must not be negative."));
-        (output.FitSource, output.FitModel) = (speaker.Source, speaker.Model);
-        foreach (var column in scorer.Layout.Outputs.Where(column => !column.IsText))
-            Setters[column.Kind](output, scorer.Score(column.Kind, speaker, input.Time));
-    };
+    public override Action<ScoreInput, ScoreOutput> GetMapping() =>
+        (input, output) =>
+        {
+            var scorer = ScorerFor(input.State);
+            char[] buffer = [];
+            var speaker = scorer.Find(
+                scorer.Layout.Groups.Length == 0 ? default : GroupReader.Join([.. input.Group.DenseValues()], ref buffer).Span
+            );
+            if (input.Time < 0)
+                throw new InvalidDataException(
+                    FormattableString.Invariant(
+                        $"The column '{scorer.Layout.TimeColumn}' has the value {input.Time}. A time must not be negative."
+                    )
+                );
+            (output.FitSource, output.FitModel) = (speaker.Source, speaker.Model);
+            foreach (var column in scorer.Layout.Outputs.Where(column => !column.IsText))
+                Setters[column.Kind](output, scorer.Score(column.Kind, speaker, input.Time));
+        };
 
     private static Scorer ScorerFor(ReadOnlyMemory<char> state)
     {
-        object owner = MemoryMarshal.TryGetString(state, out string? text, out _, out _) ? text
-            : MemoryMarshal.TryGetArray(state, out var letters) ? letters.Array! : new object();
+        object owner =
+            MemoryMarshal.TryGetString(state, out string? text, out _, out _) ? text
+            : MemoryMarshal.TryGetArray(state, out var letters) ? letters.Array!
+            : new object();
         return Scorers.GetOrAdd(owner, static (_, saved) => Parse(saved.ToString()), state);
     }
 
@@ -100,7 +113,10 @@ internal sealed class ScoreMapping : CustomMappingFactory<ScoreInput, ScoreOutpu
         }
         catch (InvalidDataException failure)
         {
-            throw new InvalidDataException($"{failure.Message} A plugin reaches a loaded model through ml.Model.RestoreLifetime or ml.Model.RegisterLifetimeModels.", failure);
+            throw new InvalidDataException(
+                $"{failure.Message} A plugin reaches a loaded model through ml.Model.RestoreLifetime or ml.Model.RegisterLifetimeModels.",
+                failure
+            );
         }
     }
 }

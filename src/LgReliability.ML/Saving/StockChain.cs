@@ -32,12 +32,20 @@ internal sealed class StockChain
         foreach (var output in layout.Outputs)
         {
             string source = PrivateColumn.Prefix + output.Kind;
-            chain.Add(layout.IsSingle && !output.IsText
-                ? chain.Transforms.Conversion.ConvertType(output.Name, source, DataKind.Single)
-                : chain.Transforms.CopyColumns(output.Name, source));
+            chain.Add(
+                layout.IsSingle && !output.IsText
+                    ? chain.Transforms.Conversion.ConvertType(output.Name, source, DataKind.Single)
+                    : chain.Transforms.CopyColumns(output.Name, source)
+            );
         }
 
-        string[] scaffolding = [.. chain._view.Schema.Select(column => column.Name).Where(name => name.StartsWith(PrivateColumn.Prefix, StringComparison.Ordinal)).Distinct()];
+        string[] scaffolding =
+        [
+            .. chain
+                ._view.Schema.Select(column => column.Name)
+                .Where(name => name.StartsWith(PrivateColumn.Prefix, StringComparison.Ordinal))
+                .Distinct(),
+        ];
         chain.Add(chain.Transforms.DropColumns(scaffolding));
         return new TransformerChain<ITransformer>([.. chain._transformers]);
     }
@@ -54,7 +62,8 @@ internal sealed class StockChain
             return new LifetimeTransformer(fits, layout);
         }
 
-        TransformerScope ScopeOf(ITransformer link) => Scopes.Where(scope => chain.GetModelFor(scope).Contains(link)).Aggregate(TransformerScope.None, (all, one) => all | one);
+        TransformerScope ScopeOf(ITransformer link) =>
+            Scopes.Where(scope => chain.GetModelFor(scope).Contains(link)).Aggregate(TransformerScope.None, (all, one) => all | one);
         return new TransformerChain<ITransformer>([.. chain.Select(link => Restore(link, catalog))], [.. chain.Select(ScopeOf)]);
     }
 
@@ -67,18 +76,37 @@ internal sealed class StockChain
     /// <summary>Adds a group column as text, and returns its name.</summary>
     private string AddLabel(GroupColumn group, int index)
     {
-        Add(group.HasKeyValues ? Transforms.Conversion.MapKeyToValue(PrivateColumn.Value, group.Name) : Transforms.CopyColumns(PrivateColumn.Value, group.Name));
+        Add(
+            group.HasKeyValues
+                ? Transforms.Conversion.MapKeyToValue(PrivateColumn.Value, group.Name)
+                : Transforms.CopyColumns(PrivateColumn.Value, group.Name)
+        );
         if (group.Kind is LabelKind.Signed or LabelKind.Unsigned)
-            Add(Transforms.Conversion.ConvertType(PrivateColumn.Value, outputKind: group.Kind == LabelKind.Signed ? DataKind.Int64 : DataKind.UInt64));
+            Add(
+                Transforms.Conversion.ConvertType(
+                    PrivateColumn.Value,
+                    outputKind: group.Kind == LabelKind.Signed ? DataKind.Int64 : DataKind.UInt64
+                )
+            );
 
         string contract = PrivateColumn.Prefix + group.Kind;
         switch (group.Kind)
         {
-            case LabelKind.Signed: Add(new SignedLabel(), contract); break;
-            case LabelKind.Unsigned: Add(new UnsignedLabel(), contract); break;
-            case LabelKind.Single: Add(new SingleLabel(), contract); break;
-            case LabelKind.Double: Add(new DoubleLabel(), contract); break;
-            case LabelKind.Boolean: Add(new BooleanLabel(), contract); break;
+            case LabelKind.Signed:
+                Add(new SignedLabel(), contract);
+                break;
+            case LabelKind.Unsigned:
+                Add(new UnsignedLabel(), contract);
+                break;
+            case LabelKind.Single:
+                Add(new SingleLabel(), contract);
+                break;
+            case LabelKind.Double:
+                Add(new DoubleLabel(), contract);
+                break;
+            case LabelKind.Boolean:
+                Add(new BooleanLabel(), contract);
+                break;
         }
 
         if (group.IsKey)

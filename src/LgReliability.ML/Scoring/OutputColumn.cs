@@ -25,9 +25,17 @@ internal sealed record OutputColumn(string Name, OutputKind Kind)
             (options.MeanRemainingLifeColumnName, OutputKind.MeanRemainingLife),
             (options.MedianRemainingLifeColumnName, OutputKind.MedianRemainingLife),
         ];
-        OutputColumn[] outputs = [.. all.Where(output => output.Name is not null).Select(output => new OutputColumn(output.Name!, output.Kind))];
-        if (outputs.Length == 0 || outputs.DistinctBy(output => output.Name).Count(output => !string.IsNullOrWhiteSpace(output.Name)) < outputs.Length)
-            throw new ArgumentException($"There must be output columns, each with a name of its own, but they are: {string.Join(", ", outputs.Select(output => $"'{output.Name}'"))}.");
+        OutputColumn[] outputs =
+        [
+            .. all.Where(output => output.Name is not null).Select(output => new OutputColumn(output.Name!, output.Kind)),
+        ];
+        if (
+            outputs.Length == 0
+            || outputs.DistinctBy(output => output.Name).Count(output => !string.IsNullOrWhiteSpace(output.Name)) < outputs.Length
+        )
+            throw new ArgumentException(
+                $"There must be output columns, each with a name of its own, but they are: {string.Join(", ", outputs.Select(output => $"'{output.Name}'"))}."
+            );
         if (options.FailureProbabilityColumnName is not null && !(options.Horizon is > 0 and < double.PositiveInfinity))
             throw new ArgumentException("The failure probability column needs a Horizon that is finite and above 0.");
         return options.Level is > 0 and < 1 ? outputs : throw new ArgumentException("The Level must be between 0 and 1, such as 0.95.");

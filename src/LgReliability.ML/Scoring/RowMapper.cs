@@ -23,12 +23,18 @@ internal sealed class RowMapper : IRowToRowMapper
         // As with ML.NET's own transformers, a score that hides an input column stands right after it.
         _sources = [.. inputSchema.Select(column => ((DataViewSchema.Column?)column, (OutputColumn?)null))];
         foreach (var output in layout.Outputs)
-            _sources.Insert(_sources.FindLastIndex(source => source.Input?.Name == output.Name) is var hidden and >= 0 ? hidden + 1 : _sources.Count, (null, output));
+            _sources.Insert(
+                _sources.FindLastIndex(source => source.Input?.Name == output.Name) is var hidden and >= 0 ? hidden + 1 : _sources.Count,
+                (null, output)
+            );
 
         var schema = new DataViewSchema.Builder();
         foreach (var (input, score) in _sources)
         {
-            DataViewType scoreType = score is { IsText: true } ? TextDataViewType.Instance : layout.IsSingle ? NumberDataViewType.Single : NumberDataViewType.Double;
+            DataViewType scoreType =
+                score is { IsText: true } ? TextDataViewType.Instance
+                : layout.IsSingle ? NumberDataViewType.Single
+                : NumberDataViewType.Double;
             schema.AddColumn(input?.Name ?? score!.Name, input?.Type ?? scoreType, input?.Annotations);
         }
 
@@ -41,12 +47,14 @@ internal sealed class RowMapper : IRowToRowMapper
 
     public IEnumerable<DataViewSchema.Column> GetDependencies(IEnumerable<DataViewSchema.Column> dependingColumns)
     {
-        var needed = dependingColumns.SelectMany(column => _sources[column.Index] switch
-        {
-            ({ } input, _) => [input],
-            (_, { IsText: true }) => _groups,
-            _ => [_time, .. _groups],
-        });
+        var needed = dependingColumns.SelectMany(column =>
+            _sources[column.Index] switch
+            {
+                ({ } input, _) => [input],
+                (_, { IsText: true }) => _groups,
+                _ => [_time, .. _groups],
+            }
+        );
         return [.. needed.DistinctBy(column => column.Index)];
     }
 
@@ -54,7 +62,10 @@ internal sealed class RowMapper : IRowToRowMapper
     {
         ArgumentNullException.ThrowIfNull(input);
         var getters = new Delegate?[OutputSchema.Count];
-        var wanted = activeColumns.Select(column => (column.Index, _sources[column.Index].Score)).Where(column => column.Score is not null).ToList();
+        var wanted = activeColumns
+            .Select(column => (column.Index, _sources[column.Index].Score))
+            .Where(column => column.Score is not null)
+            .ToList();
         if (wanted.Count > 0)
         {
             var scores = new RowScores(_scorer, input, wanted.TrueForAll(column => column.Score!.IsText) ? null : _time);
@@ -78,14 +89,15 @@ internal sealed class RowMapper : IRowToRowMapper
         public override bool IsColumnActive(DataViewSchema.Column column) =>
             mapper._sources[column.Index].Input is { } source ? input.IsColumnActive(source) : getters[column.Index] is not null;
 
-        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => mapper._sources[column.Index].Input is { } source
-            ? input.GetGetter<TValue>(source)
-            : getters[column.Index] switch
-            {
-                ValueGetter<TValue> getter => getter,
-                null => throw new InvalidOperationException($"The column '{column.Name}' is not active."),
-                _ => throw new InvalidOperationException($"The column '{column.Name}' is {column.Type}, not {typeof(TValue).Name}."),
-            };
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
+            mapper._sources[column.Index].Input is { } source
+                ? input.GetGetter<TValue>(source)
+                : getters[column.Index] switch
+                {
+                    ValueGetter<TValue> getter => getter,
+                    null => throw new InvalidOperationException($"The column '{column.Name}' is not active."),
+                    _ => throw new InvalidOperationException($"The column '{column.Name}' is {column.Type}, not {typeof(TValue).Name}."),
+                };
 
         protected override void Dispose(bool disposing)
         {

@@ -12,17 +12,22 @@ internal sealed class RowScores(Scorer scorer, DataViewRow input, DataViewSchema
     private (double Survival, double Hazard) _pair;
     private long _pairPosition = long.MinValue;
 
-    public Delegate GetterFor(OutputKind kind) => (kind, scorer.Layout.IsSingle) switch
-    {
-        (OutputKind.FitSource, _) => new ValueGetter<ReadOnlyMemory<char>>((ref value) => value = SpeakerAt(input.Position).Source.AsMemory()),
-        (OutputKind.FitModel, _) => new ValueGetter<ReadOnlyMemory<char>>((ref value) => value = SpeakerAt(input.Position).Model.AsMemory()),
-        (OutputKind.Survival, true) => new ValueGetter<float>((ref value) => value = (float)Pair().Survival),
-        (OutputKind.Survival, false) => new ValueGetter<double>((ref value) => value = Pair().Survival),
-        (OutputKind.Hazard, true) => new ValueGetter<float>((ref value) => value = (float)Pair().Hazard),
-        (OutputKind.Hazard, false) => new ValueGetter<double>((ref value) => value = Pair().Hazard),
-        (_, true) => new ValueGetter<float>((ref value) => value = (float)scorer.Score(kind, SpeakerAt(input.Position), Time())),
-        (_, false) => new ValueGetter<double>((ref value) => value = scorer.Score(kind, SpeakerAt(input.Position), Time())),
-    };
+    public Delegate GetterFor(OutputKind kind) =>
+        (kind, scorer.Layout.IsSingle) switch
+        {
+            (OutputKind.FitSource, _) => new ValueGetter<ReadOnlyMemory<char>>(
+                (ref value) => value = SpeakerAt(input.Position).Source.AsMemory()
+            ),
+            (OutputKind.FitModel, _) => new ValueGetter<ReadOnlyMemory<char>>(
+                (ref value) => value = SpeakerAt(input.Position).Model.AsMemory()
+            ),
+            (OutputKind.Survival, true) => new ValueGetter<float>((ref value) => value = (float)Pair().Survival),
+            (OutputKind.Survival, false) => new ValueGetter<double>((ref value) => value = Pair().Survival),
+            (OutputKind.Hazard, true) => new ValueGetter<float>((ref value) => value = (float)Pair().Hazard),
+            (OutputKind.Hazard, false) => new ValueGetter<double>((ref value) => value = Pair().Hazard),
+            (_, true) => new ValueGetter<float>((ref value) => value = (float)scorer.Score(kind, SpeakerAt(input.Position), Time())),
+            (_, false) => new ValueGetter<double>((ref value) => value = scorer.Score(kind, SpeakerAt(input.Position), Time())),
+        };
 
     private (double Survival, double Hazard) Pair()
     {
@@ -39,7 +44,8 @@ internal sealed class RowScores(Scorer scorer, DataViewRow input, DataViewSchema
         return _speaker!;
     }
 
-    private double Time() => _readTime!.Read() is var time && time < 0
-        ? throw TrainingReader.BadValue(input.Position, scorer.Layout.TimeColumn, time, "A time must not be negative.")
-        : time;
+    private double Time() =>
+        _readTime!.Read() is var time && time < 0
+            ? throw TrainingReader.BadValue(input.Position, scorer.Layout.TimeColumn, time, "A time must not be negative.")
+            : time;
 }

@@ -21,7 +21,9 @@ internal sealed class ScoredView(IDataView input, RowMapper mapper) : IDataView
     public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null)
     {
         DataViewSchema.Column[] active = [.. columnsNeeded ?? []];
-        return Array.ConvertAll(input.GetRowCursorSet(mapper.GetDependencies(active), n, rand), DataViewRowCursor (cursor) => Score(cursor, active));
+        return Array.ConvertAll(input.GetRowCursorSet(mapper.GetDependencies(active), n, rand), DataViewRowCursor (cursor) =>
+            Score(cursor, active)
+        );
     }
 
     private Cursor Score(DataViewRowCursor cursor, DataViewSchema.Column[] active) => new(cursor, mapper.GetRow(cursor, active));

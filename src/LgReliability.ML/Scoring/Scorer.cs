@@ -12,8 +12,11 @@ internal sealed class Scorer
     public Scorer(FleetFit fits, ScoringLayout layout)
     {
         (Fits, Layout) = (fits, layout);
-        _byGroup = fits.Groups.Select(group => group.Name).OfType<string>()
-            .ToDictionary(name => name, name => new Speaker(fits.Resolve(name)), StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+        _byGroup = fits
+            .Groups.Select(group => group.Name)
+            .OfType<string>()
+            .ToDictionary(name => name, name => new Speaker(fits.Resolve(name)), StringComparer.Ordinal)
+            .GetAlternateLookup<ReadOnlySpan<char>>();
         _ungrouped = fits.Find(null) is null ? null : new(fits.Resolve(null));
         _unseen = layout.UnseenGroup switch
         {
@@ -64,7 +67,8 @@ internal sealed class Scorer
 
     private static InvalidOperationException Unseen(ReadOnlySpan<char> group) => new($"The group '{group}' was not in the training data.");
 
-    private static InvalidOperationException NotANumber(LifetimeDistribution life, double time) => new(FormattableString.Invariant($"{life} returned NaN at {time}."));
+    private static InvalidOperationException NotANumber(LifetimeDistribution life, double time) =>
+        new(FormattableString.Invariant($"{life} returned NaN at {time}."));
 }
 
 /// <summary>The fit that speaks for a group, with its texts made once.</summary>

@@ -12,14 +12,17 @@ internal sealed record ScoringLayout(
     OutputColumn[] Outputs,
     [property: JsonConverter(typeof(JsonStringEnumConverter<UnseenGroupPolicy>))] UnseenGroupPolicy UnseenGroup,
     double Level,
-    double Horizon)
+    double Horizon
+)
 {
-    public static ScoringLayout For(LifetimeOptions options, OutputColumn[] outputs, DataViewSchema schema) => new(
-        options.TimeColumnName,
-        ColumnRole.Time.Find(schema, options.TimeColumnName).Type == NumberDataViewType.Single,
-        [.. options.GroupColumnNames.Select(name => GroupColumn.Of(ColumnRole.Group.Find(schema, name)))],
-        outputs,
-        options.UnseenGroup,
-        options.Level,
-        options.FailureProbabilityColumnName is null ? 0 : options.Horizon ?? 0);
+    public static ScoringLayout For(LifetimeOptions options, OutputColumn[] outputs, DataViewSchema schema) =>
+        new(
+            options.TimeColumnName,
+            ColumnRole.Time.Find(schema, options.TimeColumnName).Type == NumberDataViewType.Single,
+            [.. options.GroupColumnNames.Select(name => GroupColumn.Of(ColumnRole.Group.Find(schema, name)))],
+            outputs,
+            options.UnseenGroup,
+            options.Level,
+            options.FailureProbabilityColumnName is null ? 0 : options.Horizon ?? 0
+        );
 }

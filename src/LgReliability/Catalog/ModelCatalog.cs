@@ -25,9 +25,14 @@ public sealed class ModelCatalog : IDisposable
     public static ModelCatalog Default => Bundled.Value;
 
     /// <summary>The assemblies that export the library's models, for a host's own MEF container.</summary>
-    public static IReadOnlyList<Assembly> BundledAssemblies => Array.ConvertAll(
-        typeof(ModelCatalog).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "BundledPlugins").Value!.Split(','),
-        Assembly.Load);
+    public static IReadOnlyList<Assembly> BundledAssemblies =>
+        Array.ConvertAll(
+            typeof(ModelCatalog)
+                .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+                .Single(item => item.Key == "BundledPlugins")
+                .Value!.Split(','),
+            Assembly.Load
+        );
 
     /// <summary>The models, each with the file that it came from.</summary>
     public IReadOnlyList<CatalogEntry> Entries => _isDisposed ? throw new ObjectDisposedException(nameof(ModelCatalog)) : _entries;
@@ -41,7 +46,10 @@ public sealed class ModelCatalog : IDisposable
     /// <summary>The model with this name, in any letter case.</summary>
     /// <exception cref="KeyNotFoundException">There is none; the message lists those there are.</exception>
     public IDistributionModel this[string name] =>
-        Find(name) ?? throw new KeyNotFoundException($"There is no model named '{name}'. The models are: {string.Join(", ", Models.Select(model => model.Name))}.");
+        Find(name)
+        ?? throw new KeyNotFoundException(
+            $"There is no model named '{name}'. The models are: {string.Join(", ", Models.Select(model => model.Name))}."
+        );
 
     /// <summary>
     /// Adds the plugins in these folders to the library's own models. Each folder, and each folder directly inside one,
@@ -58,7 +66,9 @@ public sealed class ModelCatalog : IDisposable
         catalog._entries.AddRange(Default._entries);
         catalog._problems.AddRange(Default._problems);
         var roots = folders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
-        foreach (string folder in roots.SelectMany(root => Directory.GetDirectories(root).Order(StringComparer.Ordinal).Prepend(root)).Distinct())
+        foreach (
+            string folder in roots.SelectMany(root => Directory.GetDirectories(root).Order(StringComparer.Ordinal).Prepend(root)).Distinct()
+        )
         {
             if (PluginFolder.Load(folder, catalog.Add, catalog.Report) is { } context)
                 catalog._contexts.Add(context);
@@ -94,7 +104,8 @@ public sealed class ModelCatalog : IDisposable
         return catalog;
     }
 
-    private CatalogEntry? FindEntry(string name) => Entries.FirstOrDefault(entry => entry.Model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private CatalogEntry? FindEntry(string name) =>
+        Entries.FirstOrDefault(entry => entry.Model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private void Report(string file, string cause) => _problems.Add(new PluginProblem(file, cause));
 
@@ -110,7 +121,10 @@ public sealed class ModelCatalog : IDisposable
     {
         try
         {
-            if (string.IsNullOrEmpty(model.Name) || model.Name.Any(letter => letter == ',' || char.IsWhiteSpace(letter) || char.IsControl(letter)))
+            if (
+                string.IsNullOrEmpty(model.Name)
+                || model.Name.Any(letter => letter == ',' || char.IsWhiteSpace(letter) || char.IsControl(letter))
+            )
                 return $"its name, '{model.Name}', must be one word without a comma";
             if (model.Parameters.Count == 0 || model.Parameters.DistinctBy(parameter => parameter.Name).Count() < model.Parameters.Count)
                 return "it needs at least one parameter, and a different name for each";

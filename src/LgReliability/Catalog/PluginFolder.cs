@@ -20,7 +20,10 @@ internal static class PluginFolder
             {
                 var wanted = ContractVersion(file);
                 if (wanted > Contract.Version)
-                    report(file, $"it was built for version {wanted} of the contract, and this host has {Contract.Version}; update LgReliability");
+                    report(
+                        file,
+                        $"it was built for version {wanted} of the contract, and this host has {Contract.Version}; update LgReliability"
+                    );
                 else if (wanted is not null)
                     Export(context ??= new PluginLoadContext(folder), file, add, cause => report(file, cause));
             }
@@ -48,8 +51,8 @@ internal static class PluginFolder
         if (!image.HasMetadata)
             throw new BadImageFormatException("It has no metadata.");
         var metadata = image.GetMetadataReader();
-        return metadata.AssemblyReferences
-            .Select(metadata.GetAssemblyReference)
+        return metadata
+            .AssemblyReferences.Select(metadata.GetAssemblyReference)
             .Where(reference => metadata.GetString(reference.Name) == Contract.Name)
             .Select(reference => reference.Version)
             .FirstOrDefault();
@@ -81,5 +84,7 @@ internal static class PluginFolder
     }
 
     private static bool RunsWithoutThem(IDistributionModel model) =>
-        Fitter.Fit(model, new LifetimeSample([Observation.Failed(1), Observation.Failed(2), Observation.Failed(4)]), FitOptions.Default).Status != FitStatus.Failed;
+        Fitter
+            .Fit(model, new LifetimeSample([Observation.Failed(1), Observation.Failed(2), Observation.Failed(4)]), FitOptions.Default)
+            .Status != FitStatus.Failed;
 }

@@ -31,5 +31,6 @@ internal sealed class PluginLoadContext(string folder) : AssemblyLoadContext($"L
     protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
         Resolve(resolver => resolver.ResolveUnmanagedDllToPath(unmanagedDllName)) is { } path ? LoadUnmanagedDllFromPath(path) : 0;
 
-    private string? Resolve(Func<AssemblyDependencyResolver, string?> ask) => _resolvers.Select(ask).FirstOrDefault(path => path is not null);
+    private string? Resolve(Func<AssemblyDependencyResolver, string?> ask) =>
+        _resolvers.Select(ask).FirstOrDefault(path => path is not null);
 }

@@ -31,46 +31,69 @@ internal sealed class ConformanceRules(IDistributionModel model)
     private List<(LifetimeSample Sample, LifetimeDistribution Life)>? _cases;
 
     public (string Name, Func<IEnumerable<string?>> FindFaults)[] All =>
-    [
-        ("starting values lie in the domain", () => Samples.Select(StartFault)),
-        ("ordinary samples can be fitted", () => Samples.Select(sample => sample.Fit(model) is { Status: FitStatus.Failed } fit ? fit.Message : null)),
-        ("the density integrates to 1", () => ForEach(life => Differ("its integral", Bare(life).Moment(0), 1, 1e-8))),
-        ("the hazard is the slope of −ln S", () => ForEachAge(SlopeFault)),
-        ("log forms agree with plain ones", () => ForEachAge(PlainFault)),
-        ("quantiles make a round trip", () => ForEach(life => First(Probabilities, p => Differ(Invariant($"F(quantile {p})"), life.Cdf(life.Quantile(p)), p, 1e-8)))),
-        ("values at 0 and ∞ are the limits", () => ForEach(LimitFault)),
-        ("closed forms agree with numerical ones", () => ForEach(ClosedFormFault)),
-        ("a tuned likelihood agrees with the generic one, derivatives too", () => Cases.Select(item => TunedFault(item.Sample, item.Life))),
-    ];
+        [
+            ("starting values lie in the domain", () => Samples.Select(StartFault)),
+            ("ordinary samples can be fitted", () =>
+                Samples.Select(sample => sample.Fit(model) is { Status: FitStatus.Failed } fit ? fit.Message : null)
+            ),
+            ("the density integrates to 1", () => ForEach(life => Differ("its integral", Bare(life).Moment(0), 1, 1e-8))),
+            ("the hazard is the slope of −ln S", () => ForEachAge(SlopeFault)),
+            ("log forms agree with plain ones", () => ForEachAge(PlainFault)),
+            ("quantiles make a round trip", () =>
+                ForEach(life => First(Probabilities, p => Differ(Invariant($"F(quantile {p})"), life.Cdf(life.Quantile(p)), p, 1e-8)))
+            ),
+            ("values at 0 and ∞ are the limits", () => ForEach(LimitFault)),
+            ("closed forms agree with numerical ones", () => ForEach(ClosedFormFault)),
+            ("a tuned likelihood agrees with the generic one, derivatives too", () =>
+                Cases.Select(item => TunedFault(item.Sample, item.Life))
+            ),
+        ];
 
-    private List<(LifetimeSample Sample, LifetimeDistribution Life)> Cases => _cases ??= [.. Samples.SelectMany(sample =>
-    {
-        double[] start = SummitSearch.StartingCoordinates(model, sample)[0];
-        List<LifetimeDistribution> lives = [LifetimeDistribution.At(model, Array.ConvertAll(start, x => x - 0.3)), LifetimeDistribution.At(model, Array.ConvertAll(start, x => x + 0.2))];
-        if (sample.Fit(model) is { HasEstimate: true, Estimate.Ending: Ending.Maximum } fit)
-            lives.Add(fit.Distribution);
-        return lives.Select(life => (sample, life));
-    })];
+    private List<(LifetimeSample Sample, LifetimeDistribution Life)> Cases =>
+        _cases ??= [
+            .. Samples.SelectMany(sample =>
+            {
+                double[] start = SummitSearch.StartingCoordinates(model, sample)[0];
+                List<LifetimeDistribution> lives =
+                [
+                    LifetimeDistribution.At(model, Array.ConvertAll(start, x => x - 0.3)),
+                    LifetimeDistribution.At(model, Array.ConvertAll(start, x => x + 0.2)),
+                ];
+                if (sample.Fit(model) is { HasEstimate: true, Estimate.Ending: Ending.Maximum } fit)
+                    lives.Add(fit.Distribution);
+                return lives.Select(life => (sample, life));
+            }),
+        ];
 
-    private static LifetimeSample Ideal(double shape, double scale) => new(Enumerable.Range(1, 37).Select(i =>
-    {
-        double time = scale * Math.Pow(-Math.Log(1 - i / 38.0), 1 / shape), entry = i % 7 == 0 ? time / 3 : 0;
-        return i % 5 == 0 ? Observation.Running(time, 2, entry) : Observation.Failed(time, 1 + i % 2, entry);
-    }));
+    private static LifetimeSample Ideal(double shape, double scale) =>
+        new(
+            Enumerable
+                .Range(1, 37)
+                .Select(i =>
+                {
+                    double time = scale * Math.Pow(-Math.Log(1 - i / 38.0), 1 / shape),
+                        entry = i % 7 == 0 ? time / 3 : 0;
+                    return i % 5 == 0 ? Observation.Running(time, 2, entry) : Observation.Failed(time, 1 + i % 2, entry);
+                })
+        );
 
     private static LifetimeDistribution Bare(LifetimeDistribution life) => new(new RequiredMembersOnly(life.Model), life.Values);
 
-    private static string? First<T>(IEnumerable<T> items, Func<T, string?> findFault) => items.Select(findFault).FirstOrDefault(fault => fault is not null);
+    private static string? First<T>(IEnumerable<T> items, Func<T, string?> findFault) =>
+        items.Select(findFault).FirstOrDefault(fault => fault is not null);
 
     private static string? Differ(string what, double? got, double? want, double tolerance, double floor = 0) =>
-        got == want || (double.IsFinite(want ?? 0) && Math.Abs((got - want) ?? double.NaN) <= tolerance * Math.Max(Math.Abs(want ?? 0), floor))
+        got == want
+        || (double.IsFinite(want ?? 0) && Math.Abs((got - want) ?? double.NaN) <= tolerance * Math.Max(Math.Abs(want ?? 0), floor))
             ? null
             : Invariant($"{what} is {got:G10}, not {want:G10}");
 
     private static string? SlopeFault(LifetimeDistribution life, double age)
     {
         const double Step = 1e-6;
-        double slope = (life.Model.LogSurvival(age * (1 - Step), life.Values) - life.Model.LogSurvival(age * (1 + Step), life.Values)) / (2 * Step * age);
+        double slope =
+            (life.Model.LogSurvival(age * (1 - Step), life.Values) - life.Model.LogSurvival(age * (1 + Step), life.Values))
+            / (2 * Step * age);
         return Differ(Invariant($"h({age:G4})"), life.Hazard(age), slope, 1e-5);
     }
 
@@ -81,12 +104,15 @@ internal sealed class ConformanceRules(IDistributionModel model)
     private static string? LimitFault(LifetimeDistribution life)
     {
         // An infinite limit cannot be reached, so the hazard must at least be heading for it.
-        string? End(string name, double end, double near, double lessNear) => life.LogHazard(end) switch
-        {
-            double.NaN => $"ln h({name}) is NaN",
-            var limit when double.IsFinite(limit) => Differ($"ln h({name})", limit, life.LogHazard(near), 1e-4, floor: 1),
-            var limit => life.LogHazard(near) == limit || Math.Sign(limit) * (life.LogHazard(near) - life.LogHazard(lessNear)) > 0 ? null : $"h({name}) is not the limit of h",
-        };
+        string? End(string name, double end, double near, double lessNear) =>
+            life.LogHazard(end) switch
+            {
+                double.NaN => $"ln h({name}) is NaN",
+                var limit when double.IsFinite(limit) => Differ($"ln h({name})", limit, life.LogHazard(near), 1e-4, floor: 1),
+                var limit => life.LogHazard(near) == limit || Math.Sign(limit) * (life.LogHazard(near) - life.LogHazard(lessNear)) > 0
+                    ? null
+                    : $"h({name}) is not the limit of h",
+            };
         double median = life.Median;
         return End("0", 0, median * 1e-200, median * 1e-100)
             ?? End("∞", double.PositiveInfinity, median * 1e200, median * 1e100)
@@ -111,10 +137,13 @@ internal sealed class ConformanceRules(IDistributionModel model)
             return all;
         }
 
-        double[] got = Evaluate(tuned), want = Evaluate(generic);
+        double[] got = Evaluate(tuned),
+            want = Evaluate(generic);
         string? fault = Differ("ln L", got[0], want[0], 1e-11, floor: 1)
             ?? Differ("ln L without derivatives", tuned.Evaluate(life.Values.Coordinates, [], []), want[0], 1e-11, floor: 1)
-            ?? First(Enumerable.Range(1, got.Length - 1), i => Differ(i <= size ? $"gradient[{i - 1}]" : $"hessian[{i - 1 - size}]", got[i], want[i], 1e-4, floor: 1));
+            ?? First(Enumerable.Range(1, got.Length - 1), i =>
+                Differ(i <= size ? $"gradient[{i - 1}]" : $"hessian[{i - 1 - size}]", got[i], want[i], 1e-4, floor: 1)
+            );
         return fault is null ? null : $"{life}: {fault}";
     }
 

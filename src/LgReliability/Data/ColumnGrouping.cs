@@ -18,7 +18,9 @@ internal static class ColumnGrouping
         ArgumentNullException.ThrowIfNull(times);
         ArgumentNullException.ThrowIfNull(failed);
         if (failed.Length != times.Length || (groups is not null && groups.Length != times.Length))
-            throw new ArgumentException($"The columns differ in length: {times.Length} times, {failed.Length} events{(groups is null ? "" : $", {groups.Length} groups")}.");
+            throw new ArgumentException(
+                $"The columns differ in length: {times.Length} times, {failed.Length} events{(groups is null ? "" : $", {groups.Length} groups")}."
+            );
 
         int workers = Math.Clamp(times.Length / RowsPerWorker, 1, Environment.ProcessorCount);
         Range Share(int worker) => (int)((long)times.Length * worker / workers)..(int)((long)times.Length * (worker + 1) / workers);
@@ -35,7 +37,12 @@ internal static class ColumnGrouping
     }
 
     /// <summary>Each worker numbers the groups that it meets. The others' numbers are then translated into the first one's.</summary>
-    private static (string?[] Names, int[][]? Renumberings) Number<TGroup>(TGroup[] groups, int[] indexes, int workers, Func<int, Range> share)
+    private static (string?[] Names, int[][]? Renumberings) Number<TGroup>(
+        TGroup[] groups,
+        int[] indexes,
+        int workers,
+        Func<int, Range> share
+    )
         where TGroup : notnull
     {
         var known = new Dictionary<TGroup, int>[workers];
@@ -61,7 +68,9 @@ internal static class ColumnGrouping
         // Names are all that a fleet keeps, so two labels with one name could not be told apart.
         return groups is string[] or int[] || names.Distinct().Count() == names.Length
             ? (names, renumberings)
-            : throw new ArgumentException($"Different groups have the same text: {typeof(TGroup).Name} needs a ToString that tells them apart.");
+            : throw new ArgumentException(
+                $"Different groups have the same text: {typeof(TGroup).Name} needs a ToString that tells them apart."
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -56,15 +56,14 @@ public sealed class Fleet : IReadOnlyList<FleetGroup>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private LifetimeSample Sample(int first, int end, Observation[]? intervals) => new(
-        _rows.Of(RowKind.Failure, first, end), _rows.Of(RowKind.Running, first, end), _rows.Of(RowKind.Entry, first, end), intervals);
+    private LifetimeSample Sample(int first, int end, Observation[]? intervals) =>
+        new(_rows.Of(RowKind.Failure, first, end), _rows.Of(RowKind.Running, first, end), _rows.Of(RowKind.Entry, first, end), intervals);
 }
 
 /// <summary>One group of a fleet.</summary>
 public readonly record struct FleetGroup
 {
-    internal FleetGroup(string? name, LifetimeSample sample) =>
-        (Name, Sample) = (name, sample);
+    internal FleetGroup(string? name, LifetimeSample sample) => (Name, Sample) = (name, sample);
 
     /// <summary>The group's name, or null in a fleet without groups.</summary>
     public string? Name { get; }

@@ -3,8 +3,9 @@ namespace LgReliability;
 /// <summary>Numbers group names in the order in which they first appear.</summary>
 internal sealed class GroupNames
 {
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _indexes =
-        new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _indexes = new Dictionary<string, int>(
+        StringComparer.Ordinal
+    ).GetAlternateLookup<ReadOnlySpan<char>>();
 
     public int Count => _indexes.Dictionary.Count;
 

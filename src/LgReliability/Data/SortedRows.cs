@@ -29,7 +29,8 @@ internal sealed class SortedRows
         // Each worker takes a run of blocks and writes to places of its own, so the order is the same for any number of them.
         int workers = Math.Clamp(rowCount / Math.Max(RowsPerWorker, groupCount), 1, Environment.ProcessorCount);
         int[][] places = new int[workers][];
-        ReadOnlySpan<RowBlock> Share(int worker) => blocks.AsSpan((blocks.Length * worker / workers)..(blocks.Length * (worker + 1) / workers));
+        ReadOnlySpan<RowBlock> Share(int worker) =>
+            blocks.AsSpan((blocks.Length * worker / workers)..(blocks.Length * (worker + 1) / workers));
 
         Workers.For(workers, worker => places[worker] = CountSlots(Share(worker)));
         TurnCountsIntoPlaces(places);

@@ -6,7 +6,9 @@ namespace LgReliability;
 public sealed partial class LifetimeDistribution
 {
     /// <summary>The Gini index, ∫ F S dt over the mean.</summary>
-    public double? Gini => Closed(Quantity.Gini) ?? OverMean(() => Math.Exp(LogQuadrature.Integrate(time => LogCdf(time) + LogSurvival(time), [.. BodyAges(), .. TailAges()])));
+    public double? Gini =>
+        Closed(Quantity.Gini)
+        ?? OverMean(() => Math.Exp(LogQuadrature.Integrate(time => LogCdf(time) + LogSurvival(time), [.. BodyAges(), .. TailAges()])));
 
     /// <summary>The cumulative total time on test, 1 − <see cref="Gini"/>.</summary>
     public double? CumulativeTotalTimeOnTest => 1 - Gini;
@@ -23,12 +25,13 @@ public sealed partial class LifetimeDistribution
     /// <summary>E[min(T, t)].</summary>
     internal double TimeInService(double time) => Cdf(time) * MeanOfFailed(time) + (double.IsFinite(time) ? time * Survival(time) : 0);
 
-    private double MeanOfFailed(double time) => Age(time) switch
-    {
-        0 => 0,
-        double.PositiveInfinity => Mean,
-        _ => Closed(Quantity.MeanOfFailed, time) ?? Math.Exp(LogMeanBelow(time, Math.Log)),
-    };
+    private double MeanOfFailed(double time) =>
+        Age(time) switch
+        {
+            0 => 0,
+            double.PositiveInfinity => Mean,
+            _ => Closed(Quantity.MeanOfFailed, time) ?? Math.Exp(LogMeanBelow(time, Math.Log)),
+        };
 
     private double? OverMean(Func<double> amount) => Mean is var mean && double.IsFinite(mean) ? amount() / mean : null;
 }

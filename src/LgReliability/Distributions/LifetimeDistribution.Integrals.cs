@@ -23,7 +23,9 @@ public sealed partial class LifetimeDistribution
         if (logSurvival < -Underflow)
             return logSurvival + Math.Log(hazard);
         double logUpper = LogCumulativeHazard(upper);
-        return double.IsNegativeInfinity(logUpper) ? logUpper : logUpper + LogMath.Log1MinusExp(Math.Min(LogCumulativeHazard(lower) - logUpper, 0));
+        return double.IsNegativeInfinity(logUpper)
+            ? logUpper
+            : logUpper + LogMath.Log1MinusExp(Math.Min(LogCumulativeHazard(lower) - logUpper, 0));
     }
 
     /// <summary>H(age + wait) − H(age), given H(age).</summary>
@@ -35,24 +37,28 @@ public sealed partial class LifetimeDistribution
 
         // The difference has cancelled. Over so small a share of H the hazard is smooth, and a short rule is exact.
         double width = LogMath.Log1P(wait / age);
-        return width * ShortRule.Integrate(part =>
-        {
-            double time = Math.Min(age * Math.Exp(part * width), double.MaxValue);
-            return time * Hazard(time);
-        });
+        return width
+            * ShortRule.Integrate(part =>
+            {
+                double time = Math.Min(age * Math.Exp(part * width), double.MaxValue);
+                return time * Hazard(time);
+            });
     }
 
     /// <summary>The wait after an age over which this much hazard accumulates.</summary>
     private double WaitForHazard(double age, double hazard)
     {
-        double soFar = CumulativeHazard(age), logHazard = Math.Log(hazard), guess = age > 0 ? hazard / Hazard(age) : 1;
+        double soFar = CumulativeHazard(age),
+            logHazard = Math.Log(hazard),
+            guess = age > 0 ? hazard / Hazard(age) : 1;
         return Roots.OfIncreasing(
             wait =>
             {
                 double reached = Math.Log(HazardOver(age, wait, soFar));
                 return (reached - logHazard, Math.Exp(Math.Log(wait) + LogHazard(age + wait) - reached));
             },
-            double.IsNormal(guess) ? guess : age);
+            double.IsNormal(guess) ? guess : age
+        );
     }
 
     private double LogHazardFromZero(double time) => LogQuadrature.Integrate(LogHazard, JustBelow(time), time);
@@ -62,15 +68,21 @@ public sealed partial class LifetimeDistribution
     {
         double soFar = CumulativeHazard(age);
         return LogQuadrature.Integrate(
-            wait => HazardOver(age, wait, soFar) is var hazard && double.IsPositiveInfinity(hazard)
-                ? double.NegativeInfinity
-                : logOfWait(wait) + LogHazard(age + wait) - hazard,
-            Landmarks.Select(hazard => age == 0 ? InverseCumulativeHazard(hazard) : WaitForHazard(age, hazard)));
+            wait =>
+                HazardOver(age, wait, soFar) is var hazard && double.IsPositiveInfinity(hazard)
+                    ? double.NegativeInfinity
+                    : logOfWait(wait) + LogHazard(age + wait) - hazard,
+            Landmarks.Select(hazard => age == 0 ? InverseCumulativeHazard(hazard) : WaitForHazard(age, hazard))
+        );
     }
 
     /// <summary>ln E[φ(T) | T ≤ age], for an age above 0.</summary>
     private double LogMeanBelow(double age, Func<double, double> logOfTime) =>
-        LogQuadrature.Integrate(time => logOfTime(Math.Min(time, age)) + LogDensity(time), [.. BodyAges(), .. TailAges(), .. LogSurvival(age) > -1 ? JustBelow(age) : []], age) - LogCdf(age);
+        LogQuadrature.Integrate(
+            time => logOfTime(Math.Min(time, age)) + LogDensity(time),
+            [.. BodyAges(), .. TailAges(), .. LogSurvival(age) > -1 ? JustBelow(age) : []],
+            age
+        ) - LogCdf(age);
 
     private IEnumerable<double> BodyAges() => Landmarks.Select(InverseCumulativeHazard);
 

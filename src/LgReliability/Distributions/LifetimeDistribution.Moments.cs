@@ -37,12 +37,13 @@ public sealed partial class LifetimeDistribution
             throw new ArgumentOutOfRangeException(nameof(s), "The argument must be finite.");
 
         // The tail falls like exp(−h(∞) t), which no finite sum could tell from a slightly slower decay.
-        return Closed(Quantity.MomentGeneratingFunction, s) ?? s switch
-        {
-            0 => 1,
-            > 0 when Math.Log(s) >= LogHazard(double.PositiveInfinity) => double.PositiveInfinity,
-            _ => Math.Exp(LogMeanAbove(0, time => s * time)),
-        };
+        return Closed(Quantity.MomentGeneratingFunction, s)
+            ?? s switch
+            {
+                0 => 1,
+                > 0 when Math.Log(s) >= LogHazard(double.PositiveInfinity) => double.PositiveInfinity,
+                _ => Math.Exp(LogMeanAbove(0, time => s * time)),
+            };
     }
 
     /// <summary>The probability weighted moment E[Tˢ F(T)ʳ].</summary>
@@ -51,7 +52,8 @@ public sealed partial class LifetimeDistribution
     public double ProbabilityWeightedMoment(double order, int cdfPower)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(cdfPower);
-        return Closed(Quantity.ProbabilityWeightedMoment, Order(order), cdfPower) ?? OrderStatisticMoment(cdfPower + 1, cdfPower + 1, order) / (cdfPower + 1);
+        return Closed(Quantity.ProbabilityWeightedMoment, Order(order), cdfPower)
+            ?? OrderStatisticMoment(cdfPower + 1, cdfPower + 1, order) / (cdfPower + 1);
     }
 
     /// <summary>The density of the age at the <paramref name="rank"/>-th failure among <paramref name="size"/> units.</summary>
@@ -62,8 +64,11 @@ public sealed partial class LifetimeDistribution
             return Math.Exp(LogOrderDensity(rank, size, time));
 
         // At 0 this is ∞ · 0 for some models. It is a power of t there, so the limit shows in its trend.
-        double near = LogOrderDensity(rank, size, 1e-290), trend = near - LogOrderDensity(rank, size, Age(time) + 1e-280);
-        return Math.Abs(trend) < 1e-9 ? Math.Exp(near) : trend > 0 ? double.PositiveInfinity : 0;
+        double near = LogOrderDensity(rank, size, 1e-290),
+            trend = near - LogOrderDensity(rank, size, Age(time) + 1e-280);
+        return Math.Abs(trend) < 1e-9 ? Math.Exp(near)
+            : trend > 0 ? double.PositiveInfinity
+            : 0;
     }
 
     /// <summary>A moment of the age at the <paramref name="rank"/>-th failure among <paramref name="size"/> units.</summary>
@@ -72,8 +77,12 @@ public sealed partial class LifetimeDistribution
         CheckRank(rank, size);
 
         // F at that failure is a beta variable, close to normal on the logit scale.
-        double later = size - rank + 1, centre = Math.Log(rank / later), spread = Math.Sqrt(1.0 / rank + 1 / later);
-        var landmarks = ((double[])[-8, -4, -2, -1, 0, 1, 2, 4, 8]).Select(z => InverseCumulativeHazard(LogMath.Log1PlusExp(centre + z * spread)));
+        double later = size - rank + 1,
+            centre = Math.Log(rank / later),
+            spread = Math.Sqrt(1.0 / rank + 1 / later);
+        var landmarks = ((double[])[-8, -4, -2, -1, 0, 1, 2, 4, 8]).Select(z =>
+            InverseCumulativeHazard(LogMath.Log1PlusExp(centre + z * spread))
+        );
         return Closed(Quantity.OrderStatisticMoment, rank, size, Order(order))
             ?? Math.Exp(LogQuadrature.Integrate(time => LogPower(time, order) + LogOrderDensity(rank, size, time), landmarks));
     }
@@ -87,7 +96,8 @@ public sealed partial class LifetimeDistribution
     }
 
     private double LogOrderDensity(int rank, int size, double time) =>
-        LogDensity(time) - SpecialFunctions.BetaLn(rank, size - rank + 1)
+        LogDensity(time)
+        - SpecialFunctions.BetaLn(rank, size - rank + 1)
         + (rank > 1 ? (rank - 1) * LogCdf(time) : 0)
         + (rank < size ? (size - rank) * LogSurvival(time) : 0);
 
@@ -106,11 +116,14 @@ public sealed partial class LifetimeDistribution
 
     private double? StandardizedMoment(int order)
     {
-        double mean = Mean, relativeVariance = CentralMoment(2, unit: mean);
+        double mean = Mean,
+            relativeVariance = CentralMoment(2, unit: mean);
         return double.IsFinite(relativeVariance) ? CentralMoment(order, mean * Math.Sqrt(relativeVariance)) : null;
     }
 
-    private double MeanDeviation(double centre) => double.IsInfinity(centre)
-        ? centre
-        : Closed(Quantity.MeanDeviation, centre) ?? Survival(centre) * ResidualMoment(centre, 1) + Cdf(centre) * ReversedResidualMoment(centre, 1);
+    private double MeanDeviation(double centre) =>
+        double.IsInfinity(centre)
+            ? centre
+            : Closed(Quantity.MeanDeviation, centre)
+                ?? Survival(centre) * ResidualMoment(centre, 1) + Cdf(centre) * ReversedResidualMoment(centre, 1);
 }

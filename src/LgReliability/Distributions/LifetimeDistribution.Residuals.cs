@@ -7,9 +7,10 @@ namespace LgReliability;
 public sealed partial class LifetimeDistribution
 {
     /// <summary>The probability that a unit of this age fails within the horizon.</summary>
-    public double FailureProbability(double age, double horizon) => Age(horizon) == 0
-        ? 0
-        : 0 - LogMath.ExpM1(IsFarOut(age) ? -Hazard(age) * horizon : -HazardOver(age, horizon, CumulativeHazard(age)));
+    public double FailureProbability(double age, double horizon) =>
+        Age(horizon) == 0
+            ? 0
+            : 0 - LogMath.ExpM1(IsFarOut(age) ? -Hazard(age) * horizon : -HazardOver(age, horizon, CumulativeHazard(age)));
 
     /// <summary>E[T − age | T &gt; age]: the mean remaining life.</summary>
     public double MeanResidualLife(double age) => ResidualMoment(age, 1);
@@ -20,24 +21,34 @@ public sealed partial class LifetimeDistribution
     /// <summary>E[(T − age)ʳ | T &gt; age], for any order r ≥ 0.</summary>
     public double ResidualMoment(double age, double order) =>
         Closed(Quantity.ResidualMoment, FiniteAge(age), Order(order))
-        ?? (IsFarOut(age) ? SpecialFunctions.Gamma(1 + order) / Math.Pow(Hazard(age), order) : Math.Exp(LogMeanAbove(age, wait => LogPower(wait, order))));
+        ?? (
+            IsFarOut(age)
+                ? SpecialFunctions.Gamma(1 + order) / Math.Pow(Hazard(age), order)
+                : Math.Exp(LogMeanAbove(age, wait => LogPower(wait, order)))
+        );
 
     /// <summary>The mean and spread of T − age, given T &gt; age.</summary>
     public LifeSpread ResidualLife(double age)
     {
         double mean = MeanResidualLife(age);
-        return new(mean, double.IsInfinity(mean) || IsFarOut(age) ? mean * mean : Math.Exp(LogMeanAbove(age, wait => LogPower(Math.Abs(wait - mean), 2))));
+        return new(
+            mean,
+            double.IsInfinity(mean) || IsFarOut(age) ? mean * mean : Math.Exp(LogMeanAbove(age, wait => LogPower(Math.Abs(wait - mean), 2)))
+        );
     }
 
     /// <summary>E[(age − T)ʳ | T ≤ age], for any order r ≥ 0.</summary>
-    public double ReversedResidualMoment(double age, double order) => FiniteAge(age) == 0
-        ? Math.Pow(0, Order(order))
-        : Closed(Quantity.ReversedResidualMoment, age, Order(order)) ?? Math.Exp(LogMeanBelow(age, time => LogPower(age - time, order)));
+    public double ReversedResidualMoment(double age, double order) =>
+        FiniteAge(age) == 0
+            ? Math.Pow(0, Order(order))
+            : Closed(Quantity.ReversedResidualMoment, age, Order(order))
+                ?? Math.Exp(LogMeanBelow(age, time => LogPower(age - time, order)));
 
     /// <summary>The mean and spread of age − T, given T ≤ age: the time since the failure of a unit found failed.</summary>
     public LifeSpread ReversedResidualLife(double age)
     {
-        double mean = ReversedResidualMoment(age, 1), centre = MeanOfFailed(age);
+        double mean = ReversedResidualMoment(age, 1),
+            centre = MeanOfFailed(age);
         return new(mean, age == 0 ? 0 : Math.Exp(LogMeanBelow(age, time => LogPower(Math.Abs(time - centre), 2))));
     }
 
@@ -48,8 +59,7 @@ public sealed partial class LifetimeDistribution
 /// <summary>The mean and spread of a stretch of time.</summary>
 public readonly record struct LifeSpread
 {
-    internal LifeSpread(double mean, double variance) =>
-        (Mean, Variance) = (mean, variance);
+    internal LifeSpread(double mean, double variance) => (Mean, Variance) = (mean, variance);
 
     /// <summary>Its mean.</summary>
     public double Mean { get; }

@@ -31,18 +31,20 @@ public sealed partial class LifetimeDistribution
     /// <summary>The values of the model's parameters.</summary>
     public ParameterValues Values { get; }
 
-    internal string ValuesText => string.Join(", ", Model.Parameters.Select((parameter, i) => Invariant($"{parameter.Name} = {Values[i]:G6}")));
+    internal string ValuesText =>
+        string.Join(", ", Model.Parameters.Select((parameter, i) => Invariant($"{parameter.Name} = {Values[i]:G6}")));
 
     /// <summary>S(t), the probability of surviving past an age.</summary>
     public double Survival(double time) => Math.Exp(LogSurvival(time));
 
     /// <summary>ln S(t).</summary>
-    public double LogSurvival(double time) => Age(time) switch
-    {
-        0 => 0,
-        double.PositiveInfinity => double.NegativeInfinity,
-        _ => Math.Min(Model.LogSurvival(time, Values), 0),
-    };
+    public double LogSurvival(double time) =>
+        Age(time) switch
+        {
+            0 => 0,
+            double.PositiveInfinity => double.NegativeInfinity,
+            _ => Math.Min(Model.LogSurvival(time, Values), 0),
+        };
 
     /// <summary>F(t), the probability of failing by an age.</summary>
     public double Cdf(double time) => 0 - LogMath.ExpM1(LogSurvival(time));
@@ -58,9 +60,8 @@ public sealed partial class LifetimeDistribution
     public double Density(double time) => Math.Exp(LogDensity(time));
 
     /// <summary>ln f(t).</summary>
-    public double LogDensity(double time) => LogSurvival(time) is var logSurvival && double.IsNegativeInfinity(logSurvival)
-        ? logSurvival
-        : logSurvival + LogHazard(time);
+    public double LogDensity(double time) =>
+        LogSurvival(time) is var logSurvival && double.IsNegativeInfinity(logSurvival) ? logSurvival : logSurvival + LogHazard(time);
 
     /// <summary>h(t) = f(t)/S(t), the failure rate among the survivors.</summary>
     public double Hazard(double time) => Math.Exp(LogHazard(time));
@@ -86,7 +87,8 @@ public sealed partial class LifetimeDistribution
 
     /// <summary>S(t) and h(t) together, in less time than the two calls.</summary>
     public (double Survival, double Hazard) SurvivalAndHazard(double time) =>
-        (time is > 0 and < double.PositiveInfinity ? _closedForms?.SurvivalAndHazard(time, Values) : null) ?? (Survival(time), Hazard(time));
+        (time is > 0 and < double.PositiveInfinity ? _closedForms?.SurvivalAndHazard(time, Values) : null)
+        ?? (Survival(time), Hazard(time));
 
     /// <summary>The age by which this share of the units has failed. The B10 life is the quantile at 0.1.</summary>
     public double Quantile(double probability) => InverseCumulativeHazard(-LogMath.Log1P(-Probability(probability)));
@@ -106,12 +108,13 @@ public sealed partial class LifetimeDistribution
     internal static LifetimeDistribution At(IDistributionModel model, ReadOnlySpan<double> coordinates) =>
         new(model, ParameterValues.FromCoordinates(model, coordinates));
 
-    internal double InverseCumulativeHazard(double cumulativeHazard) => cumulativeHazard switch
-    {
-        0 => 0,
-        double.PositiveInfinity => double.PositiveInfinity,
-        _ => _closedForms?.InverseCumulativeHazard(cumulativeHazard, Values) ?? WaitForHazard(0, cumulativeHazard),
-    };
+    internal double InverseCumulativeHazard(double cumulativeHazard) =>
+        cumulativeHazard switch
+        {
+            0 => 0,
+            double.PositiveInfinity => double.PositiveInfinity,
+            _ => _closedForms?.InverseCumulativeHazard(cumulativeHazard, Values) ?? WaitForHazard(0, cumulativeHazard),
+        };
 
     private static double Age(double time, [CallerArgumentExpression(nameof(time))] string? name = null) =>
         time >= 0 ? time : throw new ArgumentOutOfRangeException(name, Invariant($"An age must be 0 or more, but it is {time}."));
@@ -119,17 +122,31 @@ public sealed partial class LifetimeDistribution
     private static double FiniteAge(double time, [CallerArgumentExpression(nameof(time))] string? name = null) =>
         double.IsFinite(Age(time, name)) ? time : throw new ArgumentOutOfRangeException(name, "The age must be finite.");
 
-    private static double Probability(double probability) => probability is >= 0 and <= 1
-        ? probability
-        : throw new ArgumentOutOfRangeException(nameof(probability), Invariant($"A probability must be from 0 to 1, but it is {probability}."));
+    private static double Probability(double probability) =>
+        probability is >= 0 and <= 1
+            ? probability
+            : throw new ArgumentOutOfRangeException(
+                nameof(probability),
+                Invariant($"A probability must be from 0 to 1, but it is {probability}.")
+            );
 
-    private static double Order(double order) => order >= 0 && double.IsFinite(order)
-        ? order
-        : throw new ArgumentOutOfRangeException(nameof(order), Invariant($"The order of a moment must be 0 or more, but it is {order}."));
+    private static double Order(double order) =>
+        order >= 0 && double.IsFinite(order)
+            ? order
+            : throw new ArgumentOutOfRangeException(
+                nameof(order),
+                Invariant($"The order of a moment must be 0 or more, but it is {order}.")
+            );
 
     private double? Closed(Quantity quantity, params ReadOnlySpan<double> arguments) => _closedForms?.Evaluate(quantity, arguments, Values);
 
-    private string? FindFault() => Model.Parameters
-        .Select((parameter, i) => parameter.Contains(Values[i]) ? null : Invariant($"{parameter.Name} is {Values[i]}, but the allowed range is {parameter}"))
-        .FirstOrDefault(fault => fault is not null);
+    private string? FindFault() =>
+        Model
+            .Parameters.Select(
+                (parameter, i) =>
+                    parameter.Contains(Values[i])
+                        ? null
+                        : Invariant($"{parameter.Name} is {Values[i]}, but the allowed range is {parameter}")
+            )
+            .FirstOrDefault(fault => fault is not null);
 }

@@ -28,9 +28,12 @@ public sealed class ReplacementPlan
     {
         ArgumentNullException.ThrowIfNull(life);
         if (!(plannedCost > 0 && unplannedCost > 0 && double.IsFinite(plannedCost + unplannedCost)))
-            throw new ArgumentException(FormattableString.Invariant($"Both costs must be finite and above 0, but they are {plannedCost} and {unplannedCost}."));
+            throw new ArgumentException(
+                FormattableString.Invariant($"Both costs must be finite and above 0, but they are {plannedCost} and {unplannedCost}.")
+            );
 
-        double baseline = unplannedCost / life.Mean, penalty = unplannedCost - plannedCost;
+        double baseline = unplannedCost / life.Mean,
+            penalty = unplannedCost - plannedCost;
         var best = new ReplacementPlan(null, baseline, baseline);
         if (penalty <= 0 || baseline == 0)
             return best;
@@ -42,8 +45,16 @@ public sealed class ReplacementPlan
             return Math.Atan(life.Hazard(age) * life.TimeInService(age) / (life.Cdf(age) + plannedCost / penalty) - 1);
         }
 
-        double earliest = life.Quantile(Math.Min(1e-9, 1e-9 * plannedCost / penalty)), latest = life.Quantile(1 - LeastSaving);
-        double[] cuts = [.. life.HazardShape.TurningPoints.Where(age => age > earliest && age < latest).Prepend(earliest).Append(latest).Select(age => Math.Log(Math.Clamp(age, 1e-290, 1e290)))];
+        double earliest = life.Quantile(Math.Min(1e-9, 1e-9 * plannedCost / penalty)),
+            latest = life.Quantile(1 - LeastSaving);
+        double[] cuts =
+        [
+            .. life
+                .HazardShape.TurningPoints.Where(age => age > earliest && age < latest)
+                .Prepend(earliest)
+                .Append(latest)
+                .Select(age => Math.Log(Math.Clamp(age, 1e-290, 1e290))),
+        ];
         foreach (var (from, to) in cuts.Zip(cuts.Skip(1)).Where(stretch => Slope(stretch.First) < 0 && Slope(stretch.Second) > 0))
         {
             double age = Math.Exp(Brent.FindRoot(Slope, from, to, accuracy: 1e-9, maxIterations: 300));

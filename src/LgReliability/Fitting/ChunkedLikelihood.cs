@@ -60,6 +60,11 @@ internal sealed class ChunkedLikelihood : ILogLikelihood
     {
         Range Share(int length) => (int)((long)length * index / _chunks.Length)..(int)((long)length * (index + 1) / _chunks.Length);
         CountedTimes Part(CountedTimes rows) => rows[Share(rows.Length)];
-        return new(Part(_sample.Failures), Part(_sample.Running), Part(_sample.Entries), _sample.IntervalMemory[Share(_sample.Intervals.Length)]);
+        return new(
+            Part(_sample.Failures),
+            Part(_sample.Running),
+            Part(_sample.Entries),
+            _sample.IntervalMemory[Share(_sample.Intervals.Length)]
+        );
     }
 }

@@ -31,7 +31,8 @@ internal readonly ref struct ConjugateBasis
             {
                 if (!(Curvature(i) > 0))
                     continue;
-                double coupling = -Along(i, hessian.Slice(j * size, size)), share = coupling / Curvature(i);
+                double coupling = -Along(i, hessian.Slice(j * size, size)),
+                    share = coupling / Curvature(i);
                 curvature -= share * coupling;
                 for (int m = 0; m <= i; m++)
                     direction[m] -= share * Direction(i)[m];

@@ -14,7 +14,8 @@ internal static class Estimability
         if (size > 1 && sample.LastSeenWorking <= sample.FirstKnownFailure)
         {
             return FormattableString.Invariant(
-                $"every failure could have happened at one age ({sample.FirstKnownFailure:G6}) and no unit is known to have outlived it, so the data show no spread: only a model of one parameter can be fitted");
+                $"every failure could have happened at one age ({sample.FirstKnownFailure:G6}) and no unit is known to have outlived it, so the data show no spread: only a model of one parameter can be fitted"
+            );
         }
 
         if (size > 1 && sample.Failures.Length == 0 && CountInspectionAges(sample) is var ages && ages < size)
@@ -39,7 +40,9 @@ internal static class Estimability
         {
             foreach (double shift in (double[])[-0.37, 0.41])
             {
-                double[] nearby = Array.ConvertAll(ParameterValues.FromValues(model, start).Coordinates.ToArray(), coordinate => coordinate + shift);
+                double[] nearby = Array.ConvertAll(ParameterValues.FromValues(model, start).Coordinates.ToArray(), coordinate =>
+                    coordinate + shift
+                );
                 if (double.IsInfinity(LifetimeDistribution.At(model, nearby).LogHazard(0)))
                     return false;
             }

@@ -40,8 +40,14 @@ internal static class Fitter
             case { Ending: Ending.Undefined } when double.IsNaN(summit.Height) || double.IsFinite(summit.Height):
                 return new(model, sample, FitStatus.Failed, $"{Culprit(model)} returned NaN at or beside {Place(model, summit)}");
             case { Ending: Ending.Undefined }:
-                return new(model, sample, FitStatus.Failed, $"the log-likelihood is not finite at any starting value, such as {Place(model, summit)}");
-            case { Ending: Ending.Maximum, Coordinates: { Length: > 1 } top } when sample.Entries.Length > 0 && Likelihoods.IsFarTail(Place(model, summit), sample):
+                return new(
+                    model,
+                    sample,
+                    FitStatus.Failed,
+                    $"the log-likelihood is not finite at any starting value, such as {Place(model, summit)}"
+                );
+            case { Ending: Ending.Maximum, Coordinates: { Length: > 1 } top }
+                when sample.Entries.Length > 0 && Likelihoods.IsFarTail(Place(model, summit), sample):
                 // The ridge that leads there is level and bent, and rounding gives it a false top.
                 int furthest = Array.IndexOf(top, top.MaxBy(Math.Abs));
                 var limit = summit with { Ending = Ending.Plateau, Covariance = null, Drift = (furthest, Math.Sign(top[furthest])) };
@@ -49,12 +55,29 @@ internal static class Fitter
             case { Ending: Ending.Maximum, Edge: null }:
                 return new(model, sample, FitStatus.Converged, OverflowNote(model, summit), summit);
             case { Ending: Ending.Maximum, Edge: { } edge }:
-                return new(model, sample, FitStatus.Boundary, $"the best fit lies on the edge {edge.Description}, with {Place(model, summit).ValuesText}", summit);
+                return new(
+                    model,
+                    sample,
+                    FitStatus.Boundary,
+                    $"the best fit lies on the edge {edge.Description}, with {Place(model, summit).ValuesText}",
+                    summit
+                );
             case { Ending: Ending.Plateau } when SummitSearch.IsProper(model, summit):
                 string caution = sample.Entries.Length > 0 ? "; only survival from an entry age onwards is determined" : "";
-                return new(model, sample, FitStatus.Boundary, $"the likelihood levels off as {Drift(model, summit)}, so the values shown stand for that limit{caution}", summit);
+                return new(
+                    model,
+                    sample,
+                    FitStatus.Boundary,
+                    $"the likelihood levels off as {Drift(model, summit)}, so the values shown stand for that limit{caution}",
+                    summit
+                );
             case { Ending: Ending.Rising }:
-                return new(model, sample, FitStatus.NoEstimate, $"the likelihood keeps rising as {Drift(model, summit)}, so the data determine no {model.Name} distribution");
+                return new(
+                    model,
+                    sample,
+                    FitStatus.NoEstimate,
+                    $"the likelihood keeps rising as {Drift(model, summit)}, so the data determine no {model.Name} distribution"
+                );
             default:
                 return new(model, sample, FitStatus.NoEstimate, "the likelihood has no regular maximum, only a spike or a limit");
         }
@@ -62,12 +85,14 @@ internal static class Fitter
 
     private static string Culprit(IDistributionModel model) => $"{model.Name} ({model.GetType().Module.ScopeName})";
 
-    private static LifetimeDistribution Place(IDistributionModel model, Summit summit) => LifetimeDistribution.At(summit.Edge?.Law ?? model, summit.Coordinates);
+    private static LifetimeDistribution Place(IDistributionModel model, Summit summit) =>
+        LifetimeDistribution.At(summit.Edge?.Law ?? model, summit.Coordinates);
 
     private static string Drift(IDistributionModel model, Summit summit)
     {
         var parameter = (summit.Edge?.Law ?? model).Parameters[summit.Drift.Index];
-        return Invariant($"{parameter.Name} → {parameter.ToValue(summit.Drift.Sign * double.PositiveInfinity)}").Replace("Infinity", "∞", StringComparison.Ordinal);
+        return Invariant($"{parameter.Name} → {parameter.ToValue(summit.Drift.Sign * double.PositiveInfinity)}")
+            .Replace("Infinity", "∞", StringComparison.Ordinal);
     }
 
     private static string? OverflowNote(IDistributionModel model, Summit summit)
@@ -76,7 +101,9 @@ internal static class Fitter
         {
             var parameter = model.Parameters[i];
             if (Math.Abs(summit.Coordinates[i]) > 30 && !parameter.Contains(parameter.ToValue(summit.Coordinates[i])))
-                return Invariant($"{parameter.Name} is too extreme for a double; the fit holds its coordinate, {summit.Coordinates[i]:G10}, so predictions are exact");
+                return Invariant(
+                    $"{parameter.Name} is too extreme for a double; the fit holds its coordinate, {summit.Coordinates[i]:G10}, so predictions are exact"
+                );
         }
 
         return null;
@@ -85,7 +112,9 @@ internal static class Fitter
     private static LifetimeFit ByMethod(LifetimeFit direct, LifetimeSample sample, string name)
     {
         var (model, maximum) = (direct.Model, direct.Estimate);
-        var method = (model as IHasFittingMethods)?.FittingMethods.FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        var method = (model as IHasFittingMethods)?.FittingMethods.FirstOrDefault(method =>
+            method.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+        );
         if (method is null)
             return direct;
         if (method.FindObstacle(sample, ParameterValues.FromCoordinates(model, maximum.InModel(double.PositiveInfinity))) is { } obstacle)
@@ -96,6 +125,14 @@ internal static class Fitter
         var (height, covariance) = Curvature.At(likelihood, end);
         return height > maximum.Height - 1e-6 && covariance is not null
             ? new(model, sample, FitStatus.Converged, null, new Summit(Ending.Maximum, end, height, covariance)) { Method = method.Name }
-            : new(model, sample, FitStatus.Failed, Invariant($"{method.Name} stopped {maximum.Height - height:G3} below the maximum log-likelihood")) { Method = method.Name };
+            : new(
+                model,
+                sample,
+                FitStatus.Failed,
+                Invariant($"{method.Name} stopped {maximum.Height - height:G3} below the maximum log-likelihood")
+            )
+            {
+                Method = method.Name,
+            };
     }
 }

@@ -16,7 +16,12 @@ public static class FittingExtensions
 
     /// <summary>Fits each model to each group, on all cores, and ranks the models within the groups.</summary>
     /// <exception cref="ArgumentException">There is no model, two have one name, or none has the <see cref="FitOptions.Method"/>.</exception>
-    public static FleetFit Fit(this Fleet fleet, IEnumerable<IDistributionModel> models, FitOptions? options = null, CancellationToken cancellationToken = default)
+    public static FleetFit Fit(
+        this Fleet fleet,
+        IEnumerable<IDistributionModel> models,
+        FitOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(fleet);
         IDistributionModel[] chosen = [.. models];
@@ -32,11 +37,15 @@ public static class FittingExtensions
         if (options?.Method is not { } name)
             return options ?? FitOptions.Default;
         if (options.Pooling == Pooling.Partial)
-            throw new ArgumentException($"The method '{name}' maximises the plain likelihood, so it cannot be combined with partial pooling.");
+            throw new ArgumentException(
+                $"The method '{name}' maximises the plain likelihood, so it cannot be combined with partial pooling."
+            );
 
         string[] known = [.. models.OfType<IHasFittingMethods>().SelectMany(model => model.FittingMethods).Select(method => method.Name)];
         return known.Contains(name, StringComparer.OrdinalIgnoreCase)
             ? options
-            : throw new ArgumentException($"No chosen model has the method '{name}'. They have: {(known.Length == 0 ? "only the direct search" : string.Join(", ", known))}.");
+            : throw new ArgumentException(
+                $"No chosen model has the method '{name}'. They have: {(known.Length == 0 ? "only the direct search" : string.Join(", ", known))}."
+            );
     }
 }

@@ -11,8 +11,14 @@ public sealed partial class LifetimeFit
     internal LifetimeFit(IDistributionModel model, LifetimeSample sample, FitStatus status, string? message, Summit? estimate = null)
         : this(model, sample.UnitCount, sample.FailureCount, status, message, estimate) => Sample = sample;
 
-    internal LifetimeFit(IDistributionModel model, long unitCount, long failureCount, FitStatus status, string? message, Summit? estimate) =>
-        (Model, UnitCount, FailureCount, Status, Message, _estimate) = (model, unitCount, failureCount, status, message, estimate);
+    internal LifetimeFit(
+        IDistributionModel model,
+        long unitCount,
+        long failureCount,
+        FitStatus status,
+        string? message,
+        Summit? estimate
+    ) => (Model, UnitCount, FailureCount, Status, Message, _estimate) = (model, unitCount, failureCount, status, message, estimate);
 
     /// <summary>The model that was fitted.</summary>
     public IDistributionModel Model { get; }
@@ -99,7 +105,12 @@ public sealed partial class LifetimeFit
     internal LifetimeDistribution RequireDistribution() => Distribution ?? LifetimeDistribution.At(Model, Estimate.Coordinates);
 
     internal LifetimeFit WithoutData(string? message = null) =>
-        new(Model, UnitCount, FailureCount, Status, message ?? Message, _estimate) { Method = Method, Information = Information, IsPartiallyPooled = IsPartiallyPooled };
+        new(Model, UnitCount, FailureCount, Status, message ?? Message, _estimate)
+        {
+            Method = Method,
+            Information = Information,
+            IsPartiallyPooled = IsPartiallyPooled,
+        };
 
     private double Slope(int index) => Model.Parameters[index].Slope(Estimate.Coordinates[index]);
 

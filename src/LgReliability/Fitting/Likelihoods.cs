@@ -42,7 +42,8 @@ internal static class Likelihoods
 
     private static double SumOf(Func<double, double> term, CountedTimes rows)
     {
-        ReadOnlySpan<double> times = rows.Times, counts = rows.Counts;
+        ReadOnlySpan<double> times = rows.Times,
+            counts = rows.Counts;
         double sum = 0;
         for (int i = 0; i < times.Length; i++)
             sum += counts[i] * term(times[i]);

@@ -31,7 +31,12 @@ internal ref struct Newton
         _basisStorage = memory[(2 * pointLength + size)..];
     }
 
-    public static Summit Climb(ILogLikelihood function, ReadOnlySpan<double> start, Func<double[], bool>? isSpike = null, int maximumSteps = 400)
+    public static Summit Climb(
+        ILogLikelihood function,
+        ReadOnlySpan<double> start,
+        Func<double[], bool>? isSpike = null,
+        int maximumSteps = 400
+    )
     {
         var newton = new Newton(function, start.Length, stackalloc double[3 * start.Length * (start.Length + 2)]);
         start.CopyTo(newton._here.Coordinates);
@@ -55,7 +60,11 @@ internal ref struct Newton
             if (isSettled && promise < (stalls < StallsOnAPlateau ? 1e-13 : 1e-6 + 100 * noise))
                 return Finish(basis, promise);
             if (stalls == StallsOnAPlateau)
-                return End(promise < 1e-5 + 100 * noise ? Ending.Plateau : double.IsNaN(_trial.Height) ? Ending.Undefined : Ending.Rising);
+                return End(
+                    promise < 1e-5 + 100 * noise ? Ending.Plateau
+                    : double.IsNaN(_trial.Height) ? Ending.Undefined
+                    : Ending.Rising
+                );
             if (steps >= maximumSteps)
                 return End(promise < 1e-7 ? Ending.Plateau : Ending.Rising);
 
@@ -86,7 +95,8 @@ internal ref struct Newton
         {
             // Each direction is limited by itself, so a flat one cannot starve the others.
             var direction = basis.Direction(j);
-            double slope = basis.Along(j, from.Gradient), length = slope == 0 ? 0 : slope / Math.Abs(basis.Curvature(j));
+            double slope = basis.Along(j, from.Gradient),
+                length = slope == 0 ? 0 : slope / Math.Abs(basis.Curvature(j));
             for (int m = 0; m <= j; m++)
             {
                 double limit = (3 + Math.Abs(from.Coordinates[m]) / 2) / Math.Abs(direction[m]);
@@ -170,7 +180,10 @@ internal ref struct Newton
                 furthest = m;
         }
 
-        return new Summit(ending, _here.Coordinates.ToArray(), _here.Height) { Drift = (furthest, _here.Coordinates[furthest] < 0 ? -1 : 1) };
+        return new Summit(ending, _here.Coordinates.ToArray(), _here.Height)
+        {
+            Drift = (furthest, _here.Coordinates[furthest] < 0 ? -1 : 1),
+        };
     }
 
     private ref struct Point(Span<double> memory, int size)

@@ -42,15 +42,14 @@ internal sealed class NumericDerivatives(CoordinateFunction function, int size) 
         return value;
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private void Differences(ReadOnlySpan<double> at, double value, Span<double> first, Span<double> second)
     {
         for (int j = 0; j < size; j++)
         {
-            double ahead = Shifted(at, 1, j, -1) - value, behind = Shifted(at, -1, j, -1) - value;
+            double ahead = Shifted(at, 1, j, -1) - value,
+                behind = Shifted(at, -1, j, -1) - value;
             first[j] = (ahead - behind) / 2;
             second[j * size + j] = ahead + behind;
             for (int i = 0; i < j; i++)
@@ -77,7 +76,8 @@ internal sealed class NumericDerivatives(CoordinateFunction function, int size) 
         bool didFit = true;
         for (int j = size - 1; j >= 0; j--)
         {
-            double curvature = Math.Abs(basis.Curvature(j)), scale = Math.Clamp(Math.Sqrt(wantedDrop / curvature), 1e-3, 1e3);
+            double curvature = Math.Abs(basis.Curvature(j)),
+                scale = Math.Clamp(Math.Sqrt(wantedDrop / curvature), 1e-3, 1e3);
             if (!double.IsFinite(curvature))
             {
                 // The step left the domain: start this one afresh, and shorter.

@@ -26,8 +26,10 @@ internal static class SampleSummary
         long lowest = BitConverter.DoubleToInt64Bits(least > 0 ? least : greatest * 1e-9);
         int shift = Math.Max(0, 64 - (int)long.LeadingZeroCount(BitConverter.DoubleToInt64Bits(greatest) - lowest) - BinBits);
 
-        double[] totals = new double[1 << BinBits], units = new double[1 << BinBits];
-        ReadOnlySpan<double> times = rows.Times, counts = rows.Counts;
+        double[] totals = new double[1 << BinBits],
+            units = new double[1 << BinBits];
+        ReadOnlySpan<double> times = rows.Times,
+            counts = rows.Counts;
         for (int i = 0; i < times.Length; i++)
         {
             long bin = Math.Max(BitConverter.DoubleToInt64Bits(times[i]) - lowest, 0) >> shift;

@@ -35,7 +35,8 @@ internal static class SummitSearch
 
     /// <summary>Whether a summit can stand as an estimate.</summary>
     public static bool IsProper(IDistributionModel model, Summit summit) =>
-        summit.Ending == Ending.Maximum || (summit.Ending == Ending.Plateau && (summit.Edge is not null || model is not IUnboundedLikelihood));
+        summit.Ending == Ending.Maximum
+        || (summit.Ending == Ending.Plateau && (summit.Edge is not null || model is not IUnboundedLikelihood));
 
     private static Func<double[], bool> SpikeTest(IDistributionModel model, IUnboundedLikelihood unbounded, LifetimeSample sample) =>
         coordinates => unbounded.IsSpike(sample, ParameterValues.FromCoordinates(model, coordinates));
@@ -48,7 +49,9 @@ internal static class SummitSearch
 
         // A law's own edge lies in the model's edge, and an unbounded model's interior is a poor substitute for it.
         bool explainsEdge = summit is { Edge: not null, Ending: Ending.Rising } && model is IUnboundedLikelihood;
-        return IsProper(model, summit) || explainsEdge ? (2, summit.Height + allowance) : summit.Ending == Ending.Undefined ? (0, 0) : (1, summit.Height);
+        return IsProper(model, summit) || explainsEdge ? (2, summit.Height + allowance)
+            : summit.Ending == Ending.Undefined ? (0, 0)
+            : (1, summit.Height);
     }
 
     private static List<Summit> FindAll(IDistributionModel model, LifetimeSample sample, LifetimeSample summary)
@@ -83,7 +86,13 @@ internal static class SummitSearch
     }
 
     /// <summary>Replaces the summits of the summary by those of the whole sample, climbing each distinct one once.</summary>
-    private static void Polish(IDistributionModel model, LifetimeSample sample, List<Summit> summits, int first, Func<double[], bool>? isSpike)
+    private static void Polish(
+        IDistributionModel model,
+        LifetimeSample sample,
+        List<Summit> summits,
+        int first,
+        Func<double[], bool>? isSpike
+    )
     {
         var rough = summits[first..];
         summits.RemoveRange(first, rough.Count);
@@ -95,7 +104,10 @@ internal static class SummitSearch
         for (int i = 0; i < worthwhile.Count; i++)
         {
             double height = worthwhile[i].Height;
-            if (worthwhile.FindIndex(other => Math.Abs(other.Height - height) < 1e-6 + 1e-13 * Math.Abs(height)) is var twin && (twin == i || twin < 0))
+            if (
+                worthwhile.FindIndex(other => Math.Abs(other.Height - height) < 1e-6 + 1e-13 * Math.Abs(height)) is var twin
+                && (twin == i || twin < 0)
+            )
                 summits.Add(Newton.Climb(likelihood, worthwhile[i].Coordinates, isSpike));
         }
     }

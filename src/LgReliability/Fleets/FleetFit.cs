@@ -23,17 +23,21 @@ public sealed partial class FleetFit
     public GroupFit Pooled => _pooled.Value;
 
     /// <summary>The fits of the group with this name, or null if it was not in the data.</summary>
-    public GroupFit? Find(string? group) => group is null
-        ? _groups is [{ Name: null } only] ? only : null
-        : (_byName ??= _groups.Where(fits => fits.Name is not null).ToDictionary(fits => fits.Name!)).GetValueOrDefault(group);
+    public GroupFit? Find(string? group) =>
+        group is null
+            ? _groups is [{ Name: null } only]
+                ? only
+                : null
+            : (_byName ??= _groups.Where(fits => fits.Name is not null).ToDictionary(fits => fits.Name!)).GetValueOrDefault(group);
 
     /// <summary>The fit that speaks for a group: its own best, or the pooled one where it is unseen or has no estimate. Null if that has none either.</summary>
-    public (LifetimeFit? Fit, FitSource Source) Resolve(string? group) => Find(group)?.Best switch
-    {
-        { IsPartiallyPooled: true } partial => (partial, FitSource.Partial),
-        { } own => (own, FitSource.Group),
-        null => (Pooled.Best, Pooled.Best is null ? FitSource.None : FitSource.Pooled),
-    };
+    public (LifetimeFit? Fit, FitSource Source) Resolve(string? group) =>
+        Find(group)?.Best switch
+        {
+            { IsPartiallyPooled: true } partial => (partial, FitSource.Partial),
+            { } own => (own, FitSource.Group),
+            null => (Pooled.Best, Pooled.Best is null ? FitSource.None : FitSource.Pooled),
+        };
 
     /// <summary>Joins fits that were made on separate sets of groups.</summary>
     /// <param name="shards">Fits of the same models, with no group in common.</param>
@@ -47,14 +51,17 @@ public sealed partial class FleetFit
         FleetFit[] parts = [.. shards];
         if (parts.Length == 0)
             throw new ArgumentException("There are no fits to merge.");
-        static string Recipe(FleetFit fits) => $"{string.Join(", ", fits.Models.Select(model => model.Name).Order())} ranked by {fits.Criterion}";
+        static string Recipe(FleetFit fits) =>
+            $"{string.Join(", ", fits.Models.Select(model => model.Name).Order())} ranked by {fits.Criterion}";
         if (parts.Append(pooled ?? parts[0]).FirstOrDefault(part => Recipe(part) != Recipe(parts[0])) is { } odd)
             throw new ArgumentException($"Only fits of the same models can be merged, but there are {Recipe(parts[0])} and {Recipe(odd)}.");
 
         GroupFit[] groups = [.. parts.SelectMany(part => part._groups)];
         HashSet<string> seen = [];
         if (Array.Find(groups, group => group.Name is null || !seen.Add(group.Name)) is { } clash)
-            throw new ArgumentException(clash.Name is null ? "A fit without groups cannot be merged." : $"The group '{clash.Name}' stands in two of the fits.");
+            throw new ArgumentException(
+                clash.Name is null ? "A fit without groups cannot be merged." : $"The group '{clash.Name}' stands in two of the fits."
+            );
 
         var fallback = pooled?.Pooled ?? (parts.Length == 1 ? parts[0].Pooled : LargestPooled(parts));
         return new FleetFit([.. parts[0].Models], parts[0].Criterion, groups, new(fallback));
@@ -64,7 +71,11 @@ public sealed partial class FleetFit
     {
         var largest = parts.MaxBy(part => part._groups.Sum(group => group.Fits[0].UnitCount))!;
         string note = $"pooled over the largest of {parts.Length} merged shards only";
-        return new GroupFit(null, [.. largest.Pooled.Fits.Select(fit => fit.WithoutData(fit.Message is null ? note : $"{fit.Message}; {note}"))], largest.Criterion);
+        return new GroupFit(
+            null,
+            [.. largest.Pooled.Fits.Select(fit => fit.WithoutData(fit.Message is null ? note : $"{fit.Message}; {note}"))],
+            largest.Criterion
+        );
     }
 }
 

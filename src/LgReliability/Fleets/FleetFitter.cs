@@ -23,7 +23,9 @@ internal static class FleetFitter
             return FitPartially(fleet, FitAll(null, fleet.Pooled, cancellationToken), models, options, cancellationToken);
 
         // Batches keep the cost of sharing out small groups, and of reporting, out of sight.
-        int batchSize = Math.Clamp(fleet.Count / 256, 1, 256), batches = (fleet.Count - 1) / batchSize + 1, done = 0;
+        int batchSize = Math.Clamp(fleet.Count / 256, 1, 256),
+            batches = (fleet.Count - 1) / batchSize + 1,
+            done = 0;
         Workers.For(
             batches,
             batch =>
@@ -36,14 +38,23 @@ internal static class FleetFitter
 
                 options.Progress?.Report((double)Interlocked.Increment(ref done) / batches);
             },
-            options.MaximumThreads ?? -1);
+            options.MaximumThreads ?? -1
+        );
 
         // Many callers never ask for the pooled fit, which costs as much as all the groups.
-        var pooled = new Lazy<GroupFit>(() => groups is [var only] ? only.Renamed(null) : FitAll(null, fleet.Pooled, CancellationToken.None));
+        var pooled = new Lazy<GroupFit>(() =>
+            groups is [var only] ? only.Renamed(null) : FitAll(null, fleet.Pooled, CancellationToken.None)
+        );
         return new FleetFit(models, options.Criterion, groups, pooled);
     }
 
-    private static FleetFit FitPartially(Fleet fleet, GroupFit pooled, IDistributionModel[] models, FitOptions options, CancellationToken cancellationToken)
+    private static FleetFit FitPartially(
+        Fleet fleet,
+        GroupFit pooled,
+        IDistributionModel[] models,
+        FitOptions options,
+        CancellationToken cancellationToken
+    )
     {
         var byModel = new LifetimeFit[models.Length][];
         for (int m = 0; m < models.Length; m++)
@@ -54,7 +65,10 @@ internal static class FleetFitter
             Report(1);
         }
 
-        GroupFit[] groups = [.. fleet.Select((group, i) => new GroupFit(group.Name, Array.ConvertAll(byModel, fits => fits[i]), options.Criterion))];
+        GroupFit[] groups =
+        [
+            .. fleet.Select((group, i) => new GroupFit(group.Name, Array.ConvertAll(byModel, fits => fits[i]), options.Criterion)),
+        ];
         return new FleetFit(models, options.Criterion, groups, new(pooled));
     }
 }

@@ -39,7 +39,10 @@ public sealed class GroupFit
     public IReadOnlyList<LikelihoodRatioTest> TestSubmodels()
     {
         var usable = Array.FindAll(_fits, fit => fit.HasEstimate && !fit.IsPartiallyPooled);
-        return [.. usable.SelectMany(full => usable.Where(simpler => full.FindSubmodel(simpler.Model) is not null).Select(full.TestAgainst))];
+        return
+        [
+            .. usable.SelectMany(full => usable.Where(simpler => full.FindSubmodel(simpler.Model) is not null).Select(full.TestAgainst)),
+        ];
     }
 
     internal LifetimeFit? Find(string model) => Array.Find(_fits, fit => fit.Model.Name.Equals(model, StringComparison.OrdinalIgnoreCase));
@@ -49,7 +52,8 @@ public sealed class GroupFit
     /// <summary>An insertion sort: there are few, and ties keep their order.</summary>
     private static LifetimeFit[] Rank(LifetimeFit[] fits, Criterion criterion)
     {
-        double Score(LifetimeFit fit) => (criterion == Criterion.Bic ? fit.Bic : fit.Aic) ?? (fit.HasEstimate ? double.MaxValue : double.PositiveInfinity);
+        double Score(LifetimeFit fit) =>
+            (criterion == Criterion.Bic ? fit.Bic : fit.Aic) ?? (fit.HasEstimate ? double.MaxValue : double.PositiveInfinity);
         LifetimeFit[] ranked = [.. fits];
         for (int i = 1; i < ranked.Length; i++)
         {

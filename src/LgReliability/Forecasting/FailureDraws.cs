@@ -19,7 +19,9 @@ internal sealed class FailureDraws
             {
                 double risk = stratum.Risk(shift);
                 Means[i] += stratum.Units * risk;
-                Counts[i] += (long)(risk > 0.5 ? stratum.Units - Binomial(stratum.Units, 1 - risk, random) : Binomial(stratum.Units, risk, random));
+                Counts[i] += (long)(
+                    risk > 0.5 ? stratum.Units - Binomial(stratum.Units, 1 - risk, random) : Binomial(stratum.Units, risk, random)
+                );
             }
         }
     }
@@ -39,14 +41,17 @@ internal sealed class FailureDraws
     /// <summary>By inversion, or for a large mean by Cornish–Fisher. Math.NET's sampler takes one random number for every unit.</summary>
     private static double Binomial(double units, double risk, Random random)
     {
-        double mean = units * risk, level = random.NextDouble();
+        double mean = units * risk,
+            level = random.NextDouble();
         if (mean > 40)
         {
             double z = Normal.InvCDF(0, 1, Math.Max(level, 1e-10));
             return Math.Clamp(Math.Round(mean + z * Math.Sqrt(mean * (1 - risk)) + (z * z - 1) * (1 - 2 * risk) / 6), 0, units);
         }
 
-        double count = 0, mass = Math.Exp(units * LogMath.Log1P(-risk)), odds = risk / (1 - risk);
+        double count = 0,
+            mass = Math.Exp(units * LogMath.Log1P(-risk)),
+            odds = risk / (1 - risk);
         for (; level > mass && count < Math.Min(units, 200); count++)
             (level, mass) = (level - mass, mass * odds * (units - count) / (count + 1));
         return count;

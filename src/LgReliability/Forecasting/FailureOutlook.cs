@@ -18,25 +18,38 @@ internal sealed class FailureOutlook
     public FailureOutlook(LifetimeFit fit, CountedTimes running, double horizon)
     {
         var life = fit.RequireDistribution();
-        var rows = running.Times.ToArray().Zip(running.Counts.ToArray(), (age, count) => (Count: count, Risk: life.FailureProbability(age, horizon))).ToList();
+        var rows = running
+            .Times.ToArray()
+            .Zip(running.Counts.ToArray(), (age, count) => (Count: count, Risk: life.FailureProbability(age, horizon)))
+            .ToList();
         Running = (long)rows.Sum(row => row.Count);
         Expected = rows.Sum(row => row.Count * row.Risk);
         if (double.IsNaN(Expected))
             throw new InvalidOperationException($"{fit.Model.Name} returned NaN for a running unit.");
 
         // Units with small risks add up to a Poisson count whatever the mix; only large risks need strata of their own.
-        Strata = [.. rows.GroupBy(row => (int)(row.Risk * 4.999)).Select(like => new Stratum(
-            like.Sum(row => row.Count), Math.Log(HazardOf(like.Sum(row => row.Count * row.Risk) / like.Sum(row => row.Count)))))];
+        Strata =
+        [
+            .. rows.GroupBy(row => (int)(row.Risk * 4.999))
+                .Select(like => new Stratum(
+                    like.Sum(row => row.Count),
+                    Math.Log(HazardOf(like.Sum(row => row.Count * row.Risk) / like.Sum(row => row.Count)))
+                )),
+        ];
         if (Running == 0)
             return;
 
         // A summary stands in for many units; the shifts are relative to its own centre, so its error cancels.
         var ages = running.Length > 512 ? SampleSummary.Of(new LifetimeSample(default, running, default, default)).Running : running;
         var target = new Target(other => Math.Log(HazardOf(MeanRisk(other, ages, horizon))), scaled => scaled);
-        double centre = target.OnScale(life), own = OnScale(0);
+        double centre = target.OnScale(life),
+            own = OnScale(0);
 
         // Beyond these, either no unit fails or all do.
-        target = target with { Range = (Math.Min(-8 - Math.Log(Running), centre - 1), Math.Max(Math.Log(8 + Math.Log(Running)), centre + 1)) };
+        target = target with
+        {
+            Range = (Math.Min(-8 - Math.Log(Running), centre - 1), Math.Max(Math.Log(8 + Math.Log(Running)), centre + 1)),
+        };
         double[] bounds = Bounds(fit, target, centre);
         for (int i = 0; i < bounds.Length; i++)
             _shifts[i] = i == 2 ? 0 : ShiftTo(own + bounds[i] - centre);
@@ -60,7 +73,8 @@ internal sealed class FailureOutlook
 
     private static double MeanRisk(LifetimeDistribution life, CountedTimes ages, double horizon)
     {
-        double units = 0, expected = 0;
+        double units = 0,
+            expected = 0;
         for (int i = 0; i < ages.Length; i++)
             (units, expected) = (units + ages.Counts[i], expected + ages.Counts[i] * life.FailureProbability(ages.Times[i], horizon));
         return expected / units;
@@ -72,8 +86,16 @@ internal sealed class FailureOutlook
         if (fit is { Sample: not null, IsPartiallyPooled: false } && (fit.FailureCount < ManyFailures || fit.Status == FitStatus.Boundary))
         {
             using var profile = new ProfileLikelihood(fit, target);
-            double low = profile.Bound(errors[1]), high = profile.Bound(errors[3]);
-            return [double.IsFinite(low) ? profile.Bound(errors[0]) : low, low, centre, high, double.IsFinite(high) ? profile.Bound(errors[4]) : high];
+            double low = profile.Bound(errors[1]),
+                high = profile.Bound(errors[3]);
+            return
+            [
+                double.IsFinite(low) ? profile.Bound(errors[0]) : low,
+                low,
+                centre,
+                high,
+                double.IsFinite(high) ? profile.Bound(errors[4]) : high,
+            ];
         }
 
         double error = fit.Estimate.Covariance is null ? double.PositiveInfinity : target.StandardError(fit.Model, fit.Estimate);

@@ -15,7 +15,8 @@ public sealed class FleetForecast
 /// <summary>The forecast for one group.</summary>
 public sealed class GroupForecast
 {
-    internal GroupForecast(string? name, LifetimeFit fit, FitSource source, FailureForecast failures) => (Name, Fit, Source, Failures) = (name, fit, source, failures);
+    internal GroupForecast(string? name, LifetimeFit fit, FitSource source, FailureForecast failures) =>
+        (Name, Fit, Source, Failures) = (name, fit, source, failures);
 
     /// <summary>The group's name, or null in a fleet without groups.</summary>
     public string? Name { get; }

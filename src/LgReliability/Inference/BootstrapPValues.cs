@@ -8,7 +8,9 @@ public sealed class BootstrapPValues
     internal BootstrapPValues(LifetimeFit fit, GoodnessOfFit observed, int replicates, int seed, CancellationToken cancellationToken)
     {
         if (fit.UnitCount > MostUnits)
-            throw new InvalidOperationException($"The bootstrap draws every unit anew, so it takes at most {MostUnits:N0}, not {fit.UnitCount:N0}.");
+            throw new InvalidOperationException(
+                $"The bootstrap draws every unit anew, so it takes at most {MostUnits:N0}, not {fit.UnitCount:N0}."
+            );
         var life = fit.RequireDistribution();
         int[] seeds = Seeds.From(seed, replicates);
         var drawn = new GoodnessOfFit?[replicates];
@@ -16,12 +18,15 @@ public sealed class BootstrapPValues
         {
             cancellationToken.ThrowIfCancellationRequested();
             var random = new Random(seeds[i]);
-            var sample = new LifetimeSample(Enumerable.Range(0, (int)fit.UnitCount).Select(_ => Observation.Failed(Math.Clamp(life.Sample(random), 1e-300, 1e300))));
+            var sample = new LifetimeSample(
+                Enumerable.Range(0, (int)fit.UnitCount).Select(_ => Observation.Failed(Math.Clamp(life.Sample(random), 1e-300, 1e300)))
+            );
             drawn[i] = sample.Fit(fit.Model).MeasureGoodnessOfFit();
         });
 
         GoodnessOfFit[] usable = [.. drawn.OfType<GoodnessOfFit>()];
-        double PValue(Func<GoodnessOfFit, double> distance) => (1.0 + usable.Count(other => distance(other) >= distance(observed))) / (1 + usable.Length);
+        double PValue(Func<GoodnessOfFit, double> distance) =>
+            (1.0 + usable.Count(other => distance(other) >= distance(observed))) / (1 + usable.Length);
         Replicates = usable.Length;
         KolmogorovSmirnov = PValue(distances => distances.KolmogorovSmirnov);
         AndersonDarling = PValue(distances => distances.AndersonDarling);

@@ -10,7 +10,13 @@ internal static class ExpectedInformation
         if (fit.Status != FitStatus.Converged)
             return fit;
         if (!sample.IsComplete)
-            return Remade(fit, sample, fit.Estimate, InformationKind.Observed, "the expected information needs complete data, so the observed one is used");
+            return Remade(
+                fit,
+                sample,
+                fit.Estimate,
+                InformationKind.Observed,
+                "the expected information needs complete data, so the observed one is used"
+            );
 
         // y = ln H(T) has the density exp(y − eʸ) under every model, and on that the trapezoid rule converges geometrically.
         var life = fit.RequireDistribution();
@@ -20,9 +26,20 @@ internal static class ExpectedInformation
         using var ideal = Likelihoods.Generic(fit.Model, new LifetimeSample(new(times, weights), default, default, default));
         return Curvature.At(ideal, fit.Estimate.Coordinates).Covariance is { } covariance
             ? Remade(fit, sample, fit.Estimate with { Covariance = covariance }, InformationKind.Expected, fit.Message)
-            : Remade(fit, sample, fit.Estimate, InformationKind.Observed, "the expected information is singular, so the observed one is used");
+            : Remade(
+                fit,
+                sample,
+                fit.Estimate,
+                InformationKind.Observed,
+                "the expected information is singular, so the observed one is used"
+            );
     }
 
-    private static LifetimeFit Remade(LifetimeFit fit, LifetimeSample sample, Summit estimate, InformationKind information, string? message) =>
-        new(fit.Model, sample, fit.Status, message, estimate) { Method = fit.Method, Information = information };
+    private static LifetimeFit Remade(
+        LifetimeFit fit,
+        LifetimeSample sample,
+        Summit estimate,
+        InformationKind information,
+        string? message
+    ) => new(fit.Model, sample, fit.Status, message, estimate) { Method = fit.Method, Information = information };
 }

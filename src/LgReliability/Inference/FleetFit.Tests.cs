@@ -11,7 +11,10 @@ public sealed partial class FleetFit
     /// <exception cref="InvalidOperationException">The fits are partially pooled, or were stored without their data.</exception>
     public LikelihoodRatioTest? TestGroupsDiffer(string model)
     {
-        LifetimeFit[] fits = [.. _groups.Select(group => group[model]).Where(fit => fit.UnitCount > 0 && (fit.HasEstimate || fit.FailureCount == 0))];
+        LifetimeFit[] fits =
+        [
+            .. _groups.Select(group => group[model]).Where(fit => fit.UnitCount > 0 && (fit.HasEstimate || fit.FailureCount == 0)),
+        ];
         if (fits.Length < 2)
             return null;
         if (Array.Exists(fits, fit => fit.IsPartiallyPooled || fit.Sample is null))
@@ -28,11 +31,15 @@ public sealed partial class FleetFit
     private static LifetimeSample Join(LifetimeSample[] samples)
     {
         CountedTimes All(Func<LifetimeSample, CountedTimes> kind) =>
-            new(samples.SelectMany(sample => kind(sample).Times.ToArray()).ToArray(), samples.SelectMany(sample => kind(sample).Counts.ToArray()).ToArray());
+            new(
+                samples.SelectMany(sample => kind(sample).Times.ToArray()).ToArray(),
+                samples.SelectMany(sample => kind(sample).Counts.ToArray()).ToArray()
+            );
         return new(
             All(sample => sample.Failures),
             All(sample => sample.Running),
             All(sample => sample.Entries),
-            LifetimeSample.MergeIntervals(samples.SelectMany(sample => sample.Intervals.ToArray())));
+            LifetimeSample.MergeIntervals(samples.SelectMany(sample => sample.Intervals.ToArray()))
+        );
     }
 }

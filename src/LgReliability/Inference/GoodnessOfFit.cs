@@ -5,9 +5,11 @@ public sealed class GoodnessOfFit
 {
     internal GoodnessOfFit(LifetimeDistribution life, CountedTimes failures)
     {
-        double[] times = failures.Times.ToArray(), counts = failures.Counts.ToArray();
+        double[] times = failures.Times.ToArray(),
+            counts = failures.Counts.ToArray();
         Array.Sort(times, counts);
-        double units = 0, before = 0;
+        double units = 0,
+            before = 0;
         foreach (double count in counts)
             units += count;
 
@@ -15,7 +17,10 @@ public sealed class GoodnessOfFit
         CramerVonMises = 1 / (12 * units);
         for (int i = 0; i < times.Length; i++)
         {
-            double count = counts[i], after = before + count, middle = (before + after) / (2 * units), cdf = life.Cdf(times[i]);
+            double count = counts[i],
+                after = before + count,
+                middle = (before + after) / (2 * units),
+                cdf = life.Cdf(times[i]);
             KolmogorovSmirnov = Math.Max(KolmogorovSmirnov, Math.Max(after / units - cdf, cdf - before / units));
             CramerVonMises += count * ((cdf - middle) * (cdf - middle) + (count * count - 1) / (12 * units * units));
             AndersonDarling -= count * (1 + 2 * (middle * life.LogCdf(times[i]) + (1 - middle) * life.LogSurvival(times[i])));

@@ -11,12 +11,19 @@ public sealed partial class LifetimeFit
     public LikelihoodRatioTest TestAgainst(LifetimeFit simpler)
     {
         ArgumentNullException.ThrowIfNull(simpler);
-        var nesting = FindSubmodel(simpler.Model) ?? throw new ArgumentException($"{Model.Name} does not declare {simpler.Model.Name} as a special case.", nameof(simpler));
+        var nesting = FindSubmodel(simpler.Model)
+            ?? throw new ArgumentException($"{Model.Name} does not declare {simpler.Model.Name} as a special case.", nameof(simpler));
         if ((simpler.UnitCount, simpler.FailureCount) != (UnitCount, FailureCount))
             throw new ArgumentException("The two fits are of different samples.", nameof(simpler));
         if (IsPartiallyPooled || simpler.IsPartiallyPooled)
             throw new InvalidOperationException("A likelihood-ratio test needs maximum likelihood fits, and these are partially pooled.");
-        return new(Model.Name, $"{simpler.Model.Name} within {Model.Name}", Estimate.Height - simpler.Estimate.Height, Size - simpler.Size, nesting.IsOnEdge);
+        return new(
+            Model.Name,
+            $"{simpler.Model.Name} within {Model.Name}",
+            Estimate.Height - simpler.Estimate.Height,
+            Size - simpler.Size,
+            nesting.IsOnEdge
+        );
     }
 
     /// <summary>Tests stated values of some or all parameters; the others are fitted anew.</summary>
@@ -30,7 +37,8 @@ public sealed partial class LifetimeFit
     }
 
     /// <summary>How far the fitted distribution is from complete data; null for other data, without them, or without an estimate.</summary>
-    public GoodnessOfFit? MeasureGoodnessOfFit() => HasEstimate && Sample is { IsComplete: true, UnitCount: > 0 } ? new(Distribution, Sample.Failures) : null;
+    public GoodnessOfFit? MeasureGoodnessOfFit() =>
+        HasEstimate && Sample is { IsComplete: true, UnitCount: > 0 } ? new(Distribution, Sample.Failures) : null;
 
     /// <summary>
     /// P-values for <see cref="MeasureGoodnessOfFit"/> that allow for the estimation, from samples drawn from the fit and fitted anew.
@@ -42,9 +50,13 @@ public sealed partial class LifetimeFit
     public BootstrapPValues? BootstrapGoodnessOfFit(int replicates, int seed, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(replicates, 1);
-        return !IsPartiallyPooled && MeasureGoodnessOfFit() is { } observed ? new(this, observed, replicates, seed, cancellationToken) : null;
+        return !IsPartiallyPooled && MeasureGoodnessOfFit() is { } observed
+            ? new(this, observed, replicates, seed, cancellationToken)
+            : null;
     }
 
     internal Submodel? FindSubmodel(IDistributionModel simpler) =>
-        (Model as IHasSubmodels)?.Submodels.FirstOrDefault(submodel => submodel.Name.Equals(simpler.Name, StringComparison.OrdinalIgnoreCase));
+        (Model as IHasSubmodels)?.Submodels.FirstOrDefault(submodel =>
+            submodel.Name.Equals(simpler.Name, StringComparison.OrdinalIgnoreCase)
+        );
 }

@@ -33,5 +33,7 @@ public sealed class LikelihoodRatioTest
     public double PValue { get; }
 
     private double ChiSquareTail(int degrees) =>
-        Statistic == 0 ? 1 : degrees == 0 || double.IsInfinity(Statistic) ? 0 : SpecialFunctions.GammaUpperRegularized(degrees / 2.0, Statistic / 2);
+        Statistic == 0 ? 1
+        : degrees == 0 || double.IsInfinity(Statistic) ? 0
+        : SpecialFunctions.GammaUpperRegularized(degrees / 2.0, Statistic / 2);
 }

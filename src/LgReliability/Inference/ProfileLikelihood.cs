@@ -21,7 +21,10 @@ internal sealed class ProfileLikelihood : IDisposable
         double Value(ReadOnlySpan<double> coordinates) => target.TryOnScale(LifetimeDistribution.At(model, coordinates));
         foreach (var summit in summits)
         {
-            double stride = summit is { Edge: null, Covariance: not null } && target.StandardError(model, summit) is > 0 and var error ? Math.Min(error, 1) : 0.1;
+            double stride =
+                summit is { Edge: null, Covariance: not null } && target.StandardError(model, summit) is > 0 and var error
+                    ? Math.Min(error, 1)
+                    : 0.1;
             _tracks.Add(new(Fall, Value, summit.InModel(NearEdge), stride, target.Range, SummitSearch.SpikeTest(model, sample)));
 
             // The edge is followed by itself too, since spikes can bar the way beside it. A parameter that it holds at a bound cannot move there.

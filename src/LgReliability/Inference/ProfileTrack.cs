@@ -10,7 +10,14 @@ namespace LgReliability;
 /// <param name="firstStride">About a standard error of the target.</param>
 /// <param name="range">Past these values of the target, a bound is as good as open.</param>
 /// <param name="isSpike">Points that do not count.</param>
-internal sealed class ProfileTrack(CoordinateFunction fall, CoordinateFunction value, double[] summit, double firstStride, (double Least, double Greatest) range, Func<double[], bool>? isSpike)
+internal sealed class ProfileTrack(
+    CoordinateFunction fall,
+    CoordinateFunction value,
+    double[] summit,
+    double firstStride,
+    (double Least, double Greatest) range,
+    Func<double[], bool>? isSpike
+)
 {
     private const int MaximumStrides = 45;
     private const int MaximumRefinements = 30;
@@ -22,13 +29,21 @@ internal sealed class ProfileTrack(CoordinateFunction fall, CoordinateFunction v
         var inside = At(summit);
         if (!(inside.Root < root && double.IsFinite(inside.Value)))
             return null;
-        double origin = inside.Value, stride = firstStride;
+        double origin = inside.Value,
+            stride = firstStride;
         for (int i = 0, stuck = 0; i < MaximumStrides && stuck < 3 && inside.Value > range.Least && inside.Value < range.Greatest; i++)
         {
             double goal = inside.Value + side * stride;
             var next = Pull(inside, goal, stride / (8 << 2 * stuck));
             if (!(next.Root < root))
-                return Refine(inside, next with { Value = side * (next.Value - inside.Value) > 0 && double.IsFinite(next.Root) ? next.Value : goal }, root);
+                return Refine(
+                    inside,
+                    next with
+                    {
+                        Value = side * (next.Value - inside.Value) > 0 && double.IsFinite(next.Root) ? next.Value : goal,
+                    },
+                    root
+                );
 
             // A profile that has levelled off stays inside for ever.
             double distance = side * (next.Value - origin);
@@ -44,10 +59,13 @@ internal sealed class ProfileTrack(CoordinateFunction fall, CoordinateFunction v
     /// <summary>The secant method inside a bracket. The root deviance is close to linear, so it needs few steps.</summary>
     private double Refine(Station inside, Station outside, double root)
     {
-        double softness = Math.Abs(outside.Value - inside.Value) / 30, narrowest = 1e-4 * softness, lag = 0;
+        double softness = Math.Abs(outside.Value - inside.Value) / 30,
+            narrowest = 1e-4 * softness,
+            lag = 0;
         for (int i = 1; ; i++)
         {
-            double width = outside.Value - inside.Value, share = (root - inside.Root) / (outside.Root - inside.Root);
+            double width = outside.Value - inside.Value,
+                share = (root - inside.Root) / (outside.Root - inside.Root);
             bool isClose = Math.Min(root - inside.Root, outside.Root - root) < 1e-5;
             if (isClose || i == MaximumRefinements || Math.Abs(width) < narrowest || softness < narrowest)
                 return inside.Value + (share is >= 0 and <= 1 ? share : 1) * width;
@@ -69,8 +87,12 @@ internal sealed class ProfileTrack(CoordinateFunction fall, CoordinateFunction v
     private Station Pull(Station from, double goal, double softness)
     {
         using var penalized = new NumericDerivatives(
-            coordinates => fall(coordinates) is var depth && double.IsFinite(depth) ? -depth - Math.Pow((value(coordinates) - goal) / softness, 2) / 2 : double.NegativeInfinity,
-            from.Coordinates.Length);
+            coordinates =>
+                fall(coordinates) is var depth && double.IsFinite(depth)
+                    ? -depth - Math.Pow((value(coordinates) - goal) / softness, 2) / 2
+                    : double.NegativeInfinity,
+            from.Coordinates.Length
+        );
         var end = Newton.Climb(penalized, from.Coordinates, isSpike, StepsPerPull);
         return end.Ending == Ending.Spike ? new(end.Coordinates, goal, double.PositiveInfinity) : At(end.Coordinates);
     }

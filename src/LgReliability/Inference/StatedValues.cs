@@ -30,14 +30,19 @@ internal static class StatedValues
         using var likelihood = Likelihoods.For(model, sample);
         using var restricted = new NumericDerivatives(part => likelihood.Evaluate(Whole(part), [], []), free.Length);
         var isSpike = SummitSearch.SpikeTest(model, sample);
-        double best = free.Length == 0
-            ? restricted.Evaluate([], [], [])
-            : summits.Select(summit => summit.InModel(depth: 3)).Concat(SummitSearch.StartingCoordinates(model, sample))
-                .Select(start => Newton.Climb(restricted, Array.ConvertAll(free, i => start[i]), part => isSpike?.Invoke(Whole(part)) == true))
-                .Where(summit => summit.Ending != Ending.Spike)
-                .Select(summit => summit.Height)
-                .DefaultIfEmpty(double.NaN)
-                .Max();
+        double best =
+            free.Length == 0
+                ? restricted.Evaluate([], [], [])
+                : summits
+                    .Select(summit => summit.InModel(depth: 3))
+                    .Concat(SummitSearch.StartingCoordinates(model, sample))
+                    .Select(start =>
+                        Newton.Climb(restricted, Array.ConvertAll(free, i => start[i]), part => isSpike?.Invoke(Whole(part)) == true)
+                    )
+                    .Where(summit => summit.Ending != Ending.Spike)
+                    .Select(summit => summit.Height)
+                    .DefaultIfEmpty(double.NaN)
+                    .Max();
 
         string hypothesis = string.Join(", ", stated.Select(pair => Invariant($"{model.Parameters[pair.Key].Name} = {pair.Value}")));
         return double.IsNaN(best)
@@ -56,6 +61,8 @@ internal static class StatedValues
         bool isBound = double.IsFinite(value) && (value == parameter.Lower || value == parameter.Upper);
         return isBound && fit.Model is ICustomDomain custom && custom.FindFault(ParameterValues.FromValues(fit.Model, values)) is null
             ? true
-            : throw new ArgumentException(Invariant($"{fit.Model.Name}: {parameter.Name} is {value}, but the allowed range is {parameter}."));
+            : throw new ArgumentException(
+                Invariant($"{fit.Model.Name}: {parameter.Name} is {value}, but the allowed range is {parameter}.")
+            );
     }
 }

@@ -31,7 +31,9 @@ internal sealed record Target(Func<LifetimeDistribution, double> OnScale, Func<d
         // Differences along the covariance's own square root: the terms of g'Σg cancel where estimates are strongly correlated.
         var basis = new ConjugateBasis([.. covariance.Select(entry => -entry)], size, stackalloc double[size * (size + 1)]);
         double variance = 0;
-        double[] ahead = new double[size], behind = new double[size], column = new double[size];
+        double[] ahead = new double[size],
+            behind = new double[size],
+            column = new double[size];
         for (int j = 0; j < size; j++)
         {
             if (!(basis.Curvature(j) > 0))
@@ -45,7 +47,10 @@ internal sealed record Target(Func<LifetimeDistribution, double> OnScale, Func<d
 
             for (int m = 0; m < size; m++)
                 (ahead[m], behind[m]) = (summit.Coordinates[m] + step * column[m], summit.Coordinates[m] - step * column[m]);
-            variance += Math.Pow((TryOnScale(LifetimeDistribution.At(model, ahead)) - TryOnScale(LifetimeDistribution.At(model, behind))) / (2 * step), 2);
+            variance += Math.Pow(
+                (TryOnScale(LifetimeDistribution.At(model, ahead)) - TryOnScale(LifetimeDistribution.At(model, behind))) / (2 * step),
+                2
+            );
         }
 
         // A neighbour on which the quantity is infinite leaves it without bounds.

@@ -6,7 +6,8 @@ public sealed class SurvivalCurve
 {
     private readonly SurvivalStep[] _steps;
 
-    private SurvivalCurve(SurvivalStep[] steps, bool isTurnbull, string? message) => (_steps, IsTurnbull, Message) = (steps, isTurnbull, message);
+    private SurvivalCurve(SurvivalStep[] steps, bool isTurnbull, string? message) =>
+        (_steps, IsTurnbull, Message) = (steps, isTurnbull, message);
 
     /// <summary>The drops of the curve, by age.</summary>
     public IReadOnlyList<SurvivalStep> Steps => _steps;
@@ -26,15 +27,19 @@ public sealed class SurvivalCurve
         double z = LifetimeFit.NormalQuantileFor(level);
         var (steps, hasConverged) = sample.Intervals.IsEmpty ? (KaplanMeier.Estimate(sample, z), true) : new Turnbull(sample).Estimate();
         int end = Array.FindIndex(steps, step => step.Survival < 1e-9);
-        string? message = !hasConverged ? "the iteration stopped before it had settled"
+        string? message =
+            !hasConverged ? "the iteration stopped before it had settled"
             : end >= 0 && sample.Entries.Length > 0 && sample.Entries.Summarize().Greatest >= steps[end].Time
-                ? FormattableString.Invariant($"every unit at risk had failed by {steps[end].Time:G6}, so the curve stays at 0 although others entered later")
-                : null;
+                ? FormattableString.Invariant(
+                    $"every unit at risk had failed by {steps[end].Time:G6}, so the curve stays at 0 although others entered later"
+                )
+            : null;
         return new(steps, !sample.Intervals.IsEmpty, message);
     }
 
     /// <summary>The estimate just after an age. Inside one of Turnbull's intervals, where it is not determined, the value before the drop.</summary>
-    public double Survival(double time) => Array.FindLastIndex(_steps, step => step.Time <= time) is var last and >= 0 ? _steps[last].Survival : 1;
+    public double Survival(double time) =>
+        Array.FindLastIndex(_steps, step => step.Time <= time) is var last and >= 0 ? _steps[last].Survival : 1;
 }
 
 /// <summary>One drop of a <see cref="SurvivalCurve"/>.</summary>

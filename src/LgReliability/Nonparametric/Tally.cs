@@ -24,7 +24,8 @@ internal sealed class Tally
 
     public static int FirstAtOrAbove(double[] ascending, double value)
     {
-        int low = 0, high = ascending.Length;
+        int low = 0,
+            high = ascending.Length;
         while (low < high)
         {
             int middle = (low + high) >>> 1;

@@ -17,7 +17,9 @@ internal sealed class Turnbull
     public Turnbull(LifetimeSample sample)
     {
         // An exact failure is the interval that opens just before its age.
-        Tally exact = new(sample.Failures), running = new(sample.Running), entries = new(sample.Entries);
+        Tally exact = new(sample.Failures),
+            running = new(sample.Running),
+            entries = new(sample.Entries);
         (double From, double To, double Count)[] failures =
         [
             .. exact.DistinctAges.Select(age => (Math.BitDecrement(age), age, exact.At(age))),
@@ -25,12 +27,18 @@ internal sealed class Turnbull
         ];
         (double Age, bool Opens)[] ends =
         [
-            .. failures.SelectMany(row => ((double, bool)[])[(row.From, true), (row.To, false)])
+            .. failures
+                .SelectMany(row => ((double, bool)[])[(row.From, true), (row.To, false)])
                 .Concat(running.DistinctAges.Select(age => (age, true)))
                 .Concat(entries.DistinctAges.Select(age => (age, false)))
                 .Order(),
         ];
-        _cells = [.. ends.Zip(ends.Skip(1)).Where(pair => pair.First.Opens && !pair.Second.Opens).Select(pair => (pair.First.Age, pair.Second.Age))];
+        _cells =
+        [
+            .. ends.Zip(ends.Skip(1))
+                .Where(pair => pair.First.Opens && !pair.Second.Opens)
+                .Select(pair => (pair.First.Age, pair.Second.Age)),
+        ];
 
         double[] closings = Array.ConvertAll(_cells, cell => cell.To);
         int FirstAfter(double age) => Tally.FirstAtOrAbove(closings, Math.BitIncrement(age));
@@ -60,7 +68,9 @@ internal sealed class Turnbull
     /// <summary>One EM step. Returns the largest change of a hazard.</summary>
     private double Improve(double[] hazards)
     {
-        double[] cumulative = new double[hazards.Length + 1], arriving = new double[hazards.Length + 1], failed = new double[hazards.Length];
+        double[] cumulative = new double[hazards.Length + 1],
+            arriving = new double[hazards.Length + 1],
+            failed = new double[hazards.Length];
         for (int j = 0; j < hazards.Length; j++)
             cumulative[j + 1] = cumulative[j] - LogMath.Log1P(-hazards[j]);
 
@@ -79,11 +89,13 @@ internal sealed class Turnbull
             present -= failed[j] = present * hazards[j];
         }
 
-        double failingLater = 0, change = 0;
+        double failingLater = 0,
+            change = 0;
         for (int j = hazards.Length - 1; j >= 0; j--)
         {
             failingLater += failed[j];
-            double hazard = failed[j] > 1e-100 ? Math.Min(failed[j] / Math.Max(failingLater + _othersAtRisk[j], failed[j]), GreatestHazard) : 0;
+            double hazard =
+                failed[j] > 1e-100 ? Math.Min(failed[j] / Math.Max(failingLater + _othersAtRisk[j], failed[j]), GreatestHazard) : 0;
             change = Math.Max(change, Math.Abs(hazard - hazards[j]));
             hazards[j] = hazard;
         }

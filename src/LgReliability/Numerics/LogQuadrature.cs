@@ -25,10 +25,22 @@ internal sealed class LogQuadrature
         if (isOpen && sum.Beyond(Hugest, direction: 1) == double.PositiveInfinity)
             return double.PositiveInfinity;
 
-        double[] cuts = [.. landmarks.Select(x => Math.Clamp(x, Tiniest, Hugest)).Where(x => x < upper).Append(upper).Where(double.IsFinite).Distinct().Order()];
+        double[] cuts =
+        [
+            .. landmarks
+                .Select(x => Math.Clamp(x, Tiniest, Hugest))
+                .Where(x => x < upper)
+                .Append(upper)
+                .Where(double.IsFinite)
+                .Distinct()
+                .Order(),
+        ];
 
         // The highest panels go first, so that the others know how little they matter.
-        foreach (var (from, to) in cuts.Zip(cuts.Skip(1)).OrderByDescending(panel => sum.Height(Math.Sqrt(panel.First) * Math.Sqrt(panel.Second))))
+        foreach (
+            var (from, to) in cuts.Zip(cuts.Skip(1))
+                .OrderByDescending(panel => sum.Height(Math.Sqrt(panel.First) * Math.Sqrt(panel.Second)))
+        )
             sum.AddPanel(from, double.IsFinite(to / from) ? Math.Log(to / from) : Math.Log(to) - Math.Log(from));
 
         double FirstWidth(int inner) => cuts.Length > 1 ? Math.Clamp(Math.Log(cuts[inner] / cuts[inner - 1]), 1e-14, 4) : 1;
@@ -42,9 +54,10 @@ internal sealed class LogQuadrature
     public static double Add(double a, double b) => a == b ? a + Constants.Ln2 : Math.Max(a, b) + LogMath.Log1PlusExp(-Math.Abs(a - b));
 
     /// <summary>The logarithm of the integrand over ln x.</summary>
-    private double Height(double x) => _logIntegrand(x) is var value && double.IsNaN(value)
-        ? throw new ArithmeticException(FormattableString.Invariant($"The model returned NaN near {x}."))
-        : value + Math.Log(x);
+    private double Height(double x) =>
+        _logIntegrand(x) is var value && double.IsNaN(value)
+            ? throw new ArithmeticException(FormattableString.Invariant($"The model returned NaN near {x}."))
+            : value + Math.Log(x);
 
     private void AddPanel(double from, double width)
     {
@@ -60,14 +73,22 @@ internal sealed class LogQuadrature
 
         // A panel that hardly matters needs few digits, and one whose logarithms are huge has few to give.
         double tolerance = Math.Clamp(1e-12 * Math.Exp(_logTotal - peak) / Math.Abs(width) + 1e-13 * Math.Abs(peak), 1e-11, 1e-2);
-        double area = MathNet.Numerics.Integrate.GaussKronrod(part => Math.Exp(At(part * width) - peak), 0, 1, tolerance, maximumDepth: 12, order: 21);
+        double area = MathNet.Numerics.Integrate.GaussKronrod(
+            part => Math.Exp(At(part * width) - peak),
+            0,
+            1,
+            tolerance,
+            maximumDepth: 12,
+            order: 21
+        );
         _logTotal = Add(_logTotal, peak + Math.Log(area * Math.Abs(width)));
     }
 
     private void AddTail(double x, double width)
     {
         int direction = Math.Sign(width);
-        double end = direction > 0 ? Hugest : Tiniest, height = Height(x);
+        double end = direction > 0 ? Hugest : Tiniest,
+            height = Height(x);
         for (double room; (room = direction * (Math.Log(end) - Math.Log(x))) > 1e-9; width = direction * Math.Min(2 * Math.Abs(width), 32))
         {
             width = direction * Math.Min(Math.Abs(width), room);
@@ -93,7 +114,10 @@ internal sealed class LogQuadrature
             return double.PositiveInfinity;
 
         // A lognormal tail bends, and is then a normal one in ln x.
-        double bend = (2 * decay * Span + height - Height(x * Math.Exp(-2 * direction * Span))) / (Span * Span), z = (decay + bend * Span / 2) / Math.Sqrt(2 * bend);
-        return bend > 1e-8 && z < 25 ? height + z * z + Math.Log(Math.Sqrt(Math.PI / (2 * bend)) * SpecialFunctions.Erfc(z)) : height - Math.Log(decay);
+        double bend = (2 * decay * Span + height - Height(x * Math.Exp(-2 * direction * Span))) / (Span * Span),
+            z = (decay + bend * Span / 2) / Math.Sqrt(2 * bend);
+        return bend > 1e-8 && z < 25
+            ? height + z * z + Math.Log(Math.Sqrt(Math.PI / (2 * bend)) * SpecialFunctions.Erfc(z))
+            : height - Math.Log(decay);
     }
 }

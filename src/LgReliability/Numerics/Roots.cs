@@ -12,7 +12,11 @@ internal static class Roots
     /// <param name="guess">Where to start.</param>
     public static double OfIncreasing(Func<double, (double Value, double Slope)> function, double guess)
     {
-        double low = 0, high = double.PositiveInfinity, x = guess, stride = 4, lastStep = double.PositiveInfinity;
+        double low = 0,
+            high = double.PositiveInfinity,
+            x = guess,
+            stride = 4,
+            lastStep = double.PositiveInfinity;
         for (int i = 0; i < MaximumSteps; i++)
         {
             var (value, slope) = function(x);

@@ -12,9 +12,14 @@ internal static class Turns
     /// <param name="ages">An ascending grid that is finer than the curve's features.</param>
     public static CurveShape Classify(Func<double, double> logCurve, IEnumerable<double> ages)
     {
-        (double Age, double Value)[] points = [.. ages.Select(age => (Age: age, Value: logCurve(age))).Where(point => double.IsFinite(point.Value))];
+        (double Age, double Value)[] points =
+        [
+            .. ages.Select(age => (Age: age, Value: logCurve(age))).Where(point => double.IsFinite(point.Value)),
+        ];
         List<double> turns = [];
-        int direction = 0, firstDirection = 0, extreme = 0;
+        int direction = 0,
+            firstDirection = 0,
+            extreme = 0;
         for (int i = 1; i < points.Length; i++)
         {
             double change = points[i].Value - points[extreme].Value;
@@ -48,7 +53,9 @@ internal static class Turns
     /// <summary>The zero of the slope: comparing values would give only half the digits.</summary>
     private static double Refine(Func<double, double> logCurve, double before, double nearest, double after)
     {
-        double low = Math.Log(before / nearest), high = Math.Log(after / nearest), step = Math.Min((high - low) / 30, 0.01);
+        double low = Math.Log(before / nearest),
+            high = Math.Log(after / nearest),
+            step = Math.Min((high - low) / 30, 0.01);
         double Difference(double at, double by) => logCurve(nearest * Math.Exp(at + by)) - logCurve(nearest * Math.Exp(at - by));
         double Slope(double at) => 8 * Difference(at, step) - Difference(at, 2 * step);
         return Brent.TryFindRoot(Slope, low, high, 1e-12, 200, out double root) ? nearest * Math.Exp(root) : nearest;

@@ -21,7 +21,12 @@ internal static class Workers
     {
         try
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = maximumThreads < 0 ? Environment.ProcessorCount : maximumThreads }, body);
+            Parallel.For(
+                0,
+                count,
+                new ParallelOptions { MaxDegreeOfParallelism = maximumThreads < 0 ? Environment.ProcessorCount : maximumThreads },
+                body
+            );
         }
         catch (AggregateException failure)
         {

@@ -10,13 +10,21 @@ internal sealed record Cloud(double[][] Points, double[] Weights)
 
     /// <summary>The standard normal's Gauss–Hermite grid, with this many nodes on each axis, by Golub and Welsch's method.</summary>
     public static Cloud StandardNormal(int size, int order) => Standard.GetOrAdd((size, order), _ =>
-    {
-        var rule = Matrix<double>.Build.Dense(order, order, (i, j) => Math.Abs(i - j) == 1 ? Math.Sqrt(Math.Max(i, j)) : 0).Evd(Symmetricity.Symmetric);
-        IEnumerable<(double[] Point, double Weight)> grid = [([], 1)];
-        for (int axis = 0; axis < size; axis++)
-            grid = grid.SelectMany(node => Enumerable.Range(0, order).Select(i => ((double[])[.. node.Point, rule.EigenValues[i].Real], node.Weight * Math.Pow(rule.EigenVectors[0, i], 2))));
-        return new([.. grid.Select(node => node.Point)], [.. grid.Select(node => node.Weight)]);
-    });
+        {
+            var rule = Matrix<double>
+                .Build.Dense(order, order, (i, j) => Math.Abs(i - j) == 1 ? Math.Sqrt(Math.Max(i, j)) : 0)
+                .Evd(Symmetricity.Symmetric);
+            IEnumerable<(double[] Point, double Weight)> grid = [([], 1)];
+            for (int axis = 0; axis < size; axis++)
+                grid = grid.SelectMany(node =>
+                    Enumerable
+                        .Range(0, order)
+                        .Select(i =>
+                            ((double[])[.. node.Point, rule.EigenValues[i].Real], node.Weight * Math.Pow(rule.EigenVectors[0, i], 2))
+                        )
+                );
+            return new([.. grid.Select(node => node.Point)], [.. grid.Select(node => node.Weight)]);
+        });
 
     /// <summary>The same weights, with standard normal points carried to another mean and covariance.</summary>
     public Cloud MovedTo(double[] mean, Matrix<double> covariance)
@@ -34,7 +42,7 @@ internal sealed record Cloud(double[][] Points, double[] Weights)
                 }
 
                 return point;
-            }),
+            })
         };
     }
 
@@ -42,7 +50,8 @@ internal sealed record Cloud(double[][] Points, double[] Weights)
     {
         int size = Points[0].Length;
         double total = Weights.Sum();
-        double[] mean = new double[size], covariance = new double[size * size];
+        double[] mean = new double[size],
+            covariance = new double[size * size];
         for (int i = 0; i < Points.Length; i++)
         {
             for (int m = 0; m < size; m++)

@@ -82,8 +82,6 @@ internal sealed class FleetPrior
             return value + prior.LogDensity(coordinates);
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -23,16 +23,17 @@ internal sealed class GroupPosterior(IDistributionModel model, LifetimeSample sa
 
     private int Size => model.Parameters.Count;
 
-    public void Update(FleetPrior prior) => Guarded(() =>
-    {
-        using var likelihood = Likelihoods.For(model, sample);
-        if ((IsNormal || _covariance is null) && !FindMode(likelihood, prior))
-            Refusal = new(model, sample, FitStatus.NoEstimate, "the posterior has no maximum, even with the fleet's help");
-        else if (IsNormal)
-            Cloud = Cloud.StandardNormal(Size, 2).MovedTo(_centre, _covariance!);
-        else
-            Integrate(likelihood, prior);
-    });
+    public void Update(FleetPrior prior) =>
+        Guarded(() =>
+        {
+            using var likelihood = Likelihoods.For(model, sample);
+            if ((IsNormal || _covariance is null) && !FindMode(likelihood, prior))
+                Refusal = new(model, sample, FitStatus.NoEstimate, "the posterior has no maximum, even with the fleet's help");
+            else if (IsNormal)
+                Cloud = Cloud.StandardNormal(Size, 2).MovedTo(_centre, _covariance!);
+            else
+                Integrate(likelihood, prior);
+        });
 
     /// <summary>The estimate: of all the model's distributions, the one expected to predict the group's next units best.</summary>
     public LifetimeFit ToFit(FleetPrior prior)
@@ -41,7 +42,12 @@ internal sealed class GroupPosterior(IDistributionModel model, LifetimeSample sa
         Guarded(() =>
         {
             double[] estimate = IsNormal ? _centre : PredictiveMatch.Find(model, sample, Cloud!, _centre, prior);
-            var summit = new Summit(Ending.Maximum, estimate, Likelihoods.Sum(LifetimeDistribution.At(model, estimate), sample), _covariance!.ToRowMajorArray());
+            var summit = new Summit(
+                Ending.Maximum,
+                estimate,
+                Likelihoods.Sum(LifetimeDistribution.At(model, estimate), sample),
+                _covariance!.ToRowMajorArray()
+            );
             fit = new(model, sample, FitStatus.Converged, null, summit) { IsPartiallyPooled = true };
         });
         return fit ?? Refusal!;
@@ -62,7 +68,10 @@ internal sealed class GroupPosterior(IDistributionModel model, LifetimeSample sa
 
     private bool FindMode(ILogLikelihood likelihood, FleetPrior prior)
     {
-        if (prior.FindMode(likelihood, _covariance is null ? prior.Centre : _centre) is not { Ending: Ending.Maximum, Covariance: { } covariance } mode)
+        if (
+            prior.FindMode(likelihood, _covariance is null ? prior.Centre : _centre)
+            is not { Ending: Ending.Maximum, Covariance: { } covariance } mode
+        )
             return false;
         (_centre, _covariance) = (mode.Coordinates, Matrix<double>.Build.Dense(Size, Size, covariance));
         return true;
@@ -70,10 +79,26 @@ internal sealed class GroupPosterior(IDistributionModel model, LifetimeSample sa
 
     private void Integrate(ILogLikelihood likelihood, FleetPrior prior)
     {
-        var standard = Cloud.StandardNormal(Size, order: Size switch { <= 2 => 11, 3 => 7, _ => 4 });
+        var standard = Cloud.StandardNormal(
+            Size,
+            order: Size switch
+            {
+                <= 2 => 11,
+                3 => 7,
+                _ => 4,
+            }
+        );
         var grid = standard.MovedTo(_centre, _covariance!);
-        double[] logWeights = [.. grid.Points.Select((point, i) =>
-            likelihood.Evaluate(point, [], []) + prior.LogDensity(point) + Math.Log(standard.Weights[i]) + standard.Points[i].Sum(z => z * z) / 2)];
+        double[] logWeights =
+        [
+            .. grid.Points.Select(
+                (point, i) =>
+                    likelihood.Evaluate(point, [], [])
+                    + prior.LogDensity(point)
+                    + Math.Log(standard.Weights[i])
+                    + standard.Points[i].Sum(z => z * z) / 2
+            ),
+        ];
         double top = logWeights.Where(double.IsFinite).Max();
         double[] weights = Array.ConvertAll(logWeights, logWeight => double.IsFinite(logWeight) ? Math.Exp(logWeight - top) : 0);
         double total = weights.Sum();

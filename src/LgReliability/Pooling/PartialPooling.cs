@@ -11,23 +11,42 @@ internal static class PartialPooling
     /// <summary>The spread is estimated from at most this many groups, evenly spaced: more would hardly change it.</summary>
     private const int MostTeachers = 1000;
 
-    public static LifetimeFit[] Fit(Fleet fleet, LifetimeFit pooled, int threads, Action<double> report, CancellationToken cancellationToken)
+    public static LifetimeFit[] Fit(
+        Fleet fleet,
+        LifetimeFit pooled,
+        int threads,
+        Action<double> report,
+        CancellationToken cancellationToken
+    )
     {
         var model = pooled.Model;
         if (!pooled.HasEstimate)
-            return [.. fleet.Select(group => new LifetimeFit(model, group.Sample, pooled.Status, $"partial pooling needs a fit to the whole fleet, but {pooled.Message}"))];
+            return
+            [
+                .. fleet.Select(group => new LifetimeFit(
+                    model,
+                    group.Sample,
+                    pooled.Status,
+                    $"partial pooling needs a fit to the whole fleet, but {pooled.Message}"
+                )),
+            ];
 
-        void ForEach(int count, Action<int> body) => Workers.For(
-            count,
-            i =>
-            {
-                cancellationToken.ThrowIfCancellationRequested();
-                body(i);
-            },
-            threads);
+        void ForEach(int count, Action<int> body) =>
+            Workers.For(
+                count,
+                i =>
+                {
+                    cancellationToken.ThrowIfCancellationRequested();
+                    body(i);
+                },
+                threads
+            );
 
         int teacherCount = Math.Min(fleet.Count, MostTeachers);
-        var teachers = Enumerable.Range(0, teacherCount).Select(i => (int)((long)i * fleet.Count / teacherCount)).ToDictionary(i => i, i => new GroupPosterior(model, fleet[i].Sample));
+        var teachers = Enumerable
+            .Range(0, teacherCount)
+            .Select(i => (int)((long)i * fleet.Count / teacherCount))
+            .ToDictionary(i => i, i => new GroupPosterior(model, fleet[i].Sample));
         GroupPosterior[] posteriors = [.. teachers.Values];
         var prior = FleetPrior.Around(pooled);
         for (int round = 0; round < MaximumRounds; round++)

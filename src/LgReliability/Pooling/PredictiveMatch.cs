@@ -16,14 +16,16 @@ internal static class PredictiveMatch
         var quantiles = ((double[])[0.03, 0.2, 0.5, 0.8, 0.97]).Select(typical.Quantile).Where(age => age < horizon);
         double[] ages = [.. even.Concat(quantiles).Concat([0, horizon / 300, horizon / 50]).Distinct().Order()];
 
-        double[] failing = new double[ages.Length], surviving = new double[ages.Length];
+        double[] failing = new double[ages.Length],
+            surviving = new double[ages.Length];
         foreach (var (point, weight) in posterior.Points.Zip(posterior.Weights).Where(node => node.Second > 1e-7))
         {
             var life = LifetimeDistribution.At(model, point);
             double before = 0;
             for (int j = 1; j < ages.Length; j++)
             {
-                double logSurvival = life.LogSurvival(ages[j]), watched = weight * (1 - ages[j - 1] / horizon);
+                double logSurvival = life.LogSurvival(ages[j]),
+                    watched = weight * (1 - ages[j - 1] / horizon);
                 if (double.IsNaN(logSurvival) || before < -700)
                     break;
                 failing[j] -= watched * Math.Exp(before) * LogMath.ExpM1(logSurvival - before);
@@ -36,10 +38,12 @@ internal static class PredictiveMatch
         double LogLikelihood(ReadOnlySpan<double> coordinates)
         {
             var life = LifetimeDistribution.At(model, coordinates);
-            double sum = 0, before = 0;
+            double sum = 0,
+                before = 0;
             for (int j = 1; j < ages.Length && failing[j] + surviving[j] > 0; j++)
             {
-                double now = life.LogSurvival(ages[j]), step = Math.Min(now - before, -1e-300);
+                double now = life.LogSurvival(ages[j]),
+                    step = Math.Min(now - before, -1e-300);
                 (sum, before) = (sum + failing[j] * LogMath.Log1MinusExp(step) + surviving[j] * step, now);
             }
 

@@ -7,7 +7,10 @@ internal static class AtomicFile
     {
         // A link keeps pointing where it did, and a device or a pipe cannot be replaced by a rename.
         var target = new FileInfo(path);
-        if (target.FullName.StartsWith("/dev/", StringComparison.Ordinal) && !target.FullName.StartsWith("/dev/shm/", StringComparison.Ordinal))
+        if (
+            target.FullName.StartsWith("/dev/", StringComparison.Ordinal)
+            && !target.FullName.StartsWith("/dev/shm/", StringComparison.Ordinal)
+        )
         {
             using var device = File.Open(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
             write(device);
@@ -15,7 +18,8 @@ internal static class AtomicFile
         }
 
         string destination = target.LinkTarget is null ? target.FullName : target.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        string folder = Path.GetDirectoryName(destination)!, draft = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
+        string folder = Path.GetDirectoryName(destination)!,
+            draft = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
         if (!Directory.Exists(folder))
             throw new DirectoryNotFoundException($"The folder for '{path}' does not exist.");
         try

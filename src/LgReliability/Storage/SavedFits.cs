@@ -4,7 +4,14 @@ namespace LgReliability;
 
 // Version 1 of the file, as docs/saved-fits.md gives it. Stored files depend on every name here.
 
-internal sealed record SavedFleet(string Format, int Version, string Criterion, SavedModel[] Models, SavedGroup Pooled, SavedGroup[] Groups);
+internal sealed record SavedFleet(
+    string Format,
+    int Version,
+    string Criterion,
+    SavedModel[] Models,
+    SavedGroup Pooled,
+    SavedGroup[] Groups
+);
 
 internal sealed record SavedModel(string Name, string[] Parameters);
 
@@ -17,7 +24,8 @@ internal sealed record SavedFit(
     string? Method = null,
     bool ExpectedInformation = false,
     bool PartiallyPooled = false,
-    SavedEstimate? Estimate = null);
+    SavedEstimate? Estimate = null
+);
 
 internal sealed record SavedEstimate(double LogLikelihood, double[] Coordinates, double[]? Covariance = null, string? Edge = null);
 
@@ -26,6 +34,7 @@ internal sealed record SavedEstimate(double LogLikelihood, double[] Coordinates,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
     RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true)]
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(SavedFleet))]
 internal sealed partial class SavedFitsJson : JsonSerializerContext;

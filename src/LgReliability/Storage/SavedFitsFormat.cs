@@ -13,22 +13,31 @@ internal static class SavedFitsFormat
     private static readonly string[] Statuses = ["converged", "boundary", "no-estimate", "failed"];
     private static readonly string[] Criteria = ["aic", "bic"];
 
-    public static SavedFleet From(FleetFit fits) => new(
-        Name,
-        Version,
-        Criteria[(int)fits.Criterion],
-        [.. fits.Models.Select(model => new SavedModel(model.Name, ParameterNames(model)))],
-        From(fits.Pooled),
-        [.. fits.Groups.Select(From)]);
+    public static SavedFleet From(FleetFit fits) =>
+        new(
+            Name,
+            Version,
+            Criteria[(int)fits.Criterion],
+            [.. fits.Models.Select(model => new SavedModel(model.Name, ParameterNames(model)))],
+            From(fits.Pooled),
+            [.. fits.Groups.Select(From)]
+        );
 
     public static void CheckVersion(JsonElement root)
     {
         if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out var format) || format.ToString() != Name)
             throw new InvalidDataException($"This is JSON, but not saved fits: it lacks \"format\": \"{Name}\".");
-        if (!root.TryGetProperty("version", out var version) || version.ValueKind != JsonValueKind.Number || !version.TryGetInt32(out int number) || number < 1)
+        if (
+            !root.TryGetProperty("version", out var version)
+            || version.ValueKind != JsonValueKind.Number
+            || !version.TryGetInt32(out int number)
+            || number < 1
+        )
             throw Damaged("the format version is missing");
         if (number > Version)
-            throw new InvalidDataException($"The fits were saved in format version {number}, and this release reads up to version {Version}; update LgReliability.");
+            throw new InvalidDataException(
+                $"The fits were saved in format version {number}, and this release reads up to version {Version}; update LgReliability."
+            );
     }
 
     public static FleetFit ToFits(SavedFleet saved, ModelCatalog catalog)
@@ -36,7 +45,9 @@ internal static class SavedFitsFormat
         var models = Array.ConvertAll(saved.Models, model => Find(model, catalog));
         var criterion = (Criterion)IndexIn(Criteria, saved.Criterion, "criterion");
         GroupFit ToGroup(SavedGroup? group) =>
-            group is not null && models.Length > 0 && group.Fits.Select(fit => fit?.Model).Order().SequenceEqual(saved.Models.Select(model => model.Name).Order())
+            group is not null
+            && models.Length > 0
+            && group.Fits.Select(fit => fit?.Model).Order().SequenceEqual(saved.Models.Select(model => model.Name).Order())
                 ? new(group.Name, Array.ConvertAll(group.Fits, fit => ToFit(fit, group, catalog[fit.Model])), criterion)
                 : throw Damaged($"the group '{group?.Name}' does not have one fit for each model");
 
@@ -46,16 +57,21 @@ internal static class SavedFitsFormat
             : throw Damaged("a group stands twice");
     }
 
-    private static SavedGroup From(GroupFit group) => new(group.Fits[0].UnitCount, group.Fits[0].FailureCount, [.. group.Fits.Select(From)], group.Name);
+    private static SavedGroup From(GroupFit group) =>
+        new(group.Fits[0].UnitCount, group.Fits[0].FailureCount, [.. group.Fits.Select(From)], group.Name);
 
-    private static SavedFit From(LifetimeFit fit) => new(
-        fit.Model.Name,
-        Statuses[(int)fit.Status],
-        fit.Message,
-        fit.Method,
-        fit.Information == InformationKind.Expected,
-        fit.IsPartiallyPooled,
-        fit.HasEstimate ? new(fit.Estimate.Height, fit.Estimate.Coordinates, fit.Estimate.Covariance, fit.Estimate.Edge?.Law.Name) : null);
+    private static SavedFit From(LifetimeFit fit) =>
+        new(
+            fit.Model.Name,
+            Statuses[(int)fit.Status],
+            fit.Message,
+            fit.Method,
+            fit.Information == InformationKind.Expected,
+            fit.IsPartiallyPooled,
+            fit.HasEstimate
+                ? new(fit.Estimate.Height, fit.Estimate.Coordinates, fit.Estimate.Covariance, fit.Estimate.Edge?.Law.Name)
+                : null
+        );
 
     private static IDistributionModel Find(SavedModel? saved, ModelCatalog catalog)
     {
@@ -64,7 +80,8 @@ internal static class SavedFitsFormat
         return ParameterNames(model).SequenceEqual(saved.Parameters)
             ? model
             : throw new InvalidDataException(
-                $"The fits of '{saved.Name}' were saved with the parameters {string.Join(", ", saved.Parameters)}, but the loaded plugin has {string.Join(", ", ParameterNames(model))}.");
+                $"The fits of '{saved.Name}' were saved with the parameters {string.Join(", ", saved.Parameters)}, but the loaded plugin has {string.Join(", ", ParameterNames(model))}."
+            );
     }
 
     private static LifetimeFit ToFit(SavedFit saved, SavedGroup group, IDistributionModel model)
@@ -77,21 +94,38 @@ internal static class SavedFitsFormat
             FitStatus.Boundary => estimate is not null,
             _ => estimate is null,
         };
-        return !isConsistent ? throw Damaged($"a {saved.Status} {model.Name} fit has the wrong kind of estimate") : new(model, group.N, group.Failures, status, saved.Message, estimate)
-        {
-            Method = saved.Method,
-            Information = saved.ExpectedInformation ? InformationKind.Expected : InformationKind.Observed,
-            IsPartiallyPooled = saved.PartiallyPooled,
-        };
+        return !isConsistent
+            ? throw Damaged($"a {saved.Status} {model.Name} fit has the wrong kind of estimate")
+            : new(model, group.N, group.Failures, status, saved.Message, estimate)
+            {
+                Method = saved.Method,
+                Information = saved.ExpectedInformation ? InformationKind.Expected : InformationKind.Observed,
+                IsPartiallyPooled = saved.PartiallyPooled,
+            };
     }
 
     private static Summit ToSummit(SavedEstimate saved, IDistributionModel model)
     {
-        var edge = saved.Edge is null ? null : (model as IHasEdges)?.Edges.FirstOrDefault(edge => edge.Law.Name == saved.Edge)
-            ?? throw new InvalidDataException($"A saved fit lies on the edge '{saved.Edge}', which the loaded plugin of '{model.Name}' does not have.");
+        var edge = saved.Edge is null
+            ? null
+            : (model as IHasEdges)?.Edges.FirstOrDefault(edge => edge.Law.Name == saved.Edge)
+                ?? throw new InvalidDataException(
+                    $"A saved fit lies on the edge '{saved.Edge}', which the loaded plugin of '{model.Name}' does not have."
+                );
         int size = (edge?.Law ?? model).Parameters.Count;
-        return saved.Coordinates.Length == size && saved.Coordinates.All(double.IsFinite) && (saved.Covariance?.Length ?? size * size) == size * size
-            ? new Summit(saved.Covariance is null ? Ending.Plateau : Ending.Maximum, saved.Coordinates, saved.LogLikelihood, saved.Covariance) { Edge = edge }
+        return
+            saved.Coordinates.Length == size
+            && saved.Coordinates.All(double.IsFinite)
+            && (saved.Covariance?.Length ?? size * size) == size * size
+            ? new Summit(
+                saved.Covariance is null ? Ending.Plateau : Ending.Maximum,
+                saved.Coordinates,
+                saved.LogLikelihood,
+                saved.Covariance
+            )
+            {
+                Edge = edge,
+            }
             : throw Damaged($"a {model.Name} estimate does not have {size} finite coordinates and their covariance");
     }
 

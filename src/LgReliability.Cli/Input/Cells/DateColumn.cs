@@ -10,14 +10,16 @@ internal sealed partial class DateColumn(Table table, int[] columns, bool? isDay
 
     private bool? _isDayFirst = isDayFirst;
 
-    public string Expectation => _isDayFirst switch
-    {
-        true => "is not a date with the day first, like the others",
-        false => "is not a date with the month first, like the others",
-        null => "is not a date, such as 2024-03-31",
-    };
+    public string Expectation =>
+        _isDayFirst switch
+        {
+            true => "is not a date with the day first, like the others",
+            false => "is not a date with the month first, like the others",
+            null => "is not a date, such as 2024-03-31",
+        };
 
-    public static bool HasMonthName(string cell) => cell.Length is >= 8 and < 40 && cell.Count(char.IsAsciiDigit) >= 3 && NamedMonth().IsMatch(cell);
+    public static bool HasMonthName(string cell) =>
+        cell.Length is >= 8 and < 40 && cell.Count(char.IsAsciiDigit) >= 3 && NamedMonth().IsMatch(cell);
 
     /// <param name="text">The cell.</param>
     /// <param name="place">Where it stands, for the question.</param>
@@ -33,28 +35,40 @@ internal sealed partial class DateColumn(Table table, int[] columns, bool? isDay
         var (dayFirst, monthFirst) = BothWays(match);
         if (_isDayFirst is null && dayFirst != monthFirst)
         {
-            _isDayFirst = OrderShownBy(text) ?? table.Search(columns, OrderShownBy) ?? throw new UserException(
-                $"{place()}: '{text}' could be {dayFirst:d MMMM yyyy} or {monthFirst:d MMMM yyyy}, and no other date shows which. Pass --date-order dmy or --date-order mdy.");
+            _isDayFirst = OrderShownBy(text)
+                ?? table.Search(columns, OrderShownBy)
+                ?? throw new UserException(
+                    $"{place()}: '{text}' could be {dayFirst:d MMMM yyyy} or {monthFirst:d MMMM yyyy}, and no other date shows which. Pass --date-order dmy or --date-order mdy."
+                );
         }
 
         return _isDayFirst == true ? dayFirst : monthFirst;
     }
 
-    private static bool? OrderShownBy(string text) => YearLast().Match(text) is { Success: true } match
-        ? BothWays(match) switch { (not null, null) => true, (null, not null) => false, _ => null }
-        : null;
+    private static bool? OrderShownBy(string text) =>
+        YearLast().Match(text) is { Success: true } match
+            ? BothWays(match) switch
+            {
+                (not null, null) => true,
+                (null, not null) => false,
+                _ => null,
+            }
+            : null;
 
     private static (DateTime? DayFirst, DateTime? MonthFirst) BothWays(Match match)
     {
         var (first, second, rest) = (match.Groups["first"].Value, match.Groups["second"].Value, match.Groups["rest"].Value);
 
         // The invariant culture reads month/day/year.
-        return int.Parse(first, CultureInfo.InvariantCulture) is var one and <= 31 && int.Parse(second, CultureInfo.InvariantCulture) is var two and <= 31
+        return
+            int.Parse(first, CultureInfo.InvariantCulture) is var one and <= 31
+            && int.Parse(second, CultureInfo.InvariantCulture) is var two and <= 31
             ? (two <= 12 ? Parse($"{second}/{first}/{rest}") : null, one <= 12 ? Parse($"{first}/{second}/{rest}") : null)
             : (null, null);
     }
 
-    private static DateTime? Parse(string text) => DateTime.TryParse(text, CultureInfo.InvariantCulture, AsUniversal, out var date) ? date : null;
+    private static DateTime? Parse(string text) =>
+        DateTime.TryParse(text, CultureInfo.InvariantCulture, AsUniversal, out var date) ? date : null;
 
     [GeneratedRegex(@"^(?<first>[0-9]{1,2})(?<mark>[./-]) ?(?<second>[0-9]{1,2})\k<mark> ?(?<rest>([0-9]{4}|[0-9]{2})(,? .*)?)$")]
     private static partial Regex YearLast();

@@ -14,12 +14,16 @@ internal sealed class EventColumn(Table table, int column, string[] failureValue
 
     public int Index => column;
 
-    public string Expectation => ColumnNames.IsUnclear(table.Columns[column])
-        ? "could mean failed or still running in a column of this name; name the value for a failure with --failure-value"
-        : "is no known event (1/0, true/false, yes/no, F/S, failed/suspended); for another coding, name the value for a failure with --failure-value";
+    public string Expectation =>
+        ColumnNames.IsUnclear(table.Columns[column])
+            ? "could mean failed or still running in a column of this name; name the value for a failure with --failure-value"
+            : "is no known event (1/0, true/false, yes/no, F/S, failed/suspended); for another coding, name the value for a failure with --failure-value";
 
     /// <summary>How the values were understood, where that is not obvious.</summary>
-    public string? Reading => failureValues.Length > 0 ? $"{Words.List(Seen(true))} failed, {Words.List(Seen(false))} running" : _isInverted && !ColumnNames.IsUnclear(table.Columns[column]) ? "yes means still running" : null;
+    public string? Reading =>
+        failureValues.Length > 0 ? $"{Words.List(Seen(true))} failed, {Words.List(Seen(false))} running"
+        : _isInverted && !ColumnNames.IsUnclear(table.Columns[column]) ? "yes means still running"
+        : null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool? Read(RowReader row)
@@ -32,12 +36,17 @@ internal sealed class EventColumn(Table table, int column, string[] failureValue
     public void CheckCoding()
     {
         if (failureValues.Length > 0 && !Seen(true).Any() && Seen(false).Count() > 1)
-            throw new UserException($"--failure-value {Words.List(failureValues)} does not occur in the column '{table.Columns[column]}', which holds {Words.List(Seen(false))}.");
+            throw new UserException(
+                $"--failure-value {Words.List(failureValues)} does not occur in the column '{table.Columns[column]}', which holds {Words.List(Seen(false))}."
+            );
         if (Seen(null).Any(value => !NumberText.IsMissing(value)) && !(Seen(true).Any() && Seen(false).Any()))
-            throw new UserException($"{table.Name}: the column '{table.Columns[column]}' holds {Words.List(_meanings.Keys)}. Name the value for a failure with --failure-value.");
+            throw new UserException(
+                $"{table.Name}: the column '{table.Columns[column]}' holds {Words.List(_meanings.Keys)}. Name the value for a failure with --failure-value."
+            );
     }
 
-    private static double? AsNumber(string text) => double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+    private static double? AsNumber(string text) =>
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
 
     private IEnumerable<string> Seen(bool? meaning) => _meanings.Where(pair => pair.Value == meaning).Select(pair => pair.Key);
 
@@ -53,20 +62,46 @@ internal sealed class EventColumn(Table table, int column, string[] failureValue
     {
         if (failureValues.Length > 0)
         {
-            bool IsWord(string value) => value.Trim().Equals(word, StringComparison.OrdinalIgnoreCase) || (AsNumber(value) is { } number && number == AsNumber(word));
-            return Array.Exists(failureValues, IsWord) ? true : NumberText.IsMissing(word) || word.StartsWith('#') ? null : false;
+            bool IsWord(string value) =>
+                value.Trim().Equals(word, StringComparison.OrdinalIgnoreCase)
+                || (AsNumber(value) is { } number && number == AsNumber(word));
+            return Array.Exists(failureValues, IsWord) ? true
+                : NumberText.IsMissing(word) || word.StartsWith('#') ? null
+                : false;
         }
 
         if (NumberText.IsOneOf(word, "failed", "failure", "fail", "dead", "died", "broken", "uncensored"))
             return true;
-        if (NumberText.IsOneOf(word, "s", "c", "suspended", "suspension", "censored", "right censored", "running", "survived", "alive", "working", "in service", "active", "operating", "ok"))
+        if (
+            NumberText.IsOneOf(
+                word,
+                "s",
+                "c",
+                "suspended",
+                "suspension",
+                "censored",
+                "right censored",
+                "running",
+                "survived",
+                "alive",
+                "working",
+                "in service",
+                "active",
+                "operating",
+                "ok"
+            )
+        )
             return false;
 
         // F is "false" beside T, and "failed" otherwise.
-        if (word is "F" or "f" && table.Search<bool>([column], other => NumberText.IsOneOf(other, "t", "true") ? true : NumberText.IsOneOf(other, "s", "c") ? false : null) != true)
+        if (word is "F" or "f" && table.Search<bool>([column], other => NumberText.IsOneOf(other, "t", "true") ? true
+                : NumberText.IsOneOf(other, "s", "c") ? false
+                : null) != true)
             return true;
-        bool? isYes = AsNumber(word) == 1 || NumberText.IsOneOf(word, "true", "t", "yes", "y") ? true
-            : AsNumber(word) == 0 || NumberText.IsOneOf(word, "false", "f", "no", "n") ? false : null;
+        bool? isYes =
+            AsNumber(word) == 1 || NumberText.IsOneOf(word, "true", "t", "yes", "y") ? true
+            : AsNumber(word) == 0 || NumberText.IsOneOf(word, "false", "f", "no", "n") ? false
+            : null;
         return ColumnNames.IsUnclear(table.Columns[column]) ? null : isYes ^ _isInverted;
     }
 }

@@ -11,16 +11,19 @@ internal sealed class NumberColumns(Table table, int[] columns, char? statedMark
     private char? _mark = statedMark;
 
     /// <summary>What to tell the user about a cell that is no number.</summary>
-    public string Expectation => _mark switch
-    {
-        '.' => "is not a number with a decimal point, like the others",
-        ',' => "is not a number with a decimal comma, like the others",
-        _ => "is not a number",
-    };
+    public string Expectation =>
+        _mark switch
+        {
+            '.' => "is not a number with a decimal point, like the others",
+            ',' => "is not a number with a decimal comma, like the others",
+            _ => "is not a number",
+        };
 
     [MethodImpl(RowReader.EveryRow)]
     public double? Read(RowReader row, int column) =>
-        NumberText.ParsePlain(row[column], row.IsTyped(column) ? '.' : _mark ?? NumberText.NoMark) is >= 0 and var plain ? plain : ReadOdd(row, column);
+        NumberText.ParsePlain(row[column], row.IsTyped(column) ? '.' : _mark ?? NumberText.NoMark) is >= 0 and var plain
+            ? plain
+            : ReadOdd(row, column);
 
     private double? ReadOdd(RowReader row, int column)
     {
@@ -37,21 +40,24 @@ internal sealed class NumberColumns(Table table, int[] columns, char? statedMark
         return _mark == '.' ? byPoint : byComma;
     }
 
-    private static char? MarkShownBy(string cell) => (NumberText.Parse(cell, '.'), NumberText.Parse(cell, ',')) switch
-    {
-        (not null, null) => '.',
-        (null, not null) => ',',
-        _ => null,
-    };
+    private static char? MarkShownBy(string cell) =>
+        (NumberText.Parse(cell, '.'), NumberText.Parse(cell, ',')) switch
+        {
+            (not null, null) => '.',
+            (null, not null) => ',',
+            _ => null,
+        };
 
     /// <summary>No cell settles it. The delimiter may, since spreadsheets pair commas with decimal points, and semicolons with decimal commas.</summary>
     private char MarkByCustom(RowReader row, int column)
     {
-        string cell = row[column].ToString(), place = table.Place(row.Line, column);
+        string cell = row[column].ToString(),
+            place = table.Place(row.Line, column);
         bool hasPoint = cell.Contains('.', StringComparison.Ordinal);
 
         // Thousands would show only on the larger numbers, so a column without one small whole number has fixed decimals.
-        bool HasSmallWholeNumbers() => table.Search<bool>([column], other => other.Length is > 0 and <= 3 && other.All(char.IsAsciiDigit) ? true : null) ?? false;
+        bool HasSmallWholeNumbers() =>
+            table.Search<bool>([column], other => other.Length is > 0 and <= 3 && other.All(char.IsAsciiDigit) ? true : null) ?? false;
         char? mark = (table.Delimiter, hasPoint) switch
         {
             (',', _) => '.',
@@ -60,9 +66,13 @@ internal sealed class NumberColumns(Table table, int[] columns, char? statedMark
             _ => null,
         };
         if (mark is not { } chosen)
-            throw new UserException($"{place}: '{cell}' could be {NumberText.Parse(cell, '.')} or {NumberText.Parse(cell, ',')}, and no other cell shows which. Pass --decimal point or --decimal comma.");
+            throw new UserException(
+                $"{place}: '{cell}' could be {NumberText.Parse(cell, '.')} or {NumberText.Parse(cell, ',')}, and no other cell shows which. Pass --decimal point or --decimal comma."
+            );
         if (!(table.Delimiter == ',' && hasPoint))
-            note($"{place}: '{cell}' is read as {NumberText.Parse(cell, chosen)}. If that is wrong, pass --decimal {(chosen == '.' ? "comma" : "point")}.");
+            note(
+                $"{place}: '{cell}' is read as {NumberText.Parse(cell, chosen)}. If that is wrong, pass --decimal {(chosen == '.' ? "comma" : "point")}."
+            );
         return chosen;
     }
 }

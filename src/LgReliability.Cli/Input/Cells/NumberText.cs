@@ -13,7 +13,8 @@ internal static class NumberText
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double ParsePlain(ReadOnlySpan<char> text, char decimalMark)
     {
-        long digits = 0, divisor = 0;
+        long digits = 0,
+            divisor = 0;
         if (text.Length is 0 or > 15)
             return -1;
         foreach (char letter in text)
@@ -35,7 +36,8 @@ internal static class NumberText
             return null;
         if (text.ContainsAnyInRange('０', '９'))
             text = Array.ConvertAll(text.ToArray(), Narrow);
-        int signLength = text[0] is '-' or '+' or '−' ? 1 : 0, wholeEnd = text.IndexOfAny(decimalMark, 'e', 'E') is var end and >= 0 ? end : text.Length;
+        int signLength = text[0] is '-' or '+' or '−' ? 1 : 0,
+            wholeEnd = text.IndexOfAny(decimalMark, 'e', 'E') is var end and >= 0 ? end : text.Length;
         var whole = text[signLength..wholeEnd];
         Span<char> plain = stackalloc char[text.Length];
         int length = 0;
@@ -50,9 +52,14 @@ internal static class NumberText
         }
 
         foreach (char letter in text[wholeEnd..])
-            plain[length++] = letter == decimalMark ? '.' : letter == '.' ? '?' : letter;
+            plain[length++] =
+                letter == decimalMark ? '.'
+                : letter == '.' ? '?'
+                : letter;
         const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        return double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : null;
     }
 
     /// <summary>The plain form of a full-width letter or digit, as East Asian keyboards type them.</summary>
@@ -76,7 +83,12 @@ internal static class NumberText
     private static bool IsGrouped(ReadOnlySpan<char> whole)
     {
         int first = whole.IndexOfAnyExceptInRange('0', '9');
-        if (first is < 1 or > 3 || whole[0] == '0' || whole[first] is not ('.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’') || (whole.Length - first) % 4 != 0)
+        if (
+            first is < 1 or > 3
+            || whole[0] == '0'
+            || whole[first] is not ('.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’')
+            || (whole.Length - first) % 4 != 0
+        )
             return false;
         for (int i = first; i < whole.Length; i++)
         {

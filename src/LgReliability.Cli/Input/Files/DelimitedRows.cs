@@ -23,7 +23,12 @@ internal sealed class DelimitedRows : RowReader
     {
         (_name, _delimiter, _note) = (file.Name, delimiter, note);
         _text = new GuardedText(file, encoding);
-        _lines = new SepReaderOptions(new Sep(delimiter)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true }.From(_text);
+        _lines = new SepReaderOptions(new Sep(delimiter))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            DisableQuotesParsing = true,
+        }.From(_text);
     }
 
     public override double Progress => _text.Progress;

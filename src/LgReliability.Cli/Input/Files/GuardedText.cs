@@ -23,7 +23,9 @@ internal sealed class GuardedText(InputFile file, Encoding encoding) : TextReade
         }
         catch (DecoderFallbackException)
         {
-            throw new UserException($"{file.Name} is not valid {encoding.WebName} text throughout. Save it again as UTF-8, or name its --encoding.");
+            throw new UserException(
+                $"{file.Name} is not valid {encoding.WebName} text throughout. Save it again as UTF-8, or name its --encoding."
+            );
         }
 
         HasShownQuote |= buffer.Contains('"');
@@ -32,7 +34,9 @@ internal sealed class GuardedText(InputFile file, Encoding encoding) : TextReade
         if (_lineLength > Limits.LineLength)
             throw new UserException($"{file.Name} has a line of more than {Limits.LineLength:N0} characters, which is the limit.");
         return buffer.Contains('\0')
-            ? throw new UserException($"{file.Name} holds zero bytes, so it is damaged or no text. lgrel reads CSV, TSV, xlsx, xls and Parquet.")
+            ? throw new UserException(
+                $"{file.Name} holds zero bytes, so it is damaged or no text. lgrel reads CSV, TSV, xlsx, xls and Parquet."
+            )
             : buffer.Length;
     }
 

@@ -14,7 +14,10 @@ internal sealed class InputFile : IDisposable
             throw new UserException(Directory.Exists(path) ? $"{path} is a folder, not a file." : $"The file {path} does not exist.");
 
         // A spreadsheet program keeps its open file locked against anything less generous.
-        var source = path == "-" ? terminal.OpenInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        var source =
+            path == "-"
+                ? terminal.OpenInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         _file = source is FileStream { CanSeek: true } file && path != "-" ? file : Spool(source);
         Length = _file.Length;
     }
@@ -67,11 +70,16 @@ internal sealed class InputFile : IDisposable
             return read;
         }
 
-        public override long Seek(long offset, SeekOrigin origin) => Position = offset + (origin == SeekOrigin.Begin ? 0 : origin == SeekOrigin.End ? length : Position);
+        public override long Seek(long offset, SeekOrigin origin) =>
+            Position =
+                offset
+                + (
+                    origin == SeekOrigin.Begin ? 0
+                    : origin == SeekOrigin.End ? length
+                    : Position
+                );
 
-        public override void Flush()
-        {
-        }
+        public override void Flush() { }
 
         public override void SetLength(long value) => throw new NotSupportedException();
 

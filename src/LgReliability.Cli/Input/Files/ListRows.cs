@@ -5,9 +5,7 @@ internal sealed class ListRows(string[] numbers, long line) : RowReader
 {
     private int _next;
 
-    public override void Dispose()
-    {
-    }
+    public override void Dispose() { }
 
     protected override bool ReadRow()
     {

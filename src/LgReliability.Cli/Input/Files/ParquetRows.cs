@@ -73,10 +73,14 @@ internal sealed class ParquetRows : TypedRows
             // Older writers store text as bytes without saying so.
             byte[]?[] bytes = new byte[group.RowCount][];
             group.ReadAsync(field, bytes.AsMemory()).AsTask().Wait();
-            return Array.ConvertAll(bytes, cell => cell is null ? null : System.Text.Unicode.Utf8.IsValid(cell) ? System.Text.Encoding.UTF8.GetString(cell) : Convert.ToHexString(cell));
+            return Array.ConvertAll(bytes, cell => cell is null ? null
+                : System.Text.Unicode.Utf8.IsValid(cell) ? System.Text.Encoding.UTF8.GetString(cell)
+                : Convert.ToHexString(cell));
         }
 
-        var read = ((Func<ParquetRowGroupReader, DataField, Array>)ReadStructs<int>).Method.GetGenericMethodDefinition().MakeGenericMethod(field.ClrType);
+        var read = ((Func<ParquetRowGroupReader, DataField, Array>)ReadStructs<int>)
+            .Method.GetGenericMethodDefinition()
+            .MakeGenericMethod(field.ClrType);
         return (Array)read.Invoke(null, [group, field])!;
     }
 

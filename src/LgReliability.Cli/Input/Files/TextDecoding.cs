@@ -49,7 +49,8 @@ internal static class TextDecoding
     {
         using var text = new StreamReader(file.Open(), Encoding.UTF8, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
         char[] buffer = new char[1 << 16];
-        long valid = 0, invalid = 0;
+        long valid = 0,
+            invalid = 0;
         for (int length; (length = text.Read(buffer)) > 0;)
         {
             foreach (char letter in Ascii.IsValid(buffer.AsSpan(0, length)) ? [] : buffer.AsSpan(0, length))

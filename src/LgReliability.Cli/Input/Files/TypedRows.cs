@@ -14,7 +14,9 @@ internal abstract class TypedRows(string name, string kind) : RowReader
         }
         catch (Exception failure) when (failure is not (UserException or OperationCanceledException))
         {
-            throw new UserException($"{name} cannot be read as {kind}; it may be damaged, cut short or protected by a password: {Words.Cause(failure.GetBaseException())}");
+            throw new UserException(
+                $"{name} cannot be read as {kind}; it may be damaged, cut short or protected by a password: {Words.Cause(failure.GetBaseException())}"
+            );
         }
     }
 
@@ -30,12 +32,16 @@ internal abstract class TypedRows(string name, string kind) : RowReader
 
     protected abstract object?[]? ReadValues();
 
-    private static string Text(object? value) => value switch
-    {
-        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
-        DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        DateTimeOffset date => Text(date.UtcDateTime),
-        decimal number => number.ToString("0.############################", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Text(object? value) =>
+        value switch
+        {
+            DateTime date => date.ToString(
+                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF",
+                CultureInfo.InvariantCulture
+            ),
+            DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            DateTimeOffset date => Text(date.UtcDateTime),
+            decimal number => number.ToString("0.############################", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 }

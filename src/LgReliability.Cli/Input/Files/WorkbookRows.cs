@@ -30,15 +30,15 @@ internal sealed class WorkbookRows : TypedRows
     public override double Progress => (double)Line / Math.Max(_reader.RowCount, 1);
 
     public static List<string> SheetNames(InputFile file) => Guarded(file.Name, Kind, () =>
-    {
-        using var archive = IsZip(file) ? new ZipArchive(file.Open()) : null;
-        Limits.CheckUnpacked(file.Name, archive?.Entries.Sum(entry => (double)entry.Length) ?? file.Length);
-        using var reader = Open(file);
-        List<string> names = [reader.Name ?? throw new InvalidDataException("It has no sheet.")];
-        while (reader.NextResult())
-            names.Add(reader.Name ?? "");
-        return names;
-    });
+        {
+            using var archive = IsZip(file) ? new ZipArchive(file.Open()) : null;
+            Limits.CheckUnpacked(file.Name, archive?.Entries.Sum(entry => (double)entry.Length) ?? file.Length);
+            using var reader = Open(file);
+            List<string> names = [reader.Name ?? throw new InvalidDataException("It has no sheet.")];
+            while (reader.NextResult())
+                names.Add(reader.Name ?? "");
+            return names;
+        });
 
     public override void Dispose() => _reader.Dispose();
 
@@ -53,9 +53,11 @@ internal sealed class WorkbookRows : TypedRows
     }
 
     /// <summary>A number shown with leading zeros, such as 007, keeps them.</summary>
-    private object? Cell(int column) => (_reader.GetValue(column), _reader.GetNumberFormatString(column)) switch
-    {
-        (double number, ['0', '0', ..] format) when double.IsInteger(number) && !format.AsSpan().ContainsAnyExcept('0') => number.ToString(format, CultureInfo.InvariantCulture),
-        var (value, _) => value ?? _errors.Value.GetValueOrDefault((Line + 1, column)),
-    };
+    private object? Cell(int column) =>
+        (_reader.GetValue(column), _reader.GetNumberFormatString(column)) switch
+        {
+            (double number, ['0', '0', ..] format) when double.IsInteger(number) && !format.AsSpan().ContainsAnyExcept('0') =>
+                number.ToString(format, CultureInfo.InvariantCulture),
+            var (value, _) => value ?? _errors.Value.GetValueOrDefault((Line + 1, column)),
+        };
 }

@@ -40,15 +40,24 @@ internal sealed class DatedLives
         bool hasEnd = _end is { } column && !NumberText.IsMissing(row[column]) && !(Date(row, column)?.Year >= 2999);
         var end = hasEnd ? Date(row, _end!.Value) : _asOf;
         if (start is null)
-            fault = new(_start, $"{_dates.Expectation}{(NumberText.Parse(row[_start], '.') is null ? "" : "; give a spreadsheet's day numbers a date format, and ages with --time")}");
+            fault = new(
+                _start,
+                $"{_dates.Expectation}{(NumberText.Parse(row[_start], '.') is null ? "" : "; give a spreadsheet's day numbers a date format, and ages with --time")}"
+            );
         else if (start <= new DateTime(1900, 1, 1))
             fault = new(_start, "is a placeholder for an unknown date");
         else if (!hasEnd && failed == true)
             fault = new(_end ?? _start, "leaves a failed unit without an end date");
         else if (end is null)
-            fault = hasEnd ? new(_end!.Value, _dates.Expectation) : throw new UserException($"{_table.Place(row.Line, _end ?? _start)}: this unit has no end date, so it is still running. Give the date of the records with --as-of.");
+            fault = hasEnd
+                ? new(_end!.Value, _dates.Expectation)
+                : throw new UserException(
+                    $"{_table.Place(row.Line, _end ?? _start)}: this unit has no end date, so it is still running. Give the date of the records with --as-of."
+                );
         else if (end < start)
-            fault = hasEnd ? new(_end!.Value, $"is before the start: they are read as {end:yyyy-MM-dd} and {start:yyyy-MM-dd}") : new(_start, "is after the as-of date");
+            fault = hasEnd
+                ? new(_end!.Value, $"is before the start: they are read as {end:yyyy-MM-dd} and {start:yyyy-MM-dd}")
+                : new(_start, "is after the as-of date");
         else if (end.Value.Date > _asOf)
             fault = new(_end!.Value, "is after the as-of date");
 

@@ -69,9 +69,10 @@ internal sealed class RecordReader : IDisposable
         return what is not null || fault is not null;
     }
 
-    private string Describe(RowFault fault) => fault.Column < 0
-        ? $"{_file.Table.Name}, {_file.Table.LineWord} {Row.Line}: {fault.Problem}."
-        : $"{_file.Table.Place(Row.Line, fault.Column)}: {(Row[fault.Column].IsEmpty ? "the empty cell" : Words.Quote(Row[fault.Column].ToString()))} {fault.Problem}.";
+    private string Describe(RowFault fault) =>
+        fault.Column < 0
+            ? $"{_file.Table.Name}, {_file.Table.LineWord} {Row.Line}: {fault.Problem}."
+            : $"{_file.Table.Place(Row.Line, fault.Column)}: {(Row[fault.Column].IsEmpty ? "the empty cell" : Words.Quote(Row[fault.Column].ToString()))} {fault.Problem}.";
 
     /// <summary>Recognises the rows that spreadsheets hold besides their data.</summary>
     private string? WhatElse(RowFault? fault)
@@ -85,7 +86,9 @@ internal sealed class RecordReader : IDisposable
             if (!_doubtfulLabels.Contains(label) && (fault is not null || _summaries.IsTotal(_current?.Lower ?? 0, _totals)))
                 return "a row of totals";
             if (_doubtfulLabels.Add(label) && _doubtfulLabels.Count <= FaultsShown)
-                _note($"warning: {_file.Table.Name}, {_file.Table.LineWord} {Row.Line}: {Words.Quote(label)} looks like a summary row, but is read as a unit. Delete the row if it is none.");
+                _note(
+                    $"warning: {_file.Table.Name}, {_file.Table.LineWord} {Row.Line}: {Words.Quote(label)} looks like a summary row, but is read as a unit. Delete the row if it is none."
+                );
         }
 
         if (fault is not null && cells.SequenceEqual(_file.Table.Columns, StringComparer.OrdinalIgnoreCase))
@@ -95,18 +98,26 @@ internal sealed class RecordReader : IDisposable
 
     private void Finish()
     {
-        string name = _file.Table.Name, bad = Words.Count(_badRows, "bad row");
+        string name = _file.Table.Name,
+            bad = Words.Count(_badRows, "bad row");
         string faults = string.Join('\n', _faults) + (_badRows > FaultsShown ? $"\n... and {_badRows - FaultsShown:N0} more." : "");
         if (_badRows > 0 && !_file.Options.SkipsBadRows)
-            throw new UserException(_badRows == 1 ? $"{faults} Mend the row, or pass --skip-bad-rows." : $"{name} has {bad}. Mend them, or pass --skip-bad-rows.\n{faults}");
+            throw new UserException(
+                _badRows == 1
+                    ? $"{faults} Mend the row, or pass --skip-bad-rows."
+                    : $"{name} has {bad}. Mend them, or pass --skip-bad-rows.\n{faults}"
+            );
         Parser.Events?.CheckCoding();
         if (_badRows > 0)
             _note($"Skipped {bad}:\n{faults}");
         if (_totals.Rows == 0)
             throw new UserException($"{name} has no {(_badRows > 0 ? "good " : "")}rows below its header.");
 
-        string reading = Parser.Events?.Reading is { } events ? $"; {events}" : "", unit = Parser.Unit is null ? "" : $"; ages in {Parser.Unit}";
-        string found = _file.Options.NeedsOnlyAges ? Words.Count(_totals.Rows, "row") : $"{Words.Count(_totals.Failures, "failure")} and {Words.Count(_totals.Running, "running unit")}";
+        string reading = Parser.Events?.Reading is { } events ? $"; {events}" : "",
+            unit = Parser.Unit is null ? "" : $"; ages in {Parser.Unit}";
+        string found = _file.Options.NeedsOnlyAges
+            ? Words.Count(_totals.Rows, "row")
+            : $"{Words.Count(_totals.Failures, "failure")} and {Words.Count(_totals.Running, "running unit")}";
         _note($"{name}: {_file.Columns}{reading}{unit}; {found}.");
         if (Parser.Events is null && _file.Columns[Role.Time] is not null && !_file.Options.NeedsOnlyAges)
             _note("There is no event column, so every row counts as a failure. If some units are still running, name it with --event.");

@@ -6,7 +6,12 @@ namespace LgReliability.Cli;
 /// <summary>A record file as ML.NET data, streamed. An interval's Time is the age at which its unit was last seen.</summary>
 internal sealed class RecordView(RecordFile file) : IDataView
 {
-    public const string Time = "Time", Lower = "Lower", Upper = "Upper", Count = "Count", Entry = "Entry", Group = "Group";
+    public const string Time = "Time";
+    public const string Lower = "Lower";
+    public const string Upper = "Upper";
+    public const string Count = "Count";
+    public const string Entry = "Entry";
+    public const string Group = "Group";
 
     /// <summary>The pass behind the latest cursor, whose raw cells are carried along to the output.</summary>
     public RecordReader? Records { get; private set; }
@@ -19,9 +24,11 @@ internal sealed class RecordView(RecordFile file) : IDataView
 
     public long? GetRowCount() => null;
 
-    public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) => new Cursor(Schema, Records = file.Read());
+    public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) =>
+        new Cursor(Schema, Records = file.Read());
 
-    public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) => [GetRowCursor(columnsNeeded, rand)];
+    public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) =>
+        [GetRowCursor(columnsNeeded, rand)];
 
     private static DataViewSchema MakeSchema()
     {
@@ -53,15 +60,18 @@ internal sealed class RecordView(RecordFile file) : IDataView
 
         public override ValueGetter<DataViewRowId> GetIdGetter() => (ref id) => id = new((ulong)_position, 0);
 
-        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => (ValueGetter<TValue>)(column.Name switch
-        {
-            Time => Number(AgeOf),
-            Lower => Number(unit => unit.Lower),
-            Upper => Number(unit => unit.Upper),
-            Count => Number(unit => unit.Count),
-            Entry => Number(unit => unit.Entry),
-            _ => (Delegate)new ValueGetter<ReadOnlyMemory<char>>((ref name) => name = records.Group.ToString().AsMemory()),
-        });
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
+            (ValueGetter<TValue>)(
+                column.Name switch
+                {
+                    Time => Number(AgeOf),
+                    Lower => Number(unit => unit.Lower),
+                    Upper => Number(unit => unit.Upper),
+                    Count => Number(unit => unit.Count),
+                    Entry => Number(unit => unit.Entry),
+                    _ => (Delegate)new ValueGetter<ReadOnlyMemory<char>>((ref name) => name = records.Group.ToString().AsMemory()),
+                }
+            );
 
         protected override void Dispose(bool disposing)
         {
@@ -69,6 +79,7 @@ internal sealed class RecordView(RecordFile file) : IDataView
             base.Dispose(disposing);
         }
 
-        private ValueGetter<double> Number(Func<Observation, double> part) => (ref value) => value = records.Current is { } unit ? part(unit) : double.NaN;
+        private ValueGetter<double> Number(Func<Observation, double> part) =>
+            (ref value) => value = records.Current is { } unit ? part(unit) : double.NaN;
     }
 }

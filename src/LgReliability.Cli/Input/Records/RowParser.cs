@@ -13,7 +13,11 @@ internal sealed class RowParser
     private readonly Table _table;
     private readonly NumberColumns _numbers;
     private readonly DatedLives? _dates;
-    private readonly int? _time, _lower, _upper, _count, _entry;
+    private readonly int? _time;
+    private readonly int? _lower;
+    private readonly int? _upper;
+    private readonly int? _count;
+    private readonly int? _entry;
     private readonly int _width;
     private readonly bool _allowsMissingAge;
     private RowFault? _fault;
@@ -21,13 +25,21 @@ internal sealed class RowParser
     public RowParser(Table table, ColumnChoice columns, ReadOptions options, Action<string> note)
     {
         (_table, _width, _allowsMissingAge) = (table, table.Columns.Length, options.NeedsOnlyAges);
-        (_time, _lower, _upper, _count, _entry) = (columns[Role.Time], columns[Role.Lower], columns[Role.Upper], columns[Role.Count], columns[Role.Entry]);
+        (_time, _lower, _upper, _count, _entry) = (
+            columns[Role.Time],
+            columns[Role.Lower],
+            columns[Role.Upper],
+            columns[Role.Count],
+            columns[Role.Entry]
+        );
         NumericColumns = [.. new[] { _time, _lower, _upper, _count, _entry }.OfType<int>()];
         _numbers = new NumberColumns(table, NumericColumns, options.DecimalMark, note);
         _dates = columns[Role.Start] is { } start ? new DatedLives(table, start, columns[Role.End], options) : null;
         Events = columns[Role.Event] is { } column ? new EventColumn(table, column, options.FailureValues) : null;
         if (Events is null && options.FailureValues.Length > 0)
-            throw new UserException($"--failure-value needs an event column, and none is known among {Words.List(table.Columns)}. Name it with --event.");
+            throw new UserException(
+                $"--failure-value needs an event column, and none is known among {Words.List(table.Columns)}. Name it with --event."
+            );
         if (_dates is null && (options.TimeUnit is not null || options.IsDayFirst is not null))
             throw new UserException("--unit and --date-order apply to dates, which need --start. Ages are never rescaled.");
     }
@@ -54,7 +66,10 @@ internal sealed class RowParser
             return null;
 
         bool? failed = Events?.Read(row);
-        var (lower, upper) = _time is { } time ? FromTime(row, time, failed) : _dates is null ? FromInterval(row, failed) : _dates.Read(row, failed, ref _fault);
+        var (lower, upper) =
+            _time is { } time ? FromTime(row, time, failed)
+            : _dates is null ? FromInterval(row, failed)
+            : _dates.Read(row, failed, ref _fault);
         if (Events is not null && failed is null)
             _fault ??= new(Events.Index, Events.Expectation);
         double count = _count is { } countColumn ? Amount(row, countColumn) : 1;
@@ -62,14 +77,22 @@ internal sealed class RowParser
         if (count != Math.Floor(count) || count > 1e12)
             _fault ??= new(_count!.Value, "is not a whole number of units, up to 10^12");
         if (entry > 0 && (entry >= upper || (entry > lower && (lower > 0 || upper == Open))))
-            _fault ??= new(_entry!.Value, entry == upper ? "is the age at failure, so the unit was never at risk" : "is after the age at which the unit was last seen working");
+            _fault ??= new(
+                _entry!.Value,
+                entry == upper
+                    ? "is the age at failure, so the unit was never at risk"
+                    : "is after the age at which the unit was last seen working"
+            );
         if (_fault is null)
             observation = new Observation(lower, upper, (long)count, entry);
         return _fault;
     }
 
     private RowFault TooWide(RowReader row) =>
-        new(-1, $"it has {row.Width} cells, and the header has {_width}{(_table.Delimiter == ',' ? "; a comma inside a number or a name needs quotes around the cell" : "")}");
+        new(
+            -1,
+            $"it has {row.Width} cells, and the header has {_width}{(_table.Delimiter == ',' ? "; a comma inside a number or a name needs quotes around the cell" : "")}"
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Lower, double Upper) FromTime(RowReader row, int column, bool? failed)
@@ -83,7 +106,8 @@ internal sealed class RowParser
         var (first, last) = (_lower!.Value, _upper!.Value);
         bool opensBelow = NumberText.IsMissing(row[first]) || (row[first] is ['-', ..] && NumberText.IsInfinity(row[first][1..]));
         bool opensAbove = NumberText.IsMissing(row[last]) || NumberText.IsInfinity(row[last]);
-        double lower = opensBelow ? 0 : Amount(row, first), upper = opensAbove ? Open : Amount(row, last);
+        double lower = opensBelow ? 0 : Amount(row, first),
+            upper = opensAbove ? Open : Amount(row, last);
         if (opensBelow && opensAbove)
             _fault ??= new(first, "leaves both ends of the interval open");
         if (upper < lower)
@@ -105,11 +129,14 @@ internal sealed class RowParser
     private double Refuse(RowReader row, int column)
     {
         var text = row[column];
-        _fault ??= new(column, _numbers.Read(row, column) < 0 ? "is negative"
-            : NumberText.IsMissing(text) ? "is a missing value"
-            : NumberText.IsInfinity(text) ? "is infinite"
-            : text.Length >= 8 && text.Count('-') + text.Count('/') == 2 ? "is no number; for dates, use --start and --end"
-            : _numbers.Expectation);
+        _fault ??= new(
+            column,
+            _numbers.Read(row, column) < 0 ? "is negative"
+                : NumberText.IsMissing(text) ? "is a missing value"
+                : NumberText.IsInfinity(text) ? "is infinite"
+                : text.Length >= 8 && text.Count('-') + text.Count('/') == 2 ? "is no number; for dates, use --start and --end"
+                : _numbers.Expectation
+        );
         return 0;
     }
 }

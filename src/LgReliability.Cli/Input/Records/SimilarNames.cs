@@ -16,7 +16,9 @@ internal static class SimilarNames
         }
 
         if (pairs.Count > 0)
-            terminal.Note($"warning: these look alike, but are spelled differently and so are separate groups: {string.Join("; ", pairs.Take(5))}{(pairs.Count > 5 ? $"; and {pairs.Count - 5:N0} more pairs" : "")}.");
+            terminal.Note(
+                $"warning: these look alike, but are spelled differently and so are separate groups: {string.Join("; ", pairs.Take(5))}{(pairs.Count > 5 ? $"; and {pairs.Count - 5:N0} more pairs" : "")}."
+            );
     }
 
     /// <summary>Without spaces, invisible marks and a final point; wide letters as plain ones; any accented Latin letter as one sign.</summary>

@@ -17,7 +17,9 @@ internal sealed class SummaryRows
         var cell = row[column];
 
         // Nearly every row ends here, on two letters.
-        return cell.Length >= 3 && ((cell[0] | 32) is 't' or 's' or 'a' or 'm' || (cell[^1] | 32) is 'l' or ':') && IsLabel(cell.TrimEnd(':'));
+        return cell.Length >= 3
+            && ((cell[0] | 32) is 't' or 's' or 'a' or 'm' || (cell[^1] | 32) is 'l' or ':')
+            && IsLabel(cell.TrimEnd(':'));
     }
 
     /// <summary>Whether a labelled row's age is, up to rounding, the sum of all ages or of those since the last total.</summary>
@@ -32,5 +34,6 @@ internal sealed class SummaryRows
 
     private static bool IsLabel(ReadOnlySpan<char> cell) =>
         NumberText.IsOneOf(cell, "totals", "sum", "average", "avg", "mean", "median", "min", "max", "minimum", "maximum")
-        || cell.StartsWith("total ", StringComparison.OrdinalIgnoreCase) || cell.EndsWith("total", StringComparison.OrdinalIgnoreCase);
+        || cell.StartsWith("total ", StringComparison.OrdinalIgnoreCase)
+        || cell.EndsWith("total", StringComparison.OrdinalIgnoreCase);
 }

@@ -38,8 +38,15 @@ internal sealed class ColumnChoice
     public override string ToString()
     {
         string[] unused = [.. _table.Columns.Where((name, column) => name.Length > 0 && !_chosen.ContainsValue(column))];
-        string taken = string.Join(", ", Enum.GetValues<Role>().Where(_chosen.ContainsKey).Select(role => $"{ColumnNames.Word(role)} = '{_table.Columns[_chosen[role]]}'"));
-        return _table.Header.Names.Length == 0 ? "a list of times without a header" : unused.Length == 0 ? taken : $"{taken} (not used: {Words.List(unused)})";
+        string taken = string.Join(
+            ", ",
+            Enum.GetValues<Role>()
+                .Where(_chosen.ContainsKey)
+                .Select(role => $"{ColumnNames.Word(role)} = '{_table.Columns[_chosen[role]]}'")
+        );
+        return _table.Header.Names.Length == 0 ? "a list of times without a header"
+            : unused.Length == 0 ? taken
+            : $"{taken} (not used: {Words.List(unused)})";
     }
 
     /// <summary>Ages are never rescaled, so columns that state different units cannot be mixed. The first letter tells h and hours from days.</summary>
@@ -48,17 +55,30 @@ internal sealed class ColumnChoice
         string? firstName = null;
         foreach (var role in (Role[])[Role.Time, Role.Lower, Role.Upper, Role.Entry])
         {
-            if (this[role] is not { } column || ColumnNames.Bracketed(_table.Columns[column]) is not [var letter, ..] unit || !ColumnNames.IsUnit(unit))
+            if (
+                this[role] is not { } column
+                || ColumnNames.Bracketed(_table.Columns[column]) is not [var letter, ..] unit
+                || !ColumnNames.IsUnit(unit)
+            )
                 continue;
             if (char.ToLowerInvariant(ColumnNames.Bracketed(firstName ??= _table.Columns[column])[0]) != char.ToLowerInvariant(letter))
-                throw new UserException($"{_table.Name}: '{firstName}' and '{_table.Columns[column]}' state different units. Give all ages in one unit.");
+                throw new UserException(
+                    $"{_table.Name}: '{firstName}' and '{_table.Columns[column]}' state different units. Give all ages in one unit."
+                );
         }
     }
 
     private Role[] AgeRoles()
     {
-        Role[][] ways = [[Role.Time], [Role.Lower, Role.Upper], [Role.Start]];
-        var flagged = Array.FindAll(ways, way => Array.Exists(way, _chosen.ContainsKey) || (way[0] == Role.Start && (_chosen.ContainsKey(Role.End) || _options.AsOf is not null)));
+        Role[][] ways =
+        [
+            [Role.Time],
+            [Role.Lower, Role.Upper],
+            [Role.Start],
+        ];
+        var flagged = Array.FindAll(ways, way =>
+            Array.Exists(way, _chosen.ContainsKey) || (way[0] == Role.Start && (_chosen.ContainsKey(Role.End) || _options.AsOf is not null))
+        );
         if (flagged.Length > 1)
             throw new UserException("Give ages in one way only: --time, or --lower with --upper, or --start with --end and --as-of.");
         if (flagged is [var stated])
@@ -66,7 +86,9 @@ internal sealed class ColumnChoice
 
         var present = Array.FindAll(ways, way => Array.TrueForAll(way, role => Candidates(role).Count > 0));
         if (present is [[Role.Time], [Role.Lower, _], ..])
-            throw new UserException($"{_table.Name} has both a time column and interval columns. Choose with --time, or with --lower and --upper.");
+            throw new UserException(
+                $"{_table.Name} has both a time column and interval columns. Choose with --time, or with --lower and --upper."
+            );
         if (present.Length == 0 && _table.Columns.Length == 1 && _chosen.Count == 0 && ColumnNames.RoleOf(_table.Columns[0]) is null)
             _chosen[Role.Time] = 0;
         return present.FirstOrDefault() ?? ways[0];
@@ -83,26 +105,38 @@ internal sealed class ColumnChoice
             [] => null,
             [var only] => _chosen[role] = only,
             var several => throw new UserException(
-                $"{_table.Name} has {several.Count} columns that could be the {ColumnNames.Word(role)}: {Words.List(several.Select(column => _table.Columns[column]))}. Choose one with {ColumnNames.Flag(role)}, by name or number."),
+                $"{_table.Name} has {several.Count} columns that could be the {ColumnNames.Word(role)}: {Words.List(several.Select(column => _table.Columns[column]))}. Choose one with {ColumnNames.Flag(role)}, by name or number."
+            ),
         };
     }
 
     private List<int> Candidates(Role role) =>
-        [.. Enumerable.Range(0, _table.Columns.Length).Where(column => ColumnNames.RoleOf(_table.Columns[column]) == role && !_chosen.ContainsValue(column))];
+        [
+            .. Enumerable
+                .Range(0, _table.Columns.Length)
+                .Where(column => ColumnNames.RoleOf(_table.Columns[column]) == role && !_chosen.ContainsValue(column)),
+        ];
 
     private int? Stated(Role role, string name)
     {
-        List<int> Matches(StringComparison comparison) => [.. Enumerable.Range(0, _table.Columns.Length).Where(column => _table.Columns[column].Equals(name, comparison))];
+        List<int> Matches(StringComparison comparison) =>
+            [.. Enumerable.Range(0, _table.Columns.Length).Where(column => _table.Columns[column].Equals(name, comparison))];
         return (Matches(StringComparison.Ordinal) is { Count: > 0 } exact ? exact : Matches(StringComparison.OrdinalIgnoreCase)) switch
         {
             [var only] => only,
             [] when name == "none" => null,
             [] when int.TryParse(name, out int number) && number >= 1 && number <= _table.Columns.Length => number - 1,
-            [] => throw new UserException($"{ColumnNames.Flag(role)}: {_table.Name} has no column '{name}'. Its columns are {Words.List(_table.Columns)}."),
-            _ => throw new UserException($"{ColumnNames.Flag(role)}: {_table.Name} has several columns named '{name}'. Give the column's number instead."),
+            [] => throw new UserException(
+                $"{ColumnNames.Flag(role)}: {_table.Name} has no column '{name}'. Its columns are {Words.List(_table.Columns)}."
+            ),
+            _ => throw new UserException(
+                $"{ColumnNames.Flag(role)}: {_table.Name} has several columns named '{name}'. Give the column's number instead."
+            ),
         };
     }
 
     private UserException Missing(Role role) =>
-        new($"{_table.Name} has no {ColumnNames.Word(role)} column among {Words.List(_table.Columns)}. Name it with {ColumnNames.Flag(role)}.");
+        new(
+            $"{_table.Name} has no {ColumnNames.Word(role)} column among {Words.List(_table.Columns)}. Name it with {ColumnNames.Flag(role)}."
+        );
 }

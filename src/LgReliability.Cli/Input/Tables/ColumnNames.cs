@@ -4,23 +4,114 @@ namespace LgReliability.Cli;
 internal static class ColumnNames
 {
     /// <summary>Event columns in which "yes" means that the unit is still running.</summary>
-    private static readonly string[] Inverted = ["censored", "iscensored", "rightcensored", "suspended", "issuspended", "suspension", "running", "isrunning", "stillrunning", "survived", "alive"];
+    private static readonly string[] Inverted =
+    [
+        "censored",
+        "iscensored",
+        "rightcensored",
+        "suspended",
+        "issuspended",
+        "suspension",
+        "running",
+        "isrunning",
+        "stillrunning",
+        "survived",
+        "alive",
+    ];
 
     /// <summary>Event columns that different packages code in opposite ways.</summary>
     private static readonly string[] Unclear = ["cens", "censor", "censoring"];
 
-    private static readonly string[] SurvivalHints = ["cens", "suspen", "running", "surviv", "alive", "working", "active", "operat", "service", "not ", "good", "pass"];
+    private static readonly string[] SurvivalHints =
+    [
+        "cens",
+        "suspen",
+        "running",
+        "surviv",
+        "alive",
+        "working",
+        "active",
+        "operat",
+        "service",
+        "not ",
+        "good",
+        "pass",
+    ];
 
-    private static readonly string[] Durations = ["time", "duration", "age", "life", "lifetime", "ttf", "timetofailure", "timetoevent", "failuretime", "runtime", "servicetime", "operatingtime"];
+    private static readonly string[] Durations =
+    [
+        "time",
+        "duration",
+        "age",
+        "life",
+        "lifetime",
+        "ttf",
+        "timetofailure",
+        "timetoevent",
+        "failuretime",
+        "runtime",
+        "servicetime",
+        "operatingtime",
+    ];
 
-    private static readonly string[] Usage = ["hours", "days", "weeks", "months", "years", "minutes", "cycles", "miles", "mileage", "operatinghours", "runninghours", "poweronhours"];
+    private static readonly string[] Usage =
+    [
+        "hours",
+        "days",
+        "weeks",
+        "months",
+        "years",
+        "minutes",
+        "cycles",
+        "miles",
+        "mileage",
+        "operatinghours",
+        "runninghours",
+        "poweronhours",
+    ];
 
-    private static readonly string[] Units = [.. Usage, "h", "hr", "hrs", "hour", "d", "day", "min", "mins", "s", "sec", "seconds", "yr", "yrs", "km"];
+    private static readonly string[] Units =
+    [
+        .. Usage,
+        "h",
+        "hr",
+        "hrs",
+        "hour",
+        "d",
+        "day",
+        "min",
+        "mins",
+        "s",
+        "sec",
+        "seconds",
+        "yr",
+        "yrs",
+        "km",
+    ];
 
     private static readonly (Role Role, string[] Names)[] Usual =
     [
         (Role.Time, [.. Durations, .. Usage]),
-        (Role.Event, ["event", "status", "state", "failed", "failure", "fail", "isfailed", "hasfailed", "dead", "died", "fors", "fs", "statefors", .. Inverted, .. Unclear]),
+        (
+            Role.Event,
+            [
+                "event",
+                "status",
+                "state",
+                "failed",
+                "failure",
+                "fail",
+                "isfailed",
+                "hasfailed",
+                "dead",
+                "died",
+                "fors",
+                "fs",
+                "statefors",
+                .. Inverted,
+                .. Unclear,
+            ]
+        ),
         (Role.Group, ["group"]),
         (Role.Count, ["count", "quantity", "qty", "frequency", "freq", "numberinstate"]),
         (Role.Entry, ["entry", "entryage", "entrytime", "ageatentry"]),
@@ -45,7 +136,11 @@ internal static class ColumnNames
         // Such as time_hours or AgeInDays.
         foreach (string duration in Durations)
         {
-            if (key.StartsWith(duration, StringComparison.Ordinal) && key[duration.Length..] is var rest && (Units.Contains(rest) || (rest.StartsWith("in", StringComparison.Ordinal) && Units.Contains(rest[2..]))))
+            if (
+                key.StartsWith(duration, StringComparison.Ordinal)
+                && key[duration.Length..] is var rest
+                && (Units.Contains(rest) || (rest.StartsWith("in", StringComparison.Ordinal) && Units.Contains(rest[2..])))
+            )
                 return Role.Time;
         }
 
@@ -56,11 +151,13 @@ internal static class ColumnNames
 
     /// <summary>Whether 1 or yes could mean either thing: the name carries a legend of its own, or hints at survival in a way that is not known.</summary>
     public static bool IsUnclear(string name) =>
-        name.Contains('=', StringComparison.Ordinal) || Bracketed(name).Any(char.IsAsciiDigit)
+        name.Contains('=', StringComparison.Ordinal)
+        || Bracketed(name).Any(char.IsAsciiDigit)
         || (!IsInverted(name) && Array.Exists(SurvivalHints, hint => name.Contains(hint, StringComparison.OrdinalIgnoreCase)));
 
     /// <summary>What a name holds in brackets, such as its unit.</summary>
-    public static string Bracketed(string name) => name.AsSpan().IndexOfAny('(', '[') is > 0 and var at ? name[(at + 1)..].Trim(' ', ')', ']') : "";
+    public static string Bracketed(string name) =>
+        name.AsSpan().IndexOfAny('(', '[') is > 0 and var at ? name[(at + 1)..].Trim(' ', ')', ']') : "";
 
     /// <summary>Whether a cell could stand in a row of units: a unit, something in brackets, a dash or nothing.</summary>
     public static bool IsUnit(string cell) => cell is "" or "-" or "–" or ['(' or '[', .., ')' or ']'] || Units.Contains(Key(cell));

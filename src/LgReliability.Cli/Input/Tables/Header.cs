@@ -25,7 +25,8 @@ internal sealed record Header(string[] Names, long Line, int Roles, int Above, (
         for (int i = 0; i < rows.Count && !(best >= 0 && LooksLikeValue(rows[i].Cells.ElementAtOrDefault(ageColumn))); i++)
         {
             var roles = Array.ConvertAll(rows[i].Cells, name => RoleOf(name, options));
-            int age = Array.FindIndex(roles, role => role is { } known && ColumnNames.GivesAge(known)), count = roles.OfType<Role>().Distinct().Count();
+            int age = Array.FindIndex(roles, role => role is { } known && ColumnNames.GivesAge(known)),
+                count = roles.OfType<Role>().Distinct().Count();
 
             if (age >= 0 && count >= bestRoles && !IsDetailOrData(rows, i) && !IsUnitsRow(rows, i, belowHeader: best >= 0))
                 (best, bestRoles, ageColumn) = (i, count, age);
@@ -37,27 +38,50 @@ internal sealed record Header(string[] Names, long Line, int Roles, int Above, (
             best = (first < 0 ? Math.Min(rows.Count, 1) : first) - 1;
 
             // A list whose first value is missing or mistyped has no header: that value is a bad row.
-            while (best >= 0 && (IsUnitsRow(rows, best, belowHeader: false) || (rows[best].Cells is [var only] && (NumberText.IsMissing(only) || IsMistypedNumber(only)))))
+            while (
+                best >= 0
+                && (
+                    IsUnitsRow(rows, best, belowHeader: false)
+                    || (rows[best].Cells is [var only] && (NumberText.IsMissing(only) || IsMistypedNumber(only)))
+                )
+            )
                 best--;
         }
 
-        return new(best < 0 ? [] : rows[best].Cells, best < 0 ? 0 : rows[best].Line, bestRoles, Math.Max(best, 0), first < 0 ? null : rows[first], first < 0 ? 0 : rows.Count - first);
+        return new(
+            best < 0 ? [] : rows[best].Cells,
+            best < 0 ? 0 : rows[best].Line,
+            bestRoles,
+            Math.Max(best, 0),
+            first < 0 ? null : rows[first],
+            first < 0 ? 0 : rows.Count - first
+        );
     }
 
     /// <summary>A number or a date, in any notation.</summary>
     public static bool LooksLikeValue(string? cell) =>
-        cell is not null && cell.Any(char.IsAsciiDigit) && (cell.All(letter => !char.IsLetter(letter) || letter is 'e' or 'E') || DateColumn.HasMonthName(cell) || cell is [_, _, _, _, '-', _, _, '-', _, _, 'T', ..]);
+        cell is not null
+        && cell.Any(char.IsAsciiDigit)
+        && (
+            cell.All(letter => !char.IsLetter(letter) || letter is 'e' or 'E')
+            || DateColumn.HasMonthName(cell)
+            || cell is [_, _, _, _, '-', _, _, '-', _, _, 'T', ..]
+        );
 
     private static bool IsMistypedNumber(string cell) => char.IsAsciiDigit(cell[0]) && !cell.Contains(' ', StringComparison.Ordinal);
 
     /// <summary>"Time, 12:30" is a detail of the export, and a row with a number under a row as wide without one is data, even if a cell says "age".</summary>
     private static bool IsDetailOrData(List<(long Line, string[] Cells)> rows, int index) =>
         Array.Exists(rows[index].Cells, LooksLikeValue)
-        && (rows[index].Cells.Length == 2 || rows.Take(index).Any(above => above.Cells.Length >= rows[index].Cells.Length && !Array.Exists(above.Cells, LooksLikeValue)));
+        && (
+            rows[index].Cells.Length == 2
+            || rows.Take(index).Any(above => above.Cells.Length >= rows[index].Cells.Length && !Array.Exists(above.Cells, LooksLikeValue))
+        );
 
     /// <summary>"hours" under a header is its unit, although it could name a column.</summary>
     private static bool IsUnitsRow(List<(long Line, string[] Cells)> rows, int index, bool belowHeader) =>
-        index > 0 && Array.TrueForAll(rows[index].Cells, ColumnNames.IsUnit)
+        index > 0
+        && Array.TrueForAll(rows[index].Cells, ColumnNames.IsUnit)
         && (belowHeader || (rows[index].Cells.Length > 1 && rows[index - 1].Cells.Length >= rows[index].Cells.Length));
 
     private static Role? RoleOf(string name, ReadOptions options)

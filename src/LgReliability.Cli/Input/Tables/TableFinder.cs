@@ -14,7 +14,10 @@ internal static class TableFinder
         bool isWorkbook = head is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
         if (options.Sheet is not null && !isWorkbook)
             throw new UserException($"{file.Name} is no workbook, so --sheet does not apply.");
-        var table = isWorkbook ? InWorkbook(file, options, note) : head.AsSpan().SequenceEqual("PAR1"u8) ? InParquet(file) : InText(file, options, note);
+        var table =
+            isWorkbook ? InWorkbook(file, options, note)
+            : head.AsSpan().SequenceEqual("PAR1"u8) ? InParquet(file)
+            : InText(file, options, note);
 
         if (table.Header.IsEmpty)
             throw new UserException($"{table.Name} is empty.");
@@ -22,7 +25,9 @@ internal static class TableFinder
         if (table.Header is { Names: [], FirstRow.Cells.Length: > 1 })
             throw NoHeader(table.Name);
         if (table.Header.Above > 0)
-            note($"{table.Name}: the column names are on {table.LineWord} {table.Header.Line}; the text above them ({Words.Count(table.Header.Above, "row")}) is not read.");
+            note(
+                $"{table.Name}: the column names are on {table.LineWord} {table.Header.Line}; the text above them ({Words.Count(table.Header.Above, "row")}) is not read."
+            );
         return table;
     }
 
@@ -39,7 +44,14 @@ internal static class TableFinder
         Table Sheet(int index)
         {
             using var rows = new WorkbookRows(file, index);
-            return new(names.Count > 1 ? $"{file.Name} (sheet {names[index]})" : file.Name, Header.Find(rows, options), _ => new WorkbookRows(file, index)) { LineWord = "row" };
+            return new(
+                names.Count > 1 ? $"{file.Name} (sheet {names[index]})" : file.Name,
+                Header.Find(rows, options),
+                _ => new WorkbookRows(file, index)
+            )
+            {
+                LineWord = "row",
+            };
         }
 
         if (options.Sheet is { } wanted)
@@ -47,7 +59,9 @@ internal static class TableFinder
             int index = names.FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
             if (index < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number <= names.Count)
                 index = number - 1;
-            return index >= 0 ? Sheet(index) : throw new UserException($"{file.Name} has no sheet '{wanted}'. Its sheets are {Words.List(names)}.");
+            return index >= 0
+                ? Sheet(index)
+                : throw new UserException($"{file.Name} has no sheet '{wanted}'. Its sheets are {Words.List(names)}.");
         }
 
         var filled = Enumerable.Range(0, names.Count).Select(Sheet).Where(sheet => !sheet.Header.IsEmpty).ToList();
@@ -65,15 +79,29 @@ internal static class TableFinder
         Table Split(char delimiter)
         {
             using var rows = new DelimitedRows(file, encoding, delimiter);
-            return new(file.Name, Header.Find(rows, options), takeNote => new DelimitedRows(file, encoding, delimiter, takeNote), delimiter);
+            return new(
+                file.Name,
+                Header.Find(rows, options),
+                takeNote => new DelimitedRows(file, encoding, delimiter, takeNote),
+                delimiter
+            );
         }
 
         var best = options.Delimiter is { } stated ? Split(stated) : BestSplit(Split, file, encoding, options);
         if (best.Header is { Names: [], FirstRow: var (line, cells), Rows: 1 } && Numbers(cells) is { Length: > 1 } numbers)
-            return best with { Header = best.Header with { FirstRow = (line, numbers[..1]) }, OpenFile = _ => new ListRows(numbers, line), Delimiter = null };
+            return best with
+            {
+                Header = best.Header with { FirstRow = (line, numbers[..1]) },
+                OpenFile = _ => new ListRows(numbers, line),
+                Delimiter = null,
+            };
         if (best.Header is { Names: [], FirstRow.Cells: [var cell] } && cell.Contains(' ', StringComparison.Ordinal))
             throw NoHeader(file.Name);
-        if (best.Header is { Names: [var name], FirstRow.Cells: [var first] } && name.Contains(' ', StringComparison.Ordinal) && first.Contains(' ', StringComparison.Ordinal))
+        if (
+            best.Header is { Names: [var name], FirstRow.Cells: [var first] }
+            && name.Contains(' ', StringComparison.Ordinal)
+            && first.Contains(' ', StringComparison.Ordinal)
+        )
             throw new UserException($"The columns of {file.Name} seem to be separated by spaces. Say so with --delimiter space.");
         return best.Columns.Length > 1 ? best : best with { Delimiter = null };
     }
@@ -93,7 +121,8 @@ internal static class TableFinder
                 if (!start.AsSpan(0, length).Contains(delimiter))
                     continue;
                 var table = split(delimiter);
-                bool isDecimalComma = delimiter == ',' && (table.Header.Names.Length == 1 || (table.Header.Names.Length == 0 && options.DecimalMark == ','));
+                bool isDecimalComma =
+                    delimiter == ',' && (table.Header.Names.Length == 1 || (table.Header.Names.Length == 0 && options.DecimalMark == ','));
                 if (!isDecimalComma && (best is null || Merit(table.Header).CompareTo(Merit(best.Header)) > 0))
                     best = table;
             }
@@ -106,10 +135,14 @@ internal static class TableFinder
         return best ?? (refusal is null ? split('\t') : throw refusal);
     }
 
-    private static (int, int) Merit(Header header) => (header.Roles, header.Names.Length > 0 ? header.Names.Length : header.FirstRow?.Cells.Length ?? 0);
+    private static (int, int) Merit(Header header) =>
+        (header.Roles, header.Names.Length > 0 ? header.Names.Length : header.FirstRow?.Cells.Length ?? 0);
 
-    private static string[] Numbers(string[] cells) => [.. cells.SelectMany(cell => cell.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+    private static string[] Numbers(string[] cells) =>
+        [.. cells.SelectMany(cell => cell.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
 
-    private static UserException NoHeader(string name) => new(
-        $"{name} has several values on a line and no header, so their meaning is unknown. Add a first line such as time,event. If it is one list with decimal commas, pass --decimal comma.");
+    private static UserException NoHeader(string name) =>
+        new(
+            $"{name} has several values on a line and no header, so their meaning is unknown. Add a first line such as time,event. If it is one list with decimal commas, pass --decimal comma."
+        );
 }

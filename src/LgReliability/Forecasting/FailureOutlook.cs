@@ -20,7 +20,7 @@ internal sealed class FailureOutlook
         var life = fit.RequireDistribution();
         var rows = running
             .Times.ToArray()
-            .Zip(running.Counts.ToArray(), (age, count) => (Count: count, Risk: life.FailureProbability(age, horizon)))
+            .Zip(running.Counts.ToArray(), (age, count) => new Unit(age, count, life.FailureProbability(age, horizon)))
             .ToList();
         Running = (long)rows.Sum(row => row.Count);
         Expected = rows.Sum(row => row.Count * row.Risk);
@@ -39,8 +39,8 @@ internal sealed class FailureOutlook
         if (Running == 0)
             return;
 
-        // A summary stands in for many units; the shifts are relative to its own centre, so its error cancels.
-        var ages = running.Length > 512 ? SampleSummary.Of(new LifetimeSample(default, running, default, default)).Running : running;
+        // A few ages stand in for all; the shifts are relative to their own centre, so their error cancels.
+        var ages = Condense(rows);
         var target = new Target(other => Math.Log(HazardOf(MeanRisk(other, ages, horizon))), scaled => scaled);
         double centre = target.OnScale(life),
             own = OnScale(0);
@@ -71,14 +71,8 @@ internal sealed class FailureOutlook
 
     private static double HazardOf(double risk) => -LogMath.Log1P(-Math.Clamp(risk, 1e-300, 1 - 1e-15));
 
-    private static double MeanRisk(LifetimeDistribution life, CountedTimes ages, double horizon)
-    {
-        double units = 0,
-            expected = 0;
-        for (int i = 0; i < ages.Length; i++)
-            (units, expected) = (units + ages.Counts[i], expected + ages.Counts[i] * life.FailureProbability(ages.Times[i], horizon));
-        return expected / units;
-    }
+    private static double MeanRisk(LifetimeDistribution life, Unit[] units, double horizon) =>
+        units.Sum(unit => unit.Count * life.FailureProbability(unit.Age, horizon)) / units.Sum(unit => unit.Count);
 
     private static double[] Bounds(LifetimeFit fit, Target target, double centre)
     {
@@ -102,12 +96,27 @@ internal sealed class FailureOutlook
         return Array.ConvertAll(errors, z => z == 0 ? centre : centre + z * error);
     }
 
+    /// <summary>Merges units of like age, a tenth at a time by the mean of their shares of the units and of the expected failures.</summary>
+    private Unit[] Condense(List<Unit> rows)
+    {
+        double before = 0;
+        int Tenth(Unit row) => (int)(5 * (before += row.Count / Running + row.Count * row.Risk / Math.Max(Expected, 1e-300)) - 1e-9);
+        return
+        [
+            .. rows.OrderBy(row => row.Age)
+                .GroupBy(Tenth)
+                .Select(like => new Unit(like.Sum(row => row.Count * row.Age) / like.Sum(row => row.Count), like.Sum(row => row.Count), 0)),
+        ];
+    }
+
     private double OnScale(double shift) => Math.Log(HazardOf(Strata.Sum(stratum => stratum.Units * stratum.Risk(shift)) / Running));
 
     private double ShiftTo(double goal) =>
         !(goal > OnScale(-LargestShift)) ? -LargestShift
         : !(goal < OnScale(LargestShift)) ? LargestShift
         : Brent.FindRoot(shift => OnScale(shift) - goal, -LargestShift, LargestShift, accuracy: 1e-3, maxIterations: 200);
+
+    private sealed record Unit(double Age, double Count, double Risk);
 }
 
 /// <summary>Units whose risks are alike.</summary>

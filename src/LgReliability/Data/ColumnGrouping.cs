@@ -84,7 +84,10 @@ internal static class ColumnGrouping
         {
             if (!(times[row] >= 0 && times[row] < double.PositiveInfinity))
                 throw BadTime(row, times[row]);
-            slots[row] = RowBlock.Slot(renumbering?[slots[row]] ?? 0, failed[row] ? RowKind.Failure : RowKind.Running);
+
+            // Which rows failed cannot be predicted, so the kind is computed without a branch.
+            var kind = RowKind.Running - Convert.ToInt32(failed[row]);
+            slots[row] = RowBlock.Slot(renumbering?[slots[row]] ?? 0, kind);
         }
 
         return new RowBlock(slots.AsMemory(share), times.AsMemory(share), null);

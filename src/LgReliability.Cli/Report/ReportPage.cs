@@ -44,6 +44,10 @@ internal sealed class ReportPage(string source, Fleet fleet, FleetFit fits, doub
     private static Html Finding(IEnumerable<string> sentences, IEnumerable<string> warnings) =>
         $"<div class=\"finding\">{Html.Each(sentences, sentence => $"<p>{sentence}</p>")}{Html.Each(warnings, warning => $"<p class=\"warning\">{warning}</p>")}</div>";
 
+    /// <summary>A line may break between parameters, but not inside a number.</summary>
+    private static Html Estimates(LifetimeFit fit) =>
+        Html.Each(FitTable.Estimates(fit).Replace(", ", ",\n", StringComparison.Ordinal).Split('\n'), part => $"<span>{part}</span> ");
+
     private static Html Ranking(GroupFit group)
     {
         Html Row(LifetimeFit fit) =>
@@ -56,7 +60,7 @@ internal sealed class ReportPage(string source, Fleet fleet, FleetFit fits, doub
                             fit.Aic,
                             1
                         )}</td><td>{Words.Fixed(fit.Bic, 1)}</td>
-                        <td>{Words.Fixed(-2 * fit.LogLikelihood, 1)}</td><td class="text">{FitTable.Estimates(fit)}{(
+                        <td>{Words.Fixed(-2 * fit.LogLikelihood, 1)}</td><td class="text">{Estimates(fit)}{(
                             fit.Status == FitStatus.Boundary ? " (boundary)" : ""
                         )}</td></tr>
                         """;

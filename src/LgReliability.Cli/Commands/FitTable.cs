@@ -29,15 +29,12 @@ internal static class FitTable
         WriteTests(writer, [.. answers.GroupTests()]);
     }
 
-    public static string Estimates(LifetimeFit fit)
+    /// <summary>Each parameter with its estimate and, where it has one, its standard error.</summary>
+    public static IEnumerable<string> Estimates(LifetimeFit fit)
     {
         var errors = fit.StandardErrors;
-        return string.Join(
-            ", ",
-            fit.Parameters.Select(pair =>
-                $"{pair.Key} {Words.Number(pair.Value)}{(errors.TryGetValue(pair.Key, out double error) ? $" ± {Words.Number(error, 3)}" : "")}"
-            )
-        );
+        foreach (var (name, value) in fit.Parameters)
+            yield return $"{name} {Words.Number(value)}{(errors.TryGetValue(name, out double error) ? $" ± {Words.Number(error, 3)}" : "")}";
     }
 
     private static void WriteRanking(TextWriter writer, FitAnswer[] group)
@@ -70,7 +67,7 @@ internal static class FitTable
                 Words.Fixed(goodness?.AndersonDarling, 4),
                 Words.Fixed(goodness?.CramerVonMises, 4),
                 bootstrap is null ? "" : $"{bootstrap.KolmogorovSmirnov:F3}, {bootstrap.AndersonDarling:F3}, {bootstrap.CramerVonMises:F3}",
-                Estimates(fit)
+                string.Join(", ", Estimates(fit))
             );
         }
 

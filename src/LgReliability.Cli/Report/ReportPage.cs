@@ -46,24 +46,25 @@ internal sealed class ReportPage(string source, Fleet fleet, FleetFit fits, doub
 
     /// <summary>A line may break between parameters, but not inside a number.</summary>
     private static Html Estimates(LifetimeFit fit) =>
-        Html.Each(FitTable.Estimates(fit).Replace(", ", ",\n", StringComparison.Ordinal).Split('\n'), part => $"<span>{part}</span> ");
+        Html.Each(
+            FitTable.Estimates(fit).Index(),
+            part => $"<span>{part.Item}{(part.Index < fit.Model.Parameters.Count - 1 ? "," : "")}</span> "
+        );
 
     private static Html Ranking(GroupFit group)
     {
-        Html Row(LifetimeFit fit) =>
-            !fit.HasEstimate
-                ? (Html)
-                    $"<tr><th>{fit.Model.Title}</th><td colspan=\"5\" class=\"text quiet\">{Words.Spelled(fit.Status)}: {fit.Message}</td></tr>"
-                : (Html)
-                    $"""
-                        <tr><th>{fit.Model.Title}</th><td>{Words.Fixed(100 * group.AkaikeWeight(fit.Model.Name), 0)}%</td><td>{Words.Fixed(
-                            fit.Aic,
-                            1
-                        )}</td><td>{Words.Fixed(fit.Bic, 1)}</td>
-                        <td>{Words.Fixed(-2 * fit.LogLikelihood, 1)}</td><td class="text">{Estimates(fit)}{(
-                            fit.Status == FitStatus.Boundary ? " (boundary)" : ""
-                        )}</td></tr>
-                        """;
+        Html Row(LifetimeFit fit)
+        {
+            if (!fit.HasEstimate)
+                return $"<tr><th>{fit.Model.Title}</th><td colspan=\"5\" class=\"text quiet\">{Words.Spelled(fit.Status)}: {fit.Message}</td></tr>";
+            string weight = Words.Fixed(100 * group.AkaikeWeight(fit.Model.Name), 0);
+            string edge = fit.Status == FitStatus.Boundary ? " (boundary)" : "";
+            return $"""
+                <tr><th>{fit.Model.Title}</th><td>{weight}%</td><td>{Words.Fixed(fit.Aic, 1)}</td><td>{Words.Fixed(fit.Bic, 1)}</td>
+                <td>{Words.Fixed(-2 * fit.LogLikelihood, 1)}</td><td class="text">{Estimates(fit)}{edge}</td></tr>
+                """;
+        }
+
         return $"""
             <div class="scroll"><table class="ranking"><thead><tr><th>Model</th><th>Akaike weight</th><th>AIC</th><th>BIC</th><th>−2 ln L</th><th class="text">Estimate ± standard error</th></tr></thead>
             <tbody>{Html.Each(group.Fits, Row)}</tbody></table></div>

@@ -49,6 +49,11 @@ internal static class GroupReader
 
     public static string Label<T>(T value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
+    // Adding 0 gives −0 the label of 0, which it equals.
+    public static string Label(float value) => Label<float>(value + 0f);
+
+    public static string Label(double value) => Label<double>(value + 0.0);
+
     private static ValueGetter<ReadOnlyMemory<char>> ForOne(DataViewRow row, GroupColumn group)
     {
         var column = row.Schema[group.Name];
@@ -65,8 +70,8 @@ internal static class GroupReader
             LabelKind.Text => row.GetGetter<ReadOnlyMemory<char>>(column),
             LabelKind.Signed => Remembered(NumberReader.For<long>(row, column), Label),
             LabelKind.Unsigned => Remembered(NumberReader.For<ulong>(row, column), Label),
-            LabelKind.Single => Remembered(row.GetGetter<float>(column), number => Label(number + 0f)),
-            LabelKind.Double => Remembered(row.GetGetter<double>(column), number => Label(number + 0.0)),
+            LabelKind.Single => Remembered(row.GetGetter<float>(column), Label),
+            LabelKind.Double => Remembered(row.GetGetter<double>(column), Label),
             _ => Remembered(row.GetGetter<bool>(column), Label),
         };
     }

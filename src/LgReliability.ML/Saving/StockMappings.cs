@@ -50,10 +50,10 @@ internal sealed class SignedLabel() : LabelMapping<long>(GroupReader.Label);
 internal sealed class UnsignedLabel() : LabelMapping<ulong>(GroupReader.Label);
 
 [CustomMappingFactoryAttribute(PrivateColumn.Prefix + nameof(LabelKind.Single))]
-internal sealed class SingleLabel() : LabelMapping<float>(number => GroupReader.Label(number + 0f));
+internal sealed class SingleLabel() : LabelMapping<float>(GroupReader.Label);
 
 [CustomMappingFactoryAttribute(PrivateColumn.Prefix + nameof(LabelKind.Double))]
-internal sealed class DoubleLabel() : LabelMapping<double>(number => GroupReader.Label(number + 0.0));
+internal sealed class DoubleLabel() : LabelMapping<double>(GroupReader.Label);
 
 [CustomMappingFactoryAttribute(PrivateColumn.Prefix + nameof(LabelKind.Boolean))]
 internal sealed class BooleanLabel() : LabelMapping<bool>(GroupReader.Label);

@@ -7,9 +7,6 @@ public sealed partial class LifetimeFit
 {
     private List<Summit>? _summits;
 
-    /// <summary>Whether intervals can be given: the fit converged, or it lies on a boundary and still has its data.</summary>
-    public bool HasIntervals => Status == FitStatus.Converged || (HasEstimate && Sample is not null);
-
     /// <summary>A confidence interval for a parameter.</summary>
     /// <param name="name">The parameter.</param>
     /// <param name="level">The confidence level, between 0 and 1.</param>

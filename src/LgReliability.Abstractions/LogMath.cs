@@ -27,6 +27,9 @@ public static class LogMath
     /// <summary>ln(1 + eˣ).</summary>
     public static double Log1PlusExp(double x) => x > 0 ? x + Log1P(Math.Exp(-x)) : Log1P(Math.Exp(x));
 
+    /// <summary>ln(eᵃ + eᵇ).</summary>
+    public static double LogSumExp(double a, double b) => a == b ? a + Math.Log(2) : Math.Max(a, b) + Log1PlusExp(-Math.Abs(a - b));
+
     /// <summary>ln(1 − eˣ), for x ≤ 0.</summary>
     public static double Log1MinusExp(double x) => x > -0.693 ? Math.Log(-ExpM1(x)) : Log1P(-Math.Exp(x));
 }

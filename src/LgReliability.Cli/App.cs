@@ -58,6 +58,10 @@ internal static class App
         parsed.Invoke(new InvocationConfiguration { Output = writer });
     }
 
+    /// <summary>An exception's message, without the name of a parameter that no user has seen.</summary>
+    public static string Cause(Exception failure) =>
+        failure.Message.Replace($" (Parameter '{(failure as ArgumentException)?.ParamName}')", "", StringComparison.Ordinal);
+
     /// <summary>The library refuses bad arguments and data with these types, and messages that are meant for users.</summary>
     private static (int Code, string Message) Explain(Exception failure) =>
         failure switch
@@ -68,7 +72,7 @@ internal static class App
             or FileNotFoundException
             or DirectoryNotFoundException
             or UnauthorizedAccessException => (BadUsage, failure.Message),
-            ArgumentException => (BadUsage, Words.Cause(failure)),
+            ArgumentException => (BadUsage, Cause(failure)),
             OperationCanceledException => (OtherFailure, "stopped."),
             IOException or InvalidOperationException or ArithmeticException or OutOfMemoryException => (OtherFailure, failure.Message),
             _ => (OtherFailure, $"unexpected {failure}"),

@@ -1,4 +1,5 @@
 using System.Text;
+using LgReliability.Hosting;
 
 namespace LgReliability.Tests;
 

@@ -82,7 +82,7 @@ internal static class FitTable
             foreach (var (name, interval) in answer.Intervals)
             {
                 if (interval is { } known)
-                    table.Add(answer.Fit.Model.Name, name, Words.Number(known.Estimate), Words.Range(known), Words.Spelled(known.Method));
+                    table.Add(answer.Fit.Model.Name, name, Words.Number(known.Estimate), Words.Range(known.Lower, known.Upper), Words.Spelled(known.Method));
             }
         }
 

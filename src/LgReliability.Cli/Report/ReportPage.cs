@@ -133,7 +133,7 @@ internal sealed class ReportPage(string source, Fleet fleet, FleetFit fits, doub
             $"""
                 <div><dt>{FitQuestions.BLife(share)} life: {Words.Percent(share)} failed</dt>
                 <dd><b>{Words.Number(life.Quantile(share))}</b> <span class="quiet">{(
-                    charts.HasIntervals ? $"{Words.Range(best.QuantileInterval(share, level))} ({Words.Percent(level)})" : ""
+                    charts.HasIntervals && best.QuantileInterval(share, level) is var range ? $"{Words.Range(range.Lower, range.Upper)} ({Words.Percent(level)})" : ""
                 )}</span></dd></div>
                 """;
         return $"{Ranking(group)}<dl class=\"lives\">{Html.Each([0.01, 0.1, 0.5], BLife)}</dl>{charts.Render(id)}";

@@ -50,9 +50,6 @@ internal sealed class LogQuadrature
         return sum._logTotal;
     }
 
-    /// <summary>ln(eᵃ + eᵇ).</summary>
-    public static double Add(double a, double b) => a == b ? a + Constants.Ln2 : Math.Max(a, b) + LogMath.Log1PlusExp(-Math.Abs(a - b));
-
     /// <summary>The logarithm of the integrand over ln x.</summary>
     private double Height(double x) =>
         _logIntegrand(x) is var value && double.IsNaN(value)
@@ -81,7 +78,7 @@ internal sealed class LogQuadrature
             maximumDepth: 12,
             order: 21
         );
-        _logTotal = Add(_logTotal, peak + Math.Log(area * Math.Abs(width)));
+        _logTotal = LogMath.LogSumExp(_logTotal, peak + Math.Log(area * Math.Abs(width)));
     }
 
     private void AddTail(double x, double width)
@@ -99,7 +96,7 @@ internal sealed class LogQuadrature
                 return;
         }
 
-        _logTotal = Add(_logTotal, Beyond(x, direction));
+        _logTotal = LogMath.LogSumExp(_logTotal, Beyond(x, direction));
     }
 
     /// <summary>What lies past the range of doubles, from how the integrand ends there.</summary>

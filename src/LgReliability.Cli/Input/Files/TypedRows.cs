@@ -15,7 +15,7 @@ internal abstract class TypedRows(string name, string kind) : RowReader
         catch (Exception failure) when (failure is not (UserException or OperationCanceledException))
         {
             throw new UserException(
-                $"{name} cannot be read as {kind}; it may be damaged, cut short or protected by a password: {Words.Cause(failure.GetBaseException())}"
+                $"{name} cannot be read as {kind}; it may be damaged, cut short or protected by a password: {App.Cause(failure.GetBaseException())}"
             );
         }
     }

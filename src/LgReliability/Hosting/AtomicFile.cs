@@ -1,8 +1,9 @@
-namespace LgReliability;
+namespace LgReliability.Hosting;
 
-/// <summary>Writes a file so that it appears whole or not at all. The command line compiles this file too.</summary>
-internal static class AtomicFile
+/// <summary>Writes a file so that it appears whole or not at all.</summary>
+public static class AtomicFile
 {
+    /// <summary>Lets <paramref name="write"/> fill a draft, which then takes the file's place. If that throws, the file stays as it was.</summary>
     public static void Write(string path, Action<Stream> write)
     {
         // A link keeps pointing where it did, and a device or a pipe cannot be replaced by a rename.

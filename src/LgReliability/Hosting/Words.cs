@@ -1,29 +1,29 @@
 using System.Globalization;
+using static System.FormattableString;
 
-namespace LgReliability.Cli;
+namespace LgReliability.Hosting;
 
-/// <summary>Numbers and names as people read them.</summary>
-internal static class Words
+/// <summary>Numbers and names as our messages, tables and pages write them, the same in every culture.</summary>
+public static class Words
 {
     private const int LongestList = 12;
     private const int LongestQuote = 60;
 
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+    /// <summary>A count with its noun, which gets an s unless the count is 1.</summary>
+    public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>A name in quotes, on one line, and cut short if it is long.</summary>
     public static string Quote(string text) =>
         $"'{(text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text).Replace("\n", "\\n", StringComparison.Ordinal)}'";
 
-    /// <summary>An exception's message, without the name of a parameter that no user has seen.</summary>
-    public static string Cause(Exception failure) =>
-        failure.Message.Replace($" (Parameter '{(failure as ArgumentException)?.ParamName}')", "", StringComparison.Ordinal);
-
+    /// <summary>The first dozen names in quotes, and how many more there are.</summary>
     public static string List(IEnumerable<string> names)
     {
         string[] all = [.. names];
         return all.Length == 0
             ? "none"
             : string.Join(", ", all.Take(LongestList).Select(Quote))
-                + (all.Length > LongestList ? $" and {all.Length - LongestList:N0} more" : "");
+                + (all.Length > LongestList ? Invariant($" and {all.Length - LongestList:N0} more") : "");
     }
 
     /// <summary>A number to a few significant digits, without an exponent where it is of everyday size.</summary>
@@ -44,13 +44,16 @@ internal static class Words
             ),
         };
 
+    /// <summary>A number with this many decimals; empty for null.</summary>
     public static string Fixed(double? value, int decimals) =>
         value is { } number && Math.Abs(number) < 1e12 ? number.ToString($"F{decimals}", CultureInfo.InvariantCulture)
         : value is null ? ""
         : Number(value);
 
-    public static string Range(ConfidenceInterval interval) => $"{Number(interval.Lower)} to {Number(interval.Upper)}";
+    /// <summary>The two ends of an interval.</summary>
+    public static string Range(double lower, double upper) => $"{Number(lower)} to {Number(upper)}";
 
+    /// <summary>A share, such as 0.95, as a percentage.</summary>
     public static string Percent(double share) => $"{Number(100 * share, 6)}%";
 
     /// <summary>An enum's name as the command line spells it: NoEstimate is no-estimate.</summary>

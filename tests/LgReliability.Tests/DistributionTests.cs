@@ -1,3 +1,5 @@
+using LgReliability.Conformance;
+
 namespace LgReliability.Tests;
 
 public class DistributionTests

@@ -1,4 +1,5 @@
 using LgReliability.Extensibility;
+using LgReliability.Fitting;
 
 namespace LgReliability.Tests;
 

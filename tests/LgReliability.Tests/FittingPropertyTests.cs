@@ -1,4 +1,6 @@
 using CsCheck;
+using LgReliability.Conformance;
+using LgReliability.Fitting;
 
 namespace LgReliability.Tests;
 

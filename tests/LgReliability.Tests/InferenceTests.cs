@@ -184,7 +184,7 @@ public class InferenceTests
         );
         Assert.Contains(
             "without",
-            Assert.Throws<InvalidOperationException>(() => Fans.WithoutData().SurvivalInterval(1, method: IntervalMethod.Profile)).Message
+            Assert.Throws<InvalidOperationException>(() => new LifetimeFit(Fans.Result.WithoutData("stored")).SurvivalInterval(1, method: IntervalMethod.Profile)).Message
         );
         Assert.Throws<ArgumentOutOfRangeException>(() => Fans.SurvivalInterval(1, 95));
         Assert.Contains("shape, scale", Assert.Throws<ArgumentException>(() => Fans.ParameterInterval("beta")).Message);

@@ -1,3 +1,4 @@
+using LgReliability.Fitting;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 

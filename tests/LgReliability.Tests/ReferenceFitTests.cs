@@ -1,4 +1,5 @@
 using System.Text.Json;
+using LgReliability.Conformance;
 
 namespace LgReliability.Tests;
 

@@ -1,3 +1,5 @@
+using LgReliability.Conformance;
+
 namespace LgReliability.Tests;
 
 /// <summary>Every row of the two high-precision tables, with the plugins' closed forms and without.</summary>

@@ -1,8 +1,9 @@
 using System.Composition;
 using System.Composition.Hosting;
 using System.Reflection;
+using LgReliability.Distributions;
 
-namespace LgReliability;
+namespace LgReliability.Catalog;
 
 /// <summary>Asks MEF for the models that one assembly exports.</summary>
 internal static class MefDiscovery
@@ -23,7 +24,7 @@ internal static class MefDiscovery
                 if (models.Count == before)
                     report($"{part.Name} is not exported as the contract; write [Export(typeof(IDistributionModel))]");
             }
-            catch (Exception failure) when (Fitter.IsModelFailure(failure))
+            catch (Exception failure) when (ModelFailure.Is(failure))
             {
                 var cause = failure.GetBaseException();
                 report($"{part.Name} could not be created: {cause.GetType().Name}: {cause.Message.Trim()}");

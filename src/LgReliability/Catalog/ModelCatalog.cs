@@ -1,4 +1,6 @@
 using System.Reflection;
+using LgReliability.Catalog;
+using LgReliability.Distributions;
 
 namespace LgReliability;
 
@@ -130,7 +132,7 @@ public sealed class ModelCatalog : IDisposable
                 return "it needs at least one parameter, and a different name for each";
             return FindEntry(model.Name) is { } taken ? $"the name '{model.Name}' is already taken by {taken.File}" : null;
         }
-        catch (Exception failure) when (Fitter.IsModelFailure(failure))
+        catch (Exception failure) when (ModelFailure.Is(failure))
         {
             return $"asking for its name and parameters threw {failure.GetType().Name}: {failure.Message}";
         }

@@ -1,8 +1,9 @@
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
+using LgReliability.Fitting;
 
-namespace LgReliability;
+namespace LgReliability.Catalog;
 
 /// <summary>Loads the plugins of one folder. Whatever is wrong with one file is reported, and stops nothing else.</summary>
 internal static class PluginFolder

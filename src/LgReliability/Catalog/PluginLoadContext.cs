@@ -2,7 +2,7 @@ using System.Composition;
 using System.Reflection;
 using System.Runtime.Loader;
 
-namespace LgReliability;
+namespace LgReliability.Catalog;
 
 /// <summary>A collectible home for one folder's plugins and their dependencies.</summary>
 internal sealed class PluginLoadContext(string folder) : AssemblyLoadContext($"LgReliability plugins in {folder}", isCollectible: true)

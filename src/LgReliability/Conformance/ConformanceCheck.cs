@@ -1,3 +1,6 @@
+using LgReliability.Conformance;
+using LgReliability.Distributions;
+
 namespace LgReliability;
 
 /// <summary>One rule of the contract, tried on one model.</summary>
@@ -24,7 +27,7 @@ public sealed class ConformanceCheck
         {
             return findFaults().FirstOrDefault(fault => fault is not null);
         }
-        catch (Exception failure) when (Fitter.IsModelFailure(failure))
+        catch (Exception failure) when (ModelFailure.Is(failure))
         {
             return $"{failure.GetType().Name}: {failure.Message.Trim()}";
         }

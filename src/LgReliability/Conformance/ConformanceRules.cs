@@ -1,7 +1,8 @@
 using LgReliability.Extensibility;
+using LgReliability.Fitting;
 using static System.FormattableString;
 
-namespace LgReliability;
+namespace LgReliability.Conformance;
 
 /// <summary>The rules of the contract. Each yields a null where it holds, and a description where it does not.</summary>
 internal sealed class ConformanceRules(IDistributionModel model)
@@ -34,7 +35,7 @@ internal sealed class ConformanceRules(IDistributionModel model)
         [
             ("starting values lie in the domain", () => Samples.Select(StartFault)),
             ("ordinary samples can be fitted", () =>
-                Samples.Select(sample => sample.Fit(model) is { Status: FitStatus.Failed } fit ? fit.Message : null)
+                Samples.Select(sample => Fitter.Fit(model, sample, FitOptions.Default) is { Status: FitStatus.Failed } fit ? fit.Message : null)
             ),
             ("the density integrates to 1", () => ForEach(life => Differ("its integral", Bare(life).Moment(0), 1, 1e-8))),
             ("the hazard is the slope of −ln S", () => ForEachAge(SlopeFault)),
@@ -59,7 +60,7 @@ internal sealed class ConformanceRules(IDistributionModel model)
                     LifetimeDistribution.At(model, Array.ConvertAll(start, x => x - 0.3)),
                     LifetimeDistribution.At(model, Array.ConvertAll(start, x => x + 0.2)),
                 ];
-                if (sample.Fit(model) is { HasEstimate: true, Estimate.Ending: Ending.Maximum } fit)
+                if (Fitter.Fit(model, sample, FitOptions.Default) is { HasEstimate: true, Estimate.Ending: Ending.Maximum } fit)
                     lives.Add(fit.Distribution);
                 return lives.Select(life => (sample, life));
             }),

@@ -1,4 +1,4 @@
-namespace LgReliability;
+namespace LgReliability.Conformance;
 
 /// <summary>A model stripped of every optional interface, so that the generic methods can be held against the tuned ones.</summary>
 internal sealed class RequiredMembersOnly(IDistributionModel inner) : IDistributionModel

@@ -1,8 +1,9 @@
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using LgReliability.Numerics;
 
-namespace LgReliability;
+namespace LgReliability.Data;
 
 /// <summary>Turns parallel arrays into a fleet, on all cores.</summary>
 internal static class ColumnGrouping

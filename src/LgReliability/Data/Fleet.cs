@@ -1,4 +1,5 @@
 using System.Collections;
+using LgReliability.Data;
 
 namespace LgReliability;
 
@@ -23,12 +24,19 @@ public sealed class Fleet : IReadOnlyList<FleetGroup>
     /// <summary>The groups' names, without the work of making their samples.</summary>
     public IReadOnlyList<string?> Names => _names.AsReadOnly();
 
+    /// <summary>The unit of the ages, where it is known.</summary>
+    public TimeUnit? Unit { get; internal init; }
+
     /// <summary>All rows together, whatever their group.</summary>
     public LifetimeSample Pooled =>
         _pooled ??= Sample(0, Count, LifetimeSample.MergeIntervals(_intervals.SelectMany(group => group ?? [])));
 
+    /// <summary>Every row with its date, in the order given; null unless all have one.</summary>
+    internal IReadOnlyList<DatedRow>? DatedRows { get; init; }
+
     /// <summary>The group at this position.</summary>
-    public FleetGroup this[int index] => new(_names[index], Sample(index, index + 1, index < _intervals.Length ? _intervals[index] : null));
+    public FleetGroup this[int index] =>
+        new(_names[index], Sample(index, index + 1, index < _intervals.Length ? _intervals[index] : null), _rows.InService(index));
 
     /// <summary>Makes a fleet from one row for each unit. The arrays are copied.</summary>
     /// <typeparam name="TGroup">The type of the group labels. A group's name is its label as invariant text.</typeparam>
@@ -63,11 +71,15 @@ public sealed class Fleet : IReadOnlyList<FleetGroup>
 /// <summary>One group of a fleet.</summary>
 public readonly record struct FleetGroup
 {
-    internal FleetGroup(string? name, LifetimeSample sample) => (Name, Sample) = (name, sample);
+    internal FleetGroup(string? name, LifetimeSample sample, CountedTimes inService) =>
+        (Name, Sample, InService) = (name, sample, inService);
 
     /// <summary>The group's name, or null in a fleet without groups.</summary>
     public string? Name { get; }
 
     /// <summary>Its lifetimes.</summary>
     public LifetimeSample Sample { get; }
+
+    /// <summary>The ages of the units that can still fail: the running ones, less those that were retired.</summary>
+    public CountedTimes InService { get; }
 }

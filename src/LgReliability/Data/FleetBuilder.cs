@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LgReliability.Data;
 
 namespace LgReliability;
 
@@ -11,29 +12,40 @@ public sealed class FleetBuilder
     private readonly GroupNames _names = new();
     private readonly List<RowBlock> _fullBlocks = [];
     private readonly Dictionary<int, List<Observation>> _intervals = [];
+    private readonly List<DatedRow> _datedRows = [];
     private bool _hasUngroupedRows;
+    private bool _hasUndatedRows;
     private int[] _slots = new int[FirstBlockLength];
     private double[] _times = new double[FirstBlockLength];
     private double[]? _counts;
     private int _length;
 
+    /// <summary>The unit of the ages, if it is known. Saved fits record it, so that ages in another unit are not scored as they stand.</summary>
+    public TimeUnit? Unit { get; set; }
+
     /// <summary>Adds a row to a fleet without groups.</summary>
     /// <exception cref="InvalidOperationException">Other rows have a group.</exception>
-    public void Add(Observation observation)
+    public void Add(Observation observation) => Add(observation, default(UnitDetails));
+
+    /// <inheritdoc cref="Add(Observation)"/>
+    public void Add(Observation observation, in UnitDetails details)
     {
         if (_names.Count > 0)
             throw MixedRows();
         _hasUngroupedRows = true;
-        AddTo(0, observation);
+        AddTo(0, observation, details);
     }
 
     /// <summary>Adds a row to a group. Names are compared exactly.</summary>
     /// <exception cref="InvalidOperationException">Other rows have no group.</exception>
-    public void Add(ReadOnlySpan<char> group, Observation observation)
+    public void Add(ReadOnlySpan<char> group, Observation observation) => Add(group, observation, default);
+
+    /// <inheritdoc cref="Add(ReadOnlySpan{char}, Observation)"/>
+    public void Add(ReadOnlySpan<char> group, Observation observation, in UnitDetails details)
     {
         if (_hasUngroupedRows)
             throw MixedRows();
-        AddTo(_names.IndexOf(group), observation);
+        AddTo(_names.IndexOf(group), observation, details);
     }
 
     /// <summary>Makes a fleet of the rows added so far.</summary>
@@ -43,22 +55,31 @@ public sealed class FleetBuilder
         var intervals = _intervals.Count > 0 ? new Observation[]?[names.Length] : [];
         foreach (var (group, rows) in _intervals)
             intervals[group] = LifetimeSample.MergeIntervals(rows);
-        return new Fleet(names, new SortedRows([.. _fullBlocks, CurrentBlock()], names.Length), intervals);
+        return new Fleet(names, new SortedRows([.. _fullBlocks, CurrentBlock()], names.Length), intervals)
+        {
+            Unit = Unit,
+            DatedRows = _hasUndatedRows || _datedRows.Count == 0 ? null : _datedRows.ToArray(),
+        };
     }
 
     private static InvalidOperationException MixedRows() => new("Either every row of a fleet has a group, or none has.");
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddTo(int group, Observation observation)
+    private void AddTo(int group, Observation observation, in UnitDetails details)
     {
         if (observation.Count == 0)
             return;
+        if (details.Start is { } start)
+            _datedRows.Add(new(group, start, observation, details.IsRetired));
+        else
+            _hasUndatedRows = true;
         if (observation.Entry > 0)
             Append(RowBlock.Slot(group, RowKind.Entry), observation.Entry, observation.Count);
 
         // Which of the two a row is cannot be predicted, so the kind is computed without a branch.
+        var survivor = details.IsRetired ? RowKind.Retired : RowKind.Running;
         if (observation.IsExact | observation.IsRunning)
-            Append(RowBlock.Slot(group, observation.IsRunning ? RowKind.Running : RowKind.Failure), observation.Lower, observation.Count);
+            Append(RowBlock.Slot(group, observation.IsRunning ? survivor : RowKind.Failure), observation.Lower, observation.Count);
         else if (!_intervals.TryGetValue(group, out var intervals))
             _intervals[group] = [observation];
         else

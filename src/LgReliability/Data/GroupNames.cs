@@ -1,4 +1,4 @@
-namespace LgReliability;
+namespace LgReliability.Data;
 
 /// <summary>Numbers group names in the order in which they first appear.</summary>
 internal sealed class GroupNames

@@ -1,9 +1,10 @@
-namespace LgReliability;
+namespace LgReliability.Data;
 
 internal enum RowKind
 {
     Failure,
     Running,
+    Retired,
     Entry,
 }
 
@@ -13,7 +14,7 @@ internal enum RowKind
 /// <param name="Counts">Each row's units, or null where all are 1.</param>
 internal readonly record struct RowBlock(ReadOnlyMemory<int> Slots, ReadOnlyMemory<double> Times, double[]? Counts)
 {
-    public const int Kinds = 3;
+    public const int Kinds = 4;
 
     public static int Slot(int group, RowKind kind) => group * Kinds + (int)kind;
 }

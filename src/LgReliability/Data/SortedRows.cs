@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
+using LgReliability.Numerics;
 
-namespace LgReliability;
+namespace LgReliability.Data;
 
 /// <summary>
 /// A fleet's rows after a stable counting sort by kind, then group. Each group's rows of one kind are contiguous,
-/// and so are the whole fleet's, so no sample needs a copy.
+/// and so are the whole fleet's, so no sample needs a copy. A group's retired units follow its running ones, since a fit takes them as one kind.
 /// </summary>
 internal sealed class SortedRows
 {
@@ -37,11 +38,24 @@ internal sealed class SortedRows
         Workers.For(workers, worker => Scatter(Share(worker), places[worker]));
     }
 
-    /// <summary>The rows of one kind, for the groups from <paramref name="first"/> up to <paramref name="end"/>.</summary>
-    public CountedTimes Of(RowKind kind, int first, int end)
+    /// <summary>The rows of one kind, for the groups from <paramref name="first"/> up to <paramref name="end"/>. Running ones include the retired.</summary>
+    public CountedTimes Of(RowKind kind, int first, int end) => Between(Position(kind, first), Position(kind, end));
+
+    public CountedTimes InService(int group) => Between(Position(RowKind.Running, group), Position(RowKind.Retired, group));
+
+    private int Position(RowKind kind, int group) =>
+        kind switch
+        {
+            RowKind.Failure => group,
+            RowKind.Running => _groupCount + 2 * group,
+            RowKind.Retired => _groupCount + 2 * group + 1,
+            _ => 3 * _groupCount + group,
+        };
+
+    private CountedTimes Between(int firstPosition, int endPosition)
     {
-        int start = _starts[(int)kind * _groupCount + first];
-        int length = _starts[(int)kind * _groupCount + end] - start;
+        int start = _starts[firstPosition],
+            length = _starts[endPosition] - start;
         return new(_times.AsMemory(start, length), _counts?.AsMemory(start, length) ?? Ones(length));
     }
 
@@ -75,17 +89,20 @@ internal sealed class SortedRows
     private void TurnCountsIntoPlaces(int[][] places)
     {
         int next = 0;
-        for (int kind = 0; kind < RowBlock.Kinds; kind++)
+        void Place(RowKind kind, int group)
         {
-            for (int group = 0; group < _groupCount; group++)
-            {
-                _starts[kind * _groupCount + group] = next;
-                int slot = RowBlock.Slot(group, (RowKind)kind);
-                foreach (int[] worker in places)
-                    (worker[slot], next) = (next, next + worker[slot]);
-            }
+            _starts[Position(kind, group)] = next;
+            int slot = RowBlock.Slot(group, kind);
+            foreach (int[] worker in places)
+                (worker[slot], next) = (next, next + worker[slot]);
         }
 
+        for (int group = 0; group < _groupCount; group++)
+            Place(RowKind.Failure, group);
+        for (int i = 0; i < 2 * _groupCount; i++)
+            Place(RowKind.Running + i % 2, i / 2);
+        for (int group = 0; group < _groupCount; group++)
+            Place(RowKind.Entry, group);
         _starts[^1] = next;
     }
 

@@ -1,3 +1,4 @@
+using LgReliability.Numerics;
 using MathNet.Numerics.Integration;
 
 namespace LgReliability;

@@ -1,4 +1,5 @@
 using LgReliability.Extensibility;
+using LgReliability.Numerics;
 using MathNet.Numerics;
 
 namespace LgReliability;

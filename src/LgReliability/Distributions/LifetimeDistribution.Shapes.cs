@@ -1,3 +1,4 @@
+using LgReliability.Distributions;
 using LgReliability.Extensibility;
 
 namespace LgReliability;

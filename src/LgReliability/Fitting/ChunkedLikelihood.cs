@@ -1,6 +1,7 @@
 using LgReliability.Extensibility;
+using LgReliability.Numerics;
 
-namespace LgReliability;
+namespace LgReliability.Fitting;
 
 /// <summary>A large sample's log-likelihood on all cores. The chunks have a fixed size and are added in order, so the thread count changes no digit.</summary>
 internal sealed class ChunkedLikelihood : ILogLikelihood

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LgReliability;
+namespace LgReliability.Fitting;
 
 /// <summary>
 /// Directions along which a quadratic's terms are independent, with its curvature along each: the LDLᵀ factors of minus a Hessian.

@@ -1,4 +1,4 @@
-namespace LgReliability;
+namespace LgReliability.Fitting;
 
 /// <summary>Tells from the data alone, before any search, where a likelihood has no maximum.</summary>
 internal static class Estimability

@@ -1,14 +1,15 @@
+using LgReliability.Distributions;
 using LgReliability.Extensibility;
 using static System.FormattableString;
 
-namespace LgReliability;
+namespace LgReliability.Fitting;
 
 /// <summary>Turns a search into a fit with a status: an estimate, or the reason why there is none.</summary>
 internal static class Fitter
 {
     private const int MaximumMethodSteps = 1_000_000;
 
-    public static LifetimeFit Fit(IDistributionModel model, LifetimeSample sample, FitOptions options)
+    public static SampleFit Fit(IDistributionModel model, LifetimeSample sample, FitOptions options)
     {
         try
         {
@@ -19,26 +20,20 @@ internal static class Fitter
                 fit = ByMethod(fit, sample, options.Method);
             return options.Information == InformationKind.Expected ? ExpectedInformation.Apply(fit, sample) : fit;
         }
-        catch (Exception failure) when (IsModelFailure(failure))
+        catch (Exception failure) when (ModelFailure.Is(failure))
         {
-            return new(model, sample, FitStatus.Failed, Describe(model, failure));
+            return new(model, sample, FitStatus.Failed, ModelFailure.Describe(model, failure));
         }
     }
 
-    /// <summary>A plugin can throw anything, and must not stop the other fits.</summary>
-    public static bool IsModelFailure(Exception failure) => failure is not (OperationCanceledException or OutOfMemoryException);
-
-    public static string Describe(IDistributionModel model, Exception failure) =>
-        $"{Culprit(model)} threw {failure.GetType().Name}: {failure.Message.Trim()}";
-
-    private static LifetimeFit Judge(IDistributionModel model, LifetimeSample sample, Summit? summit)
+    private static SampleFit Judge(IDistributionModel model, LifetimeSample sample, Summit? summit)
     {
         switch (summit)
         {
             case null:
-                return new(model, sample, FitStatus.Failed, $"{Culprit(model)} gave no starting values");
+                return new(model, sample, FitStatus.Failed, $"{ModelFailure.Culprit(model)} gave no starting values");
             case { Ending: Ending.Undefined } when double.IsNaN(summit.Height) || double.IsFinite(summit.Height):
-                return new(model, sample, FitStatus.Failed, $"{Culprit(model)} returned NaN at or beside {Place(model, summit)}");
+                return new(model, sample, FitStatus.Failed, $"{ModelFailure.Culprit(model)} returned NaN at or beside {Place(model, summit)}");
             case { Ending: Ending.Undefined }:
                 return new(
                     model,
@@ -83,8 +78,6 @@ internal static class Fitter
         }
     }
 
-    private static string Culprit(IDistributionModel model) => $"{model.Name} ({model.GetType().Module.ScopeName})";
-
     private static LifetimeDistribution Place(IDistributionModel model, Summit summit) =>
         LifetimeDistribution.At(summit.Edge?.Law ?? model, summit.Coordinates);
 
@@ -109,7 +102,7 @@ internal static class Fitter
         return null;
     }
 
-    private static LifetimeFit ByMethod(LifetimeFit direct, LifetimeSample sample, string name)
+    private static SampleFit ByMethod(SampleFit direct, LifetimeSample sample, string name)
     {
         var (model, maximum) = (direct.Model, direct.Estimate);
         var method = (model as IHasFittingMethods)?.FittingMethods.FirstOrDefault(method =>

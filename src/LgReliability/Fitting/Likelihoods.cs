@@ -1,6 +1,6 @@
 using LgReliability.Extensibility;
 
-namespace LgReliability;
+namespace LgReliability.Fitting;
 
 /// <summary>Makes the log-likelihood of a sample: the model's own if it has one, else from the required members alone.</summary>
 internal static class Likelihoods

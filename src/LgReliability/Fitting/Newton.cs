@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using LgReliability.Extensibility;
 
-namespace LgReliability;
+namespace LgReliability.Fitting;
 
 /// <summary>
 /// Climbs a log-likelihood by Newton's method with a line search. Math.NET's minimisers know neither plateaus nor

@@ -1,6 +1,6 @@
 using LgReliability.Extensibility;
 
-namespace LgReliability;
+namespace LgReliability.Fitting;
 
 internal delegate double CoordinateFunction(ReadOnlySpan<double> coordinates);
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using LgReliability.Numerics;
 
-namespace LgReliability;
+namespace LgReliability.Fitting;
 
 /// <summary>A large sample boiled down to some hundred rows, on which the search for summits is cheap. No estimate is ever taken from it.</summary>
 internal static class SampleSummary

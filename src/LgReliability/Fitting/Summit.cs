@@ -1,4 +1,4 @@
-namespace LgReliability;
+namespace LgReliability.Fitting;
 
 /// <summary>Where a climb ended.</summary>
 /// <param name="Ending">Why it ended.</param>

@@ -1,6 +1,6 @@
 using LgReliability.Extensibility;
 
-namespace LgReliability;
+namespace LgReliability.Fitting;
 
 /// <summary>Climbs a model's likelihood from every start, and along every edge that it declares.</summary>
 internal static class SummitSearch

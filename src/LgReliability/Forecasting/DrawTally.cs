@@ -1,4 +1,4 @@
-namespace LgReliability;
+namespace LgReliability.Forecasting;
 
 /// <summary>Adds up the groups' futures, and reads intervals off them. The sums are integers, so their order changes nothing.</summary>
 internal sealed class DrawTally

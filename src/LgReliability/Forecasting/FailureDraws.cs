@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 
-namespace LgReliability;
+namespace LgReliability.Forecasting;
 
 /// <summary>Simulated futures of one group: in each, an error of the fit, and then the failures that chance brings.</summary>
 internal sealed class FailureDraws

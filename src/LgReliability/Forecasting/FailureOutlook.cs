@@ -1,6 +1,8 @@
+using LgReliability.Fitting;
+using LgReliability.Inference;
 using MathNet.Numerics.RootFinding;
 
-namespace LgReliability;
+namespace LgReliability.Forecasting;
 
 /// <summary>
 /// One group's running units, in strata of like risk, and how their risk moves with the error of the fit.
@@ -15,7 +17,7 @@ internal sealed class FailureOutlook
 
     private readonly double[] _shifts = new double[5];
 
-    public FailureOutlook(LifetimeFit fit, CountedTimes running, double horizon)
+    public FailureOutlook(SampleFit fit, CountedTimes running, double horizon)
     {
         var life = fit.RequireDistribution();
         var rows = running
@@ -74,7 +76,7 @@ internal sealed class FailureOutlook
     private static double MeanRisk(LifetimeDistribution life, Unit[] units, double horizon) =>
         units.Sum(unit => unit.Count * life.FailureProbability(unit.Age, horizon)) / units.Sum(unit => unit.Count);
 
-    private static double[] Bounds(LifetimeFit fit, Target target, double centre)
+    private static double[] Bounds(SampleFit fit, Target target, double centre)
     {
         double[] errors = [-2 * KnotSpacing, -KnotSpacing, 0, KnotSpacing, 2 * KnotSpacing];
         if (fit is { Sample: not null, IsPartiallyPooled: false } && (fit.FailureCount < ManyFailures || fit.Status == FitStatus.Boundary))

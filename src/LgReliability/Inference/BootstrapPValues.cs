@@ -1,3 +1,6 @@
+using LgReliability.Fitting;
+using LgReliability.Numerics;
+
 namespace LgReliability;
 
 /// <summary>Parametric bootstrap p-values of the distances in <see cref="GoodnessOfFit"/>.</summary>
@@ -5,7 +8,7 @@ public sealed class BootstrapPValues
 {
     private const long MostUnits = 10_000_000;
 
-    internal BootstrapPValues(LifetimeFit fit, GoodnessOfFit observed, int replicates, int seed, CancellationToken cancellationToken)
+    internal BootstrapPValues(SampleFit fit, GoodnessOfFit observed, int replicates, int seed, CancellationToken cancellationToken)
     {
         if (fit.UnitCount > MostUnits)
             throw new InvalidOperationException(
@@ -21,7 +24,7 @@ public sealed class BootstrapPValues
             var sample = new LifetimeSample(
                 Enumerable.Range(0, (int)fit.UnitCount).Select(_ => Observation.Failed(Math.Clamp(life.Sample(random), 1e-300, 1e300)))
             );
-            drawn[i] = sample.Fit(fit.Model).MeasureGoodnessOfFit();
+            drawn[i] = GoodnessOfFit.Of(Fitter.Fit(fit.Model, sample, FitOptions.Default));
         });
 
         GoodnessOfFit[] usable = [.. drawn.OfType<GoodnessOfFit>()];

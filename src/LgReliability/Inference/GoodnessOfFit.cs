@@ -1,3 +1,5 @@
+using LgReliability.Fitting;
+
 namespace LgReliability;
 
 /// <summary>Three distances between a fitted distribution and complete data. Less is better.</summary>
@@ -41,6 +43,9 @@ public sealed class GoodnessOfFit
 
     /// <summary>W².</summary>
     public double CramerVonMises { get; }
+
+    internal static GoodnessOfFit? Of(SampleFit fit) =>
+        fit is { HasEstimate: true, Sample: { IsComplete: true, UnitCount: > 0 } sample } ? new(fit.Distribution, sample.Failures) : null;
 
     /// <summary>Each of the two series needs only a few terms on its side of 1.</summary>
     private static double KolmogorovTail(double x)

@@ -1,6 +1,7 @@
 using LgReliability.Extensibility;
+using LgReliability.Fitting;
 
-namespace LgReliability;
+namespace LgReliability.Inference;
 
 /// <summary>Profile likelihood bounds for any function of a model.</summary>
 internal sealed class ProfileLikelihood : IDisposable
@@ -12,7 +13,7 @@ internal sealed class ProfileLikelihood : IDisposable
     private readonly ILogLikelihood _likelihood;
     private readonly List<ProfileTrack> _tracks = [];
 
-    public ProfileLikelihood(LifetimeFit fit, Target target)
+    public ProfileLikelihood(SampleFit fit, Target target)
     {
         var (sample, summits) = fit.RequireLikelihood("A profile interval");
         var model = fit.Model;

@@ -1,4 +1,6 @@
-namespace LgReliability;
+using LgReliability.Fitting;
+
+namespace LgReliability.Inference;
 
 /// <summary>
 /// Follows a profile likelihood outwards from one summit. A penalty pulls the maximum towards a chosen value of the target;

@@ -1,12 +1,13 @@
 using LgReliability.Extensibility;
+using LgReliability.Fitting;
 using static System.FormattableString;
 
-namespace LgReliability;
+namespace LgReliability.Inference;
 
 /// <summary>The likelihood-ratio test of stated parameter values.</summary>
 internal static class StatedValues
 {
-    public static LikelihoodRatioTest Test(LifetimeFit fit, Dictionary<int, double> stated)
+    public static LikelihoodRatioTest Test(SampleFit fit, Dictionary<int, double> stated)
     {
         var model = fit.Model;
         var (sample, summits) = fit.RequireLikelihood("A test of stated values");
@@ -51,7 +52,7 @@ internal static class StatedValues
     }
 
     /// <summary>A bound of the domain can be tested if the model can be evaluated there.</summary>
-    private static bool IsOnEdge(LifetimeFit fit, int index, double value)
+    private static bool IsOnEdge(SampleFit fit, int index, double value)
     {
         var parameter = fit.Model.Parameters[index];
         if (parameter.Contains(value))

@@ -1,4 +1,6 @@
-namespace LgReliability;
+using LgReliability.Fitting;
+
+namespace LgReliability.Inference;
 
 /// <summary>Something to put an interval on, seen on a scale without bounds.</summary>
 /// <param name="OnScale">Its value under a distribution, on that scale.</param>

@@ -1,4 +1,4 @@
-namespace LgReliability;
+namespace LgReliability.Nonparametric;
 
 /// <summary>The product-limit estimate. A unit is at risk after its entry age, up to and including its last age.</summary>
 internal static class KaplanMeier

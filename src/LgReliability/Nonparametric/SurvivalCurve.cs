@@ -1,3 +1,6 @@
+using LgReliability.Nonparametric;
+using LgReliability.Numerics;
+
 namespace LgReliability;
 
 /// <summary>Survival estimated without a model: Kaplan–Meier, or Turnbull's estimate where some failures lie in intervals.</summary>
@@ -24,7 +27,7 @@ public sealed class SurvivalCurve
     public static SurvivalCurve Estimate(LifetimeSample sample, double level = 0.95)
     {
         ArgumentNullException.ThrowIfNull(sample);
-        double z = LifetimeFit.NormalQuantileFor(level);
+        double z = Confidence.NormalQuantileFor(level);
         var (steps, hasConverged) = sample.Intervals.IsEmpty ? (KaplanMeier.Estimate(sample, z), true) : new Turnbull(sample).Estimate();
         int end = Array.FindIndex(steps, step => step.Survival < 1e-9);
         string? message =

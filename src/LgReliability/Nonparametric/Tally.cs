@@ -1,4 +1,4 @@
-namespace LgReliability;
+namespace LgReliability.Nonparametric;
 
 /// <summary>Ages in order, for counting the units beyond any age.</summary>
 internal sealed class Tally

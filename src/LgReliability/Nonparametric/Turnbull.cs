@@ -1,4 +1,4 @@
-namespace LgReliability;
+namespace LgReliability.Nonparametric;
 
 /// <summary>
 /// Turnbull's nonparametric maximum likelihood estimate, by EM. Mass can lie only in the innermost cells, which entry ages cut too.

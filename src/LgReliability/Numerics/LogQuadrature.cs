@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace LgReliability;
+namespace LgReliability.Numerics;
 
 /// <summary>
 /// Integrates a positive function of x &gt; 0 over ln x and on the log scale, so that neither the range nor the values can overflow.

@@ -1,4 +1,4 @@
-namespace LgReliability;
+namespace LgReliability.Numerics;
 
 internal static class Seeds
 {

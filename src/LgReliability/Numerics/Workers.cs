@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace LgReliability;
+namespace LgReliability.Numerics;
 
 /// <summary>A parallel loop that behaves like a plain one: it throws what its body threw, and one item starts no thread.</summary>
 internal static class Workers

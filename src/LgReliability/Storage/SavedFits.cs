@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 
-namespace LgReliability;
+namespace LgReliability.Storage;
 
 // Version 1 of the file, as docs/saved-fits.md gives it. Stored files depend on every name here.
 

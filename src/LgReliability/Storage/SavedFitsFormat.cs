@@ -1,7 +1,8 @@
 using System.Text.Json;
 using LgReliability.Extensibility;
+using LgReliability.Fitting;
 
-namespace LgReliability;
+namespace LgReliability.Storage;
 
 /// <summary>Converts between fits and their stored form, and trusts nothing that it reads.</summary>
 internal static class SavedFitsFormat
@@ -13,7 +14,24 @@ internal static class SavedFitsFormat
     private static readonly string[] Statuses = ["converged", "boundary", "no-estimate", "failed"];
     private static readonly string[] Criteria = ["aic", "bic"];
 
-    public static SavedFleet From(FleetFit fits) =>
+    public static void Write(Stream stream, StoredFleet fits) =>
+        JsonSerializer.Serialize(stream, From(fits), SavedFitsJson.Default.SavedFleet);
+
+    public static StoredFleet Read(Stream stream, ModelCatalog catalog)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(stream);
+            CheckVersion(document.RootElement);
+            return ToFits(document.Deserialize(SavedFitsJson.Default.SavedFleet)!, catalog);
+        }
+        catch (JsonException failure)
+        {
+            throw new InvalidDataException($"The saved fits are cut short or damaged: {failure.Message}", failure);
+        }
+    }
+
+    private static SavedFleet From(StoredFleet fits) =>
         new(
             Name,
             Version,
@@ -23,7 +41,7 @@ internal static class SavedFitsFormat
             [.. fits.Groups.Select(From)]
         );
 
-    public static void CheckVersion(JsonElement root)
+    private static void CheckVersion(JsonElement root)
     {
         if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out var format) || format.ToString() != Name)
             throw new InvalidDataException($"This is JSON, but not saved fits: it lacks \"format\": \"{Name}\".");
@@ -40,27 +58,27 @@ internal static class SavedFitsFormat
             );
     }
 
-    public static FleetFit ToFits(SavedFleet saved, ModelCatalog catalog)
+    private static StoredFleet ToFits(SavedFleet saved, ModelCatalog catalog)
     {
         var models = Array.ConvertAll(saved.Models, model => Find(model, catalog));
         var criterion = (Criterion)IndexIn(Criteria, saved.Criterion, "criterion");
-        GroupFit ToGroup(SavedGroup? group) =>
+        StoredGroup ToGroup(SavedGroup? group) =>
             group is not null
             && models.Length > 0
             && group.Fits.Select(fit => fit?.Model).Order().SequenceEqual(saved.Models.Select(model => model.Name).Order())
-                ? new(group.Name, Array.ConvertAll(group.Fits, fit => ToFit(fit, group, catalog[fit.Model])), criterion)
+                ? new(group.Name, Array.ConvertAll(group.Fits, fit => ToFit(fit, group, catalog[fit.Model])))
                 : throw Damaged($"the group '{group?.Name}' does not have one fit for each model");
 
         var groups = Array.ConvertAll(saved.Groups, ToGroup);
         return groups.DistinctBy(group => group.Name).Count() == groups.Length
-            ? new FleetFit(models, criterion, groups, new(ToGroup(saved.Pooled)))
+            ? new(models, criterion, ToGroup(saved.Pooled), groups)
             : throw Damaged("a group stands twice");
     }
 
-    private static SavedGroup From(GroupFit group) =>
+    private static SavedGroup From(StoredGroup group) =>
         new(group.Fits[0].UnitCount, group.Fits[0].FailureCount, [.. group.Fits.Select(From)], group.Name);
 
-    private static SavedFit From(LifetimeFit fit) =>
+    private static SavedFit From(SampleFit fit) =>
         new(
             fit.Model.Name,
             Statuses[(int)fit.Status],
@@ -84,7 +102,7 @@ internal static class SavedFitsFormat
             );
     }
 
-    private static LifetimeFit ToFit(SavedFit saved, SavedGroup group, IDistributionModel model)
+    private static SampleFit ToFit(SavedFit saved, SavedGroup group, IDistributionModel model)
     {
         var status = (FitStatus)IndexIn(Statuses, saved.Status, "status");
         var estimate = saved.Estimate is null ? null : ToSummit(saved.Estimate, model);

@@ -1,4 +1,6 @@
 using LgReliability.Extensibility;
+using LgReliability.Fits;
+using LgReliability.Fitting;
 
 namespace LgReliability;
 
@@ -11,7 +13,7 @@ public static class FittingExtensions
     {
         ArgumentNullException.ThrowIfNull(sample);
         ArgumentNullException.ThrowIfNull(model);
-        return Fitter.Fit(model, sample, Checked(options, [model]));
+        return new(Fitter.Fit(model, sample, Checked(options, [model])));
     }
 
     /// <summary>Fits each model to each group, on all cores, and ranks the models within the groups.</summary>

@@ -1,15 +1,18 @@
+using LgReliability.Fitting;
+using LgReliability.Inference;
+
 namespace LgReliability;
 
 /// <summary>The fits of several models to one group, ranked.</summary>
 public sealed class GroupFit
 {
     private readonly LifetimeFit[] _fits;
-    private readonly Criterion _criterion;
 
-    internal GroupFit(string? name, LifetimeFit[] fits, Criterion criterion)
+    internal GroupFit(string? name, SampleFit[] fits, Criterion criterion)
     {
-        (Name, _criterion) = (name, criterion);
-        _fits = fits.Length > 1 ? Rank(fits, criterion) : fits;
+        Name = name;
+        _fits = Array.ConvertAll(fits, fit => new LifetimeFit(fit));
+        Rank(_fits, criterion);
     }
 
     /// <summary>The group's name; null for the pooled fit, and in a fleet without groups.</summary>
@@ -41,26 +44,25 @@ public sealed class GroupFit
         var usable = Array.FindAll(_fits, fit => fit.HasEstimate && !fit.IsPartiallyPooled);
         return
         [
-            .. usable.SelectMany(full => usable.Where(simpler => full.FindSubmodel(simpler.Model) is not null).Select(full.TestAgainst)),
+            .. usable.SelectMany(full =>
+                usable.Where(simpler => Submodels.Find(full.Model, simpler.Model) is not null).Select(full.TestAgainst)
+            ),
         ];
     }
 
     internal LifetimeFit? Find(string model) => Array.Find(_fits, fit => fit.Model.Name.Equals(model, StringComparison.OrdinalIgnoreCase));
 
-    internal GroupFit Renamed(string? name) => new(name, _fits, _criterion);
+    internal SampleFit[] Results() => Array.ConvertAll(_fits, fit => fit.Result);
 
     /// <summary>An insertion sort: there are few, and ties keep their order.</summary>
-    private static LifetimeFit[] Rank(LifetimeFit[] fits, Criterion criterion)
+    private static void Rank(LifetimeFit[] ranked, Criterion criterion)
     {
         double Score(LifetimeFit fit) =>
             (criterion == Criterion.Bic ? fit.Bic : fit.Aic) ?? (fit.HasEstimate ? double.MaxValue : double.PositiveInfinity);
-        LifetimeFit[] ranked = [.. fits];
         for (int i = 1; i < ranked.Length; i++)
         {
             for (int j = i; j > 0 && Score(ranked[j]) < Score(ranked[j - 1]); j--)
                 (ranked[j], ranked[j - 1]) = (ranked[j - 1], ranked[j]);
         }
-
-        return ranked;
     }
 }

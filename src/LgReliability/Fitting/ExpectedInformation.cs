@@ -1,11 +1,11 @@
-namespace LgReliability;
+namespace LgReliability.Fitting;
 
 /// <summary>The expected information of complete data: the observed information of an ideal sample from the fitted distribution.</summary>
 internal static class ExpectedInformation
 {
     private const double Step = 0.125;
 
-    public static LifetimeFit Apply(LifetimeFit fit, LifetimeSample sample)
+    public static SampleFit Apply(SampleFit fit, LifetimeSample sample)
     {
         if (fit.Status != FitStatus.Converged)
             return fit;
@@ -35,8 +35,8 @@ internal static class ExpectedInformation
             );
     }
 
-    private static LifetimeFit Remade(
-        LifetimeFit fit,
+    private static SampleFit Remade(
+        SampleFit fit,
         LifetimeSample sample,
         Summit estimate,
         InformationKind information,

@@ -1,7 +1,9 @@
+using LgReliability.Distributions;
 using LgReliability.Extensibility;
+using LgReliability.Fitting;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LgReliability;
+namespace LgReliability.Shrinkage;
 
 /// <summary>
 /// What one group's data and the fleet together say about its coordinates. With many failures that is a normal around the mode.
@@ -17,7 +19,7 @@ internal sealed class GroupPosterior(IDistributionModel model, LifetimeSample sa
     public Cloud? Cloud { get; private set; }
 
     /// <summary>Why there is no posterior, once an update has found none.</summary>
-    public LifetimeFit? Refusal { get; private set; }
+    public SampleFit? Refusal { get; private set; }
 
     private bool IsNormal => sample.FailureCount >= ManyFailures;
 
@@ -36,9 +38,9 @@ internal sealed class GroupPosterior(IDistributionModel model, LifetimeSample sa
         });
 
     /// <summary>The estimate: of all the model's distributions, the one expected to predict the group's next units best.</summary>
-    public LifetimeFit ToFit(FleetPrior prior)
+    public SampleFit ToFit(FleetPrior prior)
     {
-        LifetimeFit? fit = null;
+        SampleFit? fit = null;
         Guarded(() =>
         {
             double[] estimate = IsNormal ? _centre : PredictiveMatch.Find(model, sample, Cloud!, _centre, prior);
@@ -60,9 +62,9 @@ internal sealed class GroupPosterior(IDistributionModel model, LifetimeSample sa
             if (Refusal is null)
                 work();
         }
-        catch (Exception failure) when (Fitter.IsModelFailure(failure))
+        catch (Exception failure) when (ModelFailure.Is(failure))
         {
-            Refusal = new(model, sample, FitStatus.Failed, Fitter.Describe(model, failure));
+            Refusal = new(model, sample, FitStatus.Failed, ModelFailure.Describe(model, failure));
         }
     }
 

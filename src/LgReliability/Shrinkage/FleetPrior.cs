@@ -1,7 +1,8 @@
 using LgReliability.Extensibility;
+using LgReliability.Fitting;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LgReliability;
+namespace LgReliability.Shrinkage;
 
 /// <summary>The normal distribution of a model's coordinates across the groups of a fleet.</summary>
 internal sealed class FleetPrior
@@ -22,7 +23,7 @@ internal sealed class FleetPrior
     public double[] Centre { get; }
 
     /// <summary>The first guess: groups differ by about as much as a single failure leaves open.</summary>
-    public static FleetPrior Around(LifetimeFit pooled)
+    public static FleetPrior Around(SampleFit pooled)
     {
         int size = pooled.Model.Parameters.Count;
         var spread = pooled is { Status: FitStatus.Converged, Estimate.Covariance: { } covariance }

@@ -1,6 +1,6 @@
 using MathNet.Numerics.RootFinding;
 
-namespace LgReliability;
+namespace LgReliability.Distributions;
 
 /// <summary>Finds where a function of age changes direction.</summary>
 internal static class Turns

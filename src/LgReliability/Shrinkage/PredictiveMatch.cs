@@ -1,4 +1,6 @@
-namespace LgReliability;
+using LgReliability.Fitting;
+
+namespace LgReliability.Shrinkage;
 
 /// <summary>
 /// The model's distribution that is closest to a posterior's average prediction: the maximum likelihood fit to an ideal life table

@@ -1,29 +1,25 @@
-namespace LgReliability;
+using LgReliability.Fitting;
 
-// The test of whether groups differ.
-public sealed partial class FleetFit
+namespace LgReliability.Inference;
+
+/// <summary>The test of one distribution for all groups against one for each.</summary>
+internal static class GroupsDiffer
 {
-    /// <summary>Tests one distribution for all groups against one for each. Null if fewer than two groups can take part.</summary>
-    /// <remarks>
-    /// A group without failures takes part with its supremum, ln L = 0. Any other group without an estimate is left out,
-    /// and the hypothesis says how many remain. With many small groups the χ² reference is rough.
-    /// </remarks>
-    /// <exception cref="InvalidOperationException">The fits are partially pooled, or were stored without their data.</exception>
-    public LikelihoodRatioTest? TestGroupsDiffer(string model)
+    public static LikelihoodRatioTest? Test(SampleFit[] groups, Func<SampleFit> pooled)
     {
-        LifetimeFit[] fits =
-        [
-            .. _groups.Select(group => group[model]).Where(fit => fit.UnitCount > 0 && (fit.HasEstimate || fit.FailureCount == 0)),
-        ];
+        var fits = Array.FindAll(groups, fit => fit.UnitCount > 0 && (fit.HasEstimate || fit.FailureCount == 0));
         if (fits.Length < 2)
             return null;
         if (Array.Exists(fits, fit => fit.IsPartiallyPooled || fit.Sample is null))
             throw new InvalidOperationException("The test needs maximum likelihood fits with their data.");
 
-        var together = fits.Length == _groups.Length ? Pooled[model] : Join([.. fits.Select(fit => fit.Sample!)]).Fit(fits[0].Model);
+        var together =
+            fits.Length == groups.Length
+                ? pooled()
+                : Fitter.Fit(fits[0].Model, Join([.. fits.Select(fit => fit.Sample!)]), FitOptions.Default);
         if (together.LogLikelihood is not { } common)
             return null;
-        string which = fits.Length == _groups.Length ? $"all {fits.Length}" : $"the {fits.Length} usable of {_groups.Length}";
+        string which = fits.Length == groups.Length ? $"all {fits.Length}" : $"the {fits.Length} usable of {groups.Length}";
         double gain = fits.Sum(fit => fit.LogLikelihood ?? 0) - common;
         return new(together.Model.Name, $"one distribution for {which} groups", gain, (fits.Length - 1) * together.Model.Parameters.Count);
     }

@@ -1,4 +1,8 @@
-namespace LgReliability;
+using LgReliability.Fitting;
+using LgReliability.Numerics;
+using LgReliability.Shrinkage;
+
+namespace LgReliability.Fits;
 
 /// <summary>Spreads a fleet's groups over the cores.</summary>
 internal static class FleetFitter
@@ -9,7 +13,7 @@ internal static class FleetFitter
         var groups = new GroupFit[fleet.Count];
         GroupFit FitAll(string? name, LifetimeSample sample, CancellationToken token)
         {
-            var fits = new LifetimeFit[models.Length];
+            var fits = new SampleFit[models.Length];
             for (int m = 0; m < fits.Length; m++)
             {
                 token.ThrowIfCancellationRequested();
@@ -43,9 +47,9 @@ internal static class FleetFitter
 
         // Many callers never ask for the pooled fit, which costs as much as all the groups.
         var pooled = new Lazy<GroupFit>(() =>
-            groups is [var only] ? only.Renamed(null) : FitAll(null, fleet.Pooled, CancellationToken.None)
+            groups is [var only] ? new(null, only.Results(), options.Criterion) : FitAll(null, fleet.Pooled, CancellationToken.None)
         );
-        return new FleetFit(models, options.Criterion, groups, pooled);
+        return new FleetFit(models, options.Criterion, groups, pooled) { Unit = fleet.Unit };
     }
 
     private static FleetFit FitPartially(
@@ -56,12 +60,13 @@ internal static class FleetFitter
         CancellationToken cancellationToken
     )
     {
-        var byModel = new LifetimeFit[models.Length][];
+        var byModel = new SampleFit[models.Length][];
         for (int m = 0; m < models.Length; m++)
         {
             int finished = m;
             void Report(double share) => options.Progress?.Report((finished + share) / models.Length);
-            byModel[m] = PartialPooling.Fit(fleet, pooled[models[m].Name], options.MaximumThreads ?? -1, Report, cancellationToken);
+            var start = pooled[models[m].Name].Result;
+            byModel[m] = PartialPooling.Fit(fleet, start, options.MaximumThreads ?? -1, Report, cancellationToken);
             Report(1);
         }
 
@@ -69,6 +74,6 @@ internal static class FleetFitter
         [
             .. fleet.Select((group, i) => new GroupFit(group.Name, Array.ConvertAll(byModel, fits => fits[i]), options.Criterion)),
         ];
-        return new FleetFit(models, options.Criterion, groups, new(pooled));
+        return new FleetFit(models, options.Criterion, groups, new(pooled)) { Unit = fleet.Unit };
     }
 }

@@ -1,4 +1,7 @@
-namespace LgReliability;
+using LgReliability.Fitting;
+using LgReliability.Numerics;
+
+namespace LgReliability.Shrinkage;
 
 /// <summary>Empirical Bayes for one model: EM finds how the groups' coordinates vary across the fleet, and each group is then fitted in that light.</summary>
 internal static class PartialPooling
@@ -11,9 +14,9 @@ internal static class PartialPooling
     /// <summary>The spread is estimated from at most this many groups, evenly spaced: more would hardly change it.</summary>
     private const int MostTeachers = 1000;
 
-    public static LifetimeFit[] Fit(
+    public static SampleFit[] Fit(
         Fleet fleet,
-        LifetimeFit pooled,
+        SampleFit pooled,
         int threads,
         Action<double> report,
         CancellationToken cancellationToken
@@ -23,7 +26,7 @@ internal static class PartialPooling
         if (!pooled.HasEstimate)
             return
             [
-                .. fleet.Select(group => new LifetimeFit(
+                .. fleet.Select(group => new SampleFit(
                     model,
                     group.Sample,
                     pooled.Status,
@@ -59,7 +62,7 @@ internal static class PartialPooling
                 break;
         }
 
-        var fits = new LifetimeFit[fleet.Count];
+        var fits = new SampleFit[fleet.Count];
         ForEach(fits.Length, i =>
         {
             var posterior = teachers.GetValueOrDefault(i) ?? new GroupPosterior(model, fleet[i].Sample);

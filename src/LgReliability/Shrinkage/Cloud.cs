@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LgReliability;
+namespace LgReliability.Shrinkage;
 
 /// <summary>A distribution of coordinates, as weighted points.</summary>
 internal sealed record Cloud(double[][] Points, double[] Weights)

@@ -1,0 +1,11 @@
+namespace LgReliability;
+
+/// <summary>What a record says about its units besides their lifetime.</summary>
+public readonly record struct UnitDetails
+{
+    /// <summary>Whether a unit without a failure has left service. It informs the fit, but cannot fail in a forecast.</summary>
+    public bool IsRetired { get; init; }
+
+    /// <summary>When the unit was new. Where every row of a fleet with a <see cref="Fleet.Unit"/> has one, a backtest can cut on dates.</summary>
+    public DateTime? Start { get; init; }
+}

@@ -1,0 +1,154 @@
+using LgReliability.Forecasting;
+using LgReliability.Hosting;
+using LgReliability.Inference;
+using LgReliability.Storage;
+
+namespace LgReliability;
+
+/// <summary>The fits of a whole fleet: each model to each group, and to all rows together. It is immutable.</summary>
+public sealed class FleetFit
+{
+    private readonly GroupFit[] _groups;
+    private readonly Lazy<GroupFit> _pooled;
+    private Dictionary<string, GroupFit>? _byName;
+
+    internal FleetFit(IDistributionModel[] models, Criterion criterion, GroupFit[] groups, Lazy<GroupFit> pooled) =>
+        (Models, Criterion, _groups, _pooled) = (models, criterion, groups, pooled);
+
+    /// <summary>The models that were fitted.</summary>
+    public IReadOnlyList<IDistributionModel> Models { get; }
+
+    /// <summary>What ranks the models within a group.</summary>
+    public Criterion Criterion { get; }
+
+    /// <summary>The unit of the ages that were fitted, where it is known.</summary>
+    public TimeUnit? Unit { get; internal init; }
+
+    /// <summary>The groups, in the fleet's order. A fleet without groups has one, with no name.</summary>
+    public IReadOnlyList<GroupFit> Groups => _groups;
+
+    /// <summary>The fits to all rows together. They are made when first asked for.</summary>
+    public GroupFit Pooled => _pooled.Value;
+
+    /// <summary>The fits of the group with this name, or null if it was not in the data.</summary>
+    public GroupFit? Find(string? group) =>
+        group is null
+            ? _groups is [{ Name: null } only]
+                ? only
+                : null
+            : (_byName ??= _groups.Where(fits => fits.Name is not null).ToDictionary(fits => fits.Name!)).GetValueOrDefault(group);
+
+    /// <summary>The fit that speaks for a group: its own best, or the pooled one where it is unseen or has no estimate. Null if that has none either.</summary>
+    public (LifetimeFit? Fit, FitSource Source) Resolve(string? group) =>
+        Find(group)?.Best switch
+        {
+            { IsPartiallyPooled: true } partial => (partial, FitSource.Partial),
+            { } own => (own, FitSource.Group),
+            null => (Pooled.Best, Pooled.Best is null ? FitSource.None : FitSource.Pooled),
+        };
+
+    /// <summary>Tests one distribution for all groups against one for each. Null if fewer than two groups can take part.</summary>
+    /// <remarks>
+    /// A group without failures takes part with its supremum, ln L = 0. Any other group without an estimate is left out,
+    /// and the hypothesis says how many remain. With many small groups the χ² reference is rough.
+    /// </remarks>
+    /// <exception cref="InvalidOperationException">The fits are partially pooled, or were stored without their data.</exception>
+    public LikelihoodRatioTest? TestGroupsDiffer(string model) =>
+        GroupsDiffer.Test(Array.ConvertAll(_groups, group => group[model].Result), () => Pooled[model].Result);
+
+    /// <summary>The failures to expect within a horizon among a fleet's running units, each from its own age. Failed units are not replaced.</summary>
+    /// <param name="fleet">The units: mostly the fleet that was fitted, but any with the same group names will do.</param>
+    /// <param name="horizon">How much longer each unit runs, in the data's unit of time.</param>
+    /// <param name="options">The level and seed of the intervals.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InvalidOperationException">No fit speaks for some group; the message says why.</exception>
+    public FleetForecast Forecast(
+        Fleet fleet,
+        double horizon,
+        ForecastOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(fleet);
+        var speakers = fleet.Names.Select(Resolve).ToArray();
+        LifetimeFit FitFor(int group) =>
+            speakers[group].Fit ?? throw new InvalidOperationException($"There is no fit to forecast from: {Pooled.Fits[0].Message}.");
+        var (total, groups) = Forecaster.Run(
+            fleet,
+            i => (FitFor(i).Result, speakers[i].Source == FitSource.Pooled),
+            horizon,
+            options ?? new(),
+            cancellationToken
+        );
+        return new(total, [.. groups.Select((failures, i) => new GroupForecast(fleet.Names[i], FitFor(i), speakers[i].Source, failures))]);
+    }
+
+    /// <summary>Saves the fits, without their data, as versioned JSON. The file appears whole or not at all.</summary>
+    public void Save(string path) => AtomicFile.Write(path, Save);
+
+    /// <summary>Writes the fits, without their data, as versioned JSON.</summary>
+    public void Save(Stream stream)
+    {
+        static StoredGroup Stored(GroupFit group) => new(group.Name, group.Results());
+        SavedFitsFormat.Write(stream, new([.. Models], Criterion, Stored(Pooled), Array.ConvertAll(_groups, Stored)));
+    }
+
+    /// <summary>Reads saved fits. They predict bit for bit as those that were saved.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="catalog">Where to find the models, such as <see cref="ModelCatalog.Default"/>.</param>
+    /// <exception cref="InvalidDataException">The file is cut short, damaged or too new, or needs a model that the catalog lacks.</exception>
+    public static FleetFit Load(string path, ModelCatalog catalog)
+    {
+        using var stream = File.OpenRead(path);
+        return Load(stream, catalog);
+    }
+
+    /// <inheritdoc cref="Load(string, ModelCatalog)"/>
+    public static FleetFit Load(Stream stream, ModelCatalog catalog)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(catalog);
+        var stored = SavedFitsFormat.Read(stream, catalog);
+        GroupFit Ranked(StoredGroup group) => new(group.Name, group.Fits, stored.Criterion);
+        return new(stored.Models, stored.Criterion, Array.ConvertAll(stored.Groups, Ranked), new(Ranked(stored.Pooled)));
+    }
+
+    /// <summary>Joins fits that were made on separate sets of groups.</summary>
+    /// <param name="shards">Fits of the same models, with no group in common.</param>
+    /// <param name="pooled">
+    /// Supplies the pooled fit, which cannot be computed from the shards: for instance the fits of a random subset of all rows.
+    /// Without it, the pooled fit is that of the shard with the most units, and its message says so.
+    /// </param>
+    /// <exception cref="ArgumentException">There is no shard, they differ in models or criterion, or a group stands in two.</exception>
+    public static FleetFit Merge(IEnumerable<FleetFit> shards, FleetFit? pooled = null)
+    {
+        FleetFit[] parts = [.. shards];
+        if (parts.Length == 0)
+            throw new ArgumentException("There are no fits to merge.");
+        static string Recipe(FleetFit fits) =>
+            $"{string.Join(", ", fits.Models.Select(model => model.Name).Order())} ranked by {fits.Criterion}";
+        if (parts.Append(pooled ?? parts[0]).FirstOrDefault(part => Recipe(part) != Recipe(parts[0])) is { } odd)
+            throw new ArgumentException($"Only fits of the same models can be merged, but there are {Recipe(parts[0])} and {Recipe(odd)}.");
+
+        GroupFit[] groups = [.. parts.SelectMany(part => part._groups)];
+        HashSet<string> seen = [];
+        if (Array.Find(groups, group => group.Name is null || !seen.Add(group.Name)) is { } clash)
+            throw new ArgumentException(
+                clash.Name is null ? "A fit without groups cannot be merged." : $"The group '{clash.Name}' stands in two of the fits."
+            );
+
+        var fallback = pooled?.Pooled ?? (parts.Length == 1 ? parts[0].Pooled : LargestPooled(parts));
+        return new FleetFit([.. parts[0].Models], parts[0].Criterion, groups, new(fallback));
+    }
+
+    private static GroupFit LargestPooled(FleetFit[] parts)
+    {
+        var largest = parts.MaxBy(part => part._groups.Sum(group => group.Fits[0].UnitCount))!;
+        string note = $"pooled over the largest of {parts.Length} merged shards only";
+        return new GroupFit(
+            null,
+            [.. largest.Pooled.Fits.Select(fit => fit.Result.WithoutData(fit.Message is null ? note : $"{fit.Message}; {note}"))],
+            largest.Criterion
+        );
+    }
+}

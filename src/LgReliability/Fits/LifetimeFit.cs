@@ -1,0 +1,156 @@
+using System.Diagnostics.CodeAnalysis;
+using LgReliability.Fitting;
+using LgReliability.Inference;
+
+namespace LgReliability;
+
+/// <summary>One model fitted to one sample: an estimate, or the reason why there is none. It is immutable.</summary>
+public sealed class LifetimeFit
+{
+    internal LifetimeFit(SampleFit result) => Result = result;
+
+    /// <summary>The model that was fitted.</summary>
+    public IDistributionModel Model => Result.Model;
+
+    /// <summary>What the fit found.</summary>
+    public FitStatus Status => Result.Status;
+
+    /// <summary>The reason for any status but <see cref="FitStatus.Converged"/>, or a caution; otherwise null.</summary>
+    public string? Message => Result.Message;
+
+    /// <summary>The data, which profile intervals and tests need. A fit that was loaded from a file has none.</summary>
+    public LifetimeSample? Sample => Result.Sample;
+
+    /// <summary>The number of units.</summary>
+    public long UnitCount => Result.UnitCount;
+
+    /// <summary>The number of units that are not still running.</summary>
+    public long FailureCount => Result.FailureCount;
+
+    /// <summary>The model's own fitting method, or null for the direct search.</summary>
+    public string? Method => Result.Method;
+
+    /// <summary>Where the covariance comes from.</summary>
+    public InformationKind Information => Result.Information;
+
+    /// <summary>Whether the estimate was drawn toward the fleet's. Its covariance is then the posterior one.</summary>
+    public bool IsPartiallyPooled => Result.IsPartiallyPooled;
+
+    /// <summary>Whether the status is <see cref="FitStatus.Converged"/> or <see cref="FitStatus.Boundary"/>.</summary>
+    [MemberNotNullWhen(true, nameof(Distribution))]
+    public bool HasEstimate => Result.HasEstimate;
+
+    /// <summary>The fitted distribution, or null without an estimate.</summary>
+    public LifetimeDistribution? Distribution => Result.Distribution;
+
+    /// <summary>The log-likelihood at the estimate; on a boundary, its supremum.</summary>
+    public double? LogLikelihood => Result.LogLikelihood;
+
+    /// <summary>−2 ln L + 2k, for k parameters.</summary>
+    public double? Aic => Result.Aic;
+
+    /// <summary>AIC + 2k(k + 1)/(n − k − 1), for n units; null unless n &gt; k + 1.</summary>
+    public double? Aicc => UnitCount > Size + 1 ? Aic + 2.0 * Size * (Size + 1) / (UnitCount - Size - 1) : null;
+
+    /// <summary>−2 ln L + k ln n, for n units.</summary>
+    public double? Bic => UnitCount > 0 ? Size * Math.Log(UnitCount) - 2 * LogLikelihood : null;
+
+    /// <summary>The estimates by name, in the model's order; on an edge, their limits. It is empty without an estimate.</summary>
+    public IReadOnlyDictionary<string, double> Parameters
+    {
+        get
+        {
+            double[]? coordinates = HasEstimate ? Result.Estimate.InModel(double.PositiveInfinity) : null;
+            return ByName(coordinates is null ? null : i => Model.Parameters[i].ToValue(coordinates[i]));
+        }
+    }
+
+    /// <summary>The standard errors by name. It is empty unless the fit converged.</summary>
+    public IReadOnlyDictionary<string, double> StandardErrors => ByName(Status == FitStatus.Converged ? Result.StandardError : null);
+
+    internal SampleFit Result { get; }
+
+    private int Size => Result.Size;
+
+    /// <summary>The covariance of the estimates, in the model's order; null unless the fit converged.</summary>
+    public double[,]? GetCovariance()
+    {
+        if (Status != FitStatus.Converged)
+            return null;
+        double[,] covariance = new double[Size, Size];
+        for (int i = 0; i < Size * Size; i++)
+            covariance[i / Size, i % Size] = Result.Covariance(i / Size, i % Size);
+        return covariance;
+    }
+
+    /// <summary>A confidence interval for a parameter.</summary>
+    /// <param name="name">The parameter.</param>
+    /// <param name="level">The confidence level, between 0 and 1.</param>
+    /// <param name="method">The method. On a boundary the profile is used whatever is asked, and the result says so.</param>
+    /// <exception cref="InvalidOperationException">There is no estimate, or the profile is needed and the fit has no data or is partially pooled.</exception>
+    public ConfidenceInterval ParameterInterval(string name, double level = 0.95, IntervalMethod method = IntervalMethod.Wald) =>
+        FitIntervals.OfParameter(Result, name, level, method);
+
+    /// <summary>A confidence interval for S(t). Wald's works on ln(−ln S).</summary>
+    /// <inheritdoc cref="ParameterInterval"/>
+    public ConfidenceInterval SurvivalInterval(double time, double level = 0.95, IntervalMethod method = IntervalMethod.Wald) =>
+        FitIntervals.OfSurvival(Result, time, level, method);
+
+    /// <summary>A confidence interval for h(t). Wald's works on ln h.</summary>
+    /// <inheritdoc cref="ParameterInterval"/>
+    public ConfidenceInterval HazardInterval(double time, double level = 0.95, IntervalMethod method = IntervalMethod.Wald) =>
+        FitIntervals.OfHazard(Result, time, level, method);
+
+    /// <summary>A confidence interval for the age by which this share has failed: 0.1 gives the B10 life. Wald's works on ln t.</summary>
+    /// <inheritdoc cref="ParameterInterval"/>
+    public ConfidenceInterval QuantileInterval(double probability, double level = 0.95, IntervalMethod method = IntervalMethod.Wald) =>
+        FitIntervals.OfQuantile(Result, probability, level, method);
+
+    /// <summary>Tests a simpler model, which this one declares as a special case, on the same sample.</summary>
+    /// <exception cref="ArgumentException">The model is not declared as a special case, or was fitted to other data.</exception>
+    /// <exception cref="InvalidOperationException">One of the fits has no maximum likelihood estimate.</exception>
+    public LikelihoodRatioTest TestAgainst(LifetimeFit simpler)
+    {
+        ArgumentNullException.ThrowIfNull(simpler);
+        return Submodels.Test(Result, simpler.Result);
+    }
+
+    /// <summary>Tests stated values of some or all parameters; the others are fitted anew.</summary>
+    /// <exception cref="ArgumentException">A parameter is unknown, or a value is outside its domain.</exception>
+    /// <exception cref="InvalidOperationException">The fit has no maximum likelihood estimate, or no data.</exception>
+    public LikelihoodRatioTest TestValues(IReadOnlyDictionary<string, double> values)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        var stated = values.ToDictionary(pair => Result.IndexOf(pair.Key), pair => pair.Value);
+        return StatedValues.Test(Result, stated);
+    }
+
+    /// <summary>How far the fitted distribution is from complete data; null for other data, without them, or without an estimate.</summary>
+    public GoodnessOfFit? MeasureGoodnessOfFit() => GoodnessOfFit.Of(Result);
+
+    /// <summary>
+    /// P-values for <see cref="MeasureGoodnessOfFit"/> that allow for the estimation, from samples drawn from the fit and fitted anew.
+    /// Null where that gives null, and for a partially pooled fit.
+    /// </summary>
+    /// <param name="replicates">How many samples to draw.</param>
+    /// <param name="seed">The same seed gives the same result, on any number of threads.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public BootstrapPValues? BootstrapGoodnessOfFit(int replicates, int seed, CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(replicates, 1);
+        return !IsPartiallyPooled && MeasureGoodnessOfFit() is { } observed
+            ? new(Result, observed, replicates, seed, cancellationToken)
+            : null;
+    }
+
+    /// <summary>The fitted distribution, or the status and its reason.</summary>
+    public override string ToString() => Status == FitStatus.Converged ? $"{Distribution}" : $"{Model.Name}: {Message}";
+
+    private OrderedDictionary<string, double> ByName(Func<int, double>? number)
+    {
+        OrderedDictionary<string, double> numbers = [];
+        for (int i = 0; i < Size && number is not null; i++)
+            numbers.Add(Model.Parameters[i].Name, number(i));
+        return numbers;
+    }
+}

@@ -1,0 +1,102 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace LgReliability.Fitting;
+
+/// <summary>What a fit found, as the layers below the public types see it: a summit, or the reason why there is none.</summary>
+internal sealed class SampleFit(
+    IDistributionModel model,
+    long unitCount,
+    long failureCount,
+    FitStatus status,
+    string? message,
+    Summit? estimate
+)
+{
+    private LifetimeDistribution? _distribution;
+    private List<Summit>? _summits;
+
+    public SampleFit(IDistributionModel model, LifetimeSample sample, FitStatus status, string? message, Summit? estimate = null)
+        : this(model, sample.UnitCount, sample.FailureCount, status, message, estimate) => Sample = sample;
+
+    public IDistributionModel Model => model;
+
+    public FitStatus Status => status;
+
+    public string? Message => message;
+
+    /// <summary>Null for a fit that was stored.</summary>
+    public LifetimeSample? Sample { get; }
+
+    public long UnitCount => unitCount;
+
+    public long FailureCount => failureCount;
+
+    public string? Method { get; init; }
+
+    public InformationKind Information { get; init; }
+
+    public bool IsPartiallyPooled { get; init; }
+
+    [MemberNotNullWhen(true, nameof(Distribution))]
+    public bool HasEstimate => estimate is not null;
+
+    public LifetimeDistribution? Distribution =>
+        estimate is null ? null : _distribution ??= LifetimeDistribution.At(estimate.Edge?.Law ?? model, estimate.Coordinates);
+
+    /// <summary>The summit behind a fit that has an estimate.</summary>
+    public Summit Estimate => estimate ?? throw new InvalidOperationException($"The {model.Name} fit has no estimate: {message}.");
+
+    public double? LogLikelihood => estimate?.Height;
+
+    public int Size => model.Parameters.Count;
+
+    public double? Aic => 2 * Size - 2 * LogLikelihood;
+
+    /// <summary>The covariance of a converged fit's values, as against their coordinates.</summary>
+    public double Covariance(int row, int column) => Slope(row) * Slope(column) * Estimate.Covariance![row * Size + column];
+
+    public double StandardError(int index) => Math.Abs(Slope(index)) * Math.Sqrt(Estimate.Covariance![index * Size + index]);
+
+    public LifetimeDistribution RequireDistribution() => Distribution ?? LifetimeDistribution.At(model, Estimate.Coordinates);
+
+    /// <summary>The data of a maximum likelihood fit, with every summit of their likelihood.</summary>
+    public (LifetimeSample Sample, List<Summit> Summits) RequireLikelihood(string purpose)
+    {
+        var best = Estimate;
+        if (IsPartiallyPooled || Sample is null)
+            throw new InvalidOperationException(
+                $"{purpose} needs a maximum likelihood fit with its data, and this one {(IsPartiallyPooled ? "is partially pooled" : "was stored without them")}."
+            );
+        return (
+            Sample,
+            _summits ??= [
+                best,
+                .. SummitSearch
+                    .FindAll(model, Sample)
+                    .Where(other =>
+                        SummitSearch.IsProper(model, other) && (other.Edge != best.Edge || Math.Abs(other.Height - best.Height) > 1e-7)
+                    )
+                    .DistinctBy(other => (other.Edge, Math.Round(other.Height, 6))),
+            ]
+        );
+    }
+
+    public int IndexOf(string parameter)
+    {
+        var names = model.Parameters.Select(known => known.Name).ToList();
+        int index = names.FindIndex(known => known.Equals(parameter, StringComparison.OrdinalIgnoreCase));
+        return index >= 0
+            ? index
+            : throw new ArgumentException($"{model.Name} has no parameter '{parameter}'. It has: {string.Join(", ", names)}.");
+    }
+
+    public SampleFit WithoutData(string newMessage) =>
+        new(model, unitCount, failureCount, status, newMessage, estimate)
+        {
+            Method = Method,
+            Information = Information,
+            IsPartiallyPooled = IsPartiallyPooled,
+        };
+
+    private double Slope(int index) => model.Parameters[index].Slope(Estimate.Coordinates[index]);
+}

@@ -40,6 +40,25 @@ public sealed partial class ReportTests : IDisposable
         Assert.DoesNotContain("NaN", page);
     }
 
+    [Theory]
+    [InlineData("", "a b c")]
+    [InlineData("--plot c --plot a", "c a")]
+    [InlineData("--plot all", "b a c")]
+    [InlineData("--plot none", "")]
+    public void The_user_chooses_the_plotted_groups(string flags, string plotted)
+    {
+        string page = Report("group,time,count\nb,1,2\nb,3,2\na,2,3\na,5,3\nc,1,1\nc,4,1\n", $"--model exponential {flags}");
+        Assert.Equal(plotted, string.Join(' ', Regex.Matches(page, "<summary>(.)").Select(match => match.Groups[1].Value)));
+    }
+
+    [Fact]
+    public void A_choice_of_plots_that_cannot_be_met_is_refused()
+    {
+        Lgrel.Run("fit - --plot a", "group,time\na,1\n").Refused("--plot", "--report");
+        Lgrel.Run("fit - --report {0} --plot z", "group,time\na,1\n", _folder["page.html"]).Refused("no group 'z'", "'a'");
+        Assert.False(File.Exists(_folder["page.html"]));
+    }
+
     [Fact]
     public void In_a_browser_ten_thousand_groups_sort_and_names_stay_text()
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LgReliability.Reports;
 
 namespace LgReliability.Cli;
 
@@ -7,7 +8,7 @@ internal sealed class FitCommand : LgrelCommand
     private readonly ReadFlags _read;
     private readonly FitFlags _fit;
     private readonly Option<string?> _save;
-    private readonly Option<string?> _report;
+    private readonly ReportFlags _report;
     private readonly Option<string?> _intervals;
     private readonly Option<string?> _level;
     private readonly Option<string?> _bootstrap;
@@ -23,7 +24,7 @@ internal sealed class FitCommand : LgrelCommand
     {
         _fit = new FitFlags(this, defaultModel: null);
         _save = Text("--save", "SAVED.json", "Save the fits, for --using.");
-        _report = Text("--report", "PAGE.html", "Write a report that works offline.");
+        _report = new ReportFlags(this);
         _intervals = Choice(
             "--intervals",
             "Give intervals for the parameters, and make all intervals this way [default: wald].",
@@ -45,14 +46,11 @@ internal sealed class FitCommand : LgrelCommand
     protected override int Run(ParseResult parsed)
     {
         var questions = Questions(parsed);
-        using var file = _read.Open(parsed, [OutputPath(parsed), parsed.GetValue(_save), parsed.GetValue(_report)]);
+        using var file = _read.Open(parsed, [OutputPath(parsed), parsed.GetValue(_save), _report.PagePath(parsed)]);
         var (fleet, fits) = _fit.Fit(parsed, file);
         if (parsed.GetValue(_save) is { } savePath)
             Terminal.WriteResults(savePath, fits.Save);
-        if (parsed.GetValue(_report) is { } reportPath)
-            Terminal.WriteResults(reportPath, stream =>
-                new ReportPage(Path.GetFileName(file.Table.Name), fleet, fits, questions.Level, Terminal).WriteTo(stream)
-            );
+        _report.Write(parsed, file.Table.Name, fleet, options => fits.ToReport(options with { Level = questions.Level }));
         if (questions.Replicates > 0 && !fleet.All(group => group.Sample.IsComplete))
             Terminal.Note("Goodness of fit is measured on complete data only, so censored groups get no bootstrap.");
 

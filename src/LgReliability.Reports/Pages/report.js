@@ -1,11 +1,12 @@
 // The sortable overview. Only a page of rows is in the document at a time, and names are only ever set as text.
-const groups = JSON.parse(document.getElementById("groups").textContent);
-const headings = ["Group", "Units", "Failures", "Best model", "B10", "Lower", "Upper"];
+const { columns, sortedBy, groups } = JSON.parse(document.getElementById("groups").textContent);
+const headings = columns.map(([heading]) => heading);
+const classes = columns.map(([, ...names]) => names.join(" ").trim());
 const table = document.getElementById("overview");
 const filter = document.getElementById("filter");
 const more = document.getElementById("more");
 const collator = new Intl.Collator("en", { numeric: true });
-const isText = column => column === 0 || column === 3;
+const isText = column => classes[column].includes("text");
 let shown = 25;
 
 function format(value) {
@@ -18,7 +19,7 @@ function addRow(group) {
   const row = table.tBodies[0].insertRow();
   headings.forEach((_, column) => {
     let target = row.insertCell();
-    if (isText(column)) target.className = "text";
+    target.className = classes[column];
     const section = group[headings.length];
     if (column === 0 && section) {
       target = target.appendChild(document.createElement("a"));
@@ -49,11 +50,11 @@ function sortBy(column, sign) {
 const headingRow = table.tHead.insertRow();
 headings.forEach((heading, column) => {
   const cell = headingRow.appendChild(document.createElement("th"));
-  if (isText(column)) cell.className = "text";
+  cell.className = classes[column];
   const button = cell.appendChild(document.createElement("button"));
   button.textContent = heading;
   button.onclick = () => sortBy(column, cell.ariaSort === "ascending" ? -1 : 1);
 });
 filter.oninput = render;
 more.onclick = () => { shown += 200; render(); };
-sortBy(2, -1);
+sortBy(headings.indexOf(sortedBy), -1);

@@ -1,55 +1,58 @@
-namespace LgReliability.Cli;
+using LgReliability.Reports.Plots;
+
+namespace LgReliability.Reports.Fits;
 
 /// <summary>The plots of one group's best fit, against its runner-up and its data.</summary>
-internal sealed class GroupCharts
+internal sealed class FitPlots
 {
     private const int MostPoints = 150;
 
     /// <summary>Past this many rows, a profile band would take longer than all the fits.</summary>
     private const int MostRowsForProfile = 20_000;
 
-    private readonly LifetimeSample _sample;
+    private readonly LifetimeSample? _sample;
     private readonly LifetimeFit _best;
     private readonly LifetimeDistribution _life;
-    private readonly LifetimeFit? _rival;
-    private readonly SurvivalCurve _curve;
-    private readonly SurvivalStep[] _steps;
+    private readonly LifetimeFit[] _shown;
+    private readonly SurvivalCurve? _curve;
     private readonly double _level;
     private readonly double _first;
     private readonly double _last;
     private readonly double _survivalAtEntry;
 
-    public GroupCharts(GroupFit group, LifetimeSample sample, double level)
+    private FitPlots(GroupFit group, double level)
     {
-        (_sample, _best, _life, _level) = (sample, group.Best!, group.Best!.Distribution!, level);
-        _rival = group.Fits.ElementAtOrDefault(1) is { HasEstimate: true } second ? second : null;
-        _curve = SurvivalCurve.Estimate(sample, level);
-        _steps = Thin(_curve.Steps);
-        _last = sample.LongestTime > 0 ? 1.03 * sample.LongestTime : _life.Median;
+        (_sample, _best, _life, _level) = (group.Best!.Sample, group.Best, group.Best.Distribution!, level);
+        _shown = [.. group.Fits.Take(2).Where(fit => fit.HasEstimate)];
+        _curve = _sample is null ? null : SurvivalCurve.Estimate(_sample, level);
+        _last = Reach(_best) > 0 ? 1.03 * Reach(_best) : _life.Median;
 
         // If every unit entered late, the data speak only of survival from the earliest entry on.
-        _first =
-            sample.Entries.Counts.ToArray().Sum() == sample.UnitCount && sample.Entries.Length > 0
-                ? sample.Entries.Times.ToArray().Min()
-                : 0;
+        _first = _sample is { Entries.Length: > 0 } && _sample.Entries.Counts.ToArray().Sum() == _sample.UnitCount
+            ? _sample.Entries.Times.ToArray().Min()
+            : 0;
         _survivalAtEntry = _life.Survival(_first);
     }
 
-    public bool HasIntervals =>
-        _best.Status == FitStatus.Converged
-        || _sample.Failures.Length + _sample.Running.Length + _sample.Intervals.Length <= MostRowsForProfile;
-
-    private Html Models =>
-        $"<span class=\"fitted\">{_best.Model.Title}</span>{Html.Each(_rival is null ? [] : new[] { _rival }, rival => $" <span class=\"rival\">{rival.Model.Title}</span>")}";
-
     private string BandNote =>
-        HasIntervals ? $"Shaded: {Words.Percent(_level)} {(_best.Status == FitStatus.Boundary ? "profile" : "Wald")} band." : "";
+        HasIntervals(_best) ? $"Shaded: {Words.Percent(_level)} {(_best.Status == FitStatus.Boundary ? "profile" : "Wald")} band." : "";
 
-    public Html Render(string id) =>
-        $"<div class=\"plots\">{Survival($"{id}s")}{Hazard($"{id}h")}{Html.Each(ProbabilityPlot($"{id}w").Concat(Density($"{id}d")), plot => plot)}</div>";
+    public static IEnumerable<Figure> Of(GroupFit group, double level)
+    {
+        if (group.Best is null)
+            yield break;
+        var plots = new FitPlots(group, level);
+        foreach (var figure in (Figure[])[plots.Survival(), plots.Hazard(), .. plots.ProbabilityPlot(), .. plots.Density()])
+            yield return figure;
+    }
 
-    private static Html Figure(Chart chart, string id, string title, Html caption) =>
-        $"<figure><h4>{title}</h4>{chart.ToSvg(id, title)}<figcaption>{caption}</figcaption></figure>";
+    public static bool HasIntervals(LifetimeFit fit) =>
+        fit.Status == FitStatus.Converged
+        || (fit is { Sample: { } rows, IsPartiallyPooled: false } && rows.Failures.Length + rows.Running.Length + rows.Intervals.Length <= MostRowsForProfile);
+
+    /// <summary>The greatest age in the data. Without them, the age by which the fit has as many failures as they had.</summary>
+    public static double Reach(LifetimeFit fit) =>
+        fit.Sample?.LongestTime ?? fit.Distribution!.Quantile(Math.Max(fit.FailureCount, 0.5) / (fit.UnitCount + 1));
 
     /// <summary>Keeps the first steps, which the probability plot spreads out, and an even share of the rest.</summary>
     private static T[] Thin<T>(IReadOnlyList<T> steps) =>
@@ -67,8 +70,8 @@ internal sealed class GroupCharts
                 .Order(),
         ];
 
-    private List<(double, ConfidenceInterval)> Band(Func<double, ConfidenceInterval> interval) =>
-        HasIntervals ? [.. Ages(_best.Status == FitStatus.Boundary ? 12 : 45).Select(age => (age, interval(age)))] : [];
+    private List<(double, double, double)> Band(Func<double, ConfidenceInterval> interval) =>
+        HasIntervals(_best) ? [.. Ages(_best.Status == FitStatus.Boundary ? 12 : 45).Select(age => interval(age) is var band ? (age, band.Lower, band.Upper) : default)] : [];
 
     private Chart AgainstAge(string title, double least, double greatest) =>
         new(Chart.Linear("age", 0, _last, labelRoom: 70), Chart.Linear(title, least, greatest));
@@ -76,35 +79,30 @@ internal sealed class GroupCharts
     private void DrawModels(Chart chart, Func<LifetimeDistribution, double, double> height, double ceiling)
     {
         double[] ages = Ages(75);
-        if (_rival?.Distribution is { } rival)
-            chart.Line(ages.Select(age => (age, Math.Min(height(rival, age), ceiling))), Chart.Rival, isDashed: true, thickness: 1.5);
-        chart.Line(ages.Select(age => (age, Math.Min(height(_life, age), ceiling))), Chart.Fitted);
+        foreach (var (place, fit) in _shown.Index())
+            chart.Line(ages.Select(age => (age, Math.Min(height(fit.Distribution!, age), ceiling))), Pen.OfModel(place), fit.Model.Title);
     }
 
-    private Html Survival(string id)
+    private Figure Survival()
     {
         List<(double X, double Y)> stairs = [(_first, _survivalAtEntry)];
-        foreach (var step in _steps)
+        foreach (var step in Thin(_curve?.Steps ?? []))
             stairs.AddRange([(step.From, stairs[^1].Y), (step.Time, step.Survival * _survivalAtEntry)]);
-        stairs.Add((_sample.LongestTime, stairs[^1].Y));
+        stairs.Add((Reach(_best), stairs[^1].Y));
 
         // Where few fail, the whole range would show a flat line.
         double fallen = Math.Max(1 - Math.Min(stairs[^1].Y, _life.Survival(_last)), 1e-9);
         var chart = AgainstAge("share surviving", Math.Max(0, 1 - 1.4 * fallen), 1 + 0.02 * fallen);
         chart.Band(Band(age => _best.SurvivalInterval(age, _level)), 1);
-        chart.Line(stairs, Chart.Observed, thickness: 1.2);
+        if (_curve is not null)
+            chart.Line(stairs, Pen.Observed, _curve.IsTurnbull ? "Turnbull" : "Kaplan–Meier");
         DrawModels(chart, (life, age) => life.Survival(age), 1);
         string entry = _first > 0 ? $" All units entered late, so the steps start on the fit at age {Words.Number(_first)}." : "",
-            caution = _curve.Message is { } message ? $" Note: {message}." : "";
-        return Figure(
-            chart,
-            id,
-            "Survival",
-            $"{Models} <span class=\"observed\">{(_curve.IsTurnbull ? "Turnbull" : "Kaplan–Meier")}</span> {BandNote}{entry}{caution}"
-        );
+            caution = _curve?.Message is { } message ? $" Note: {message}." : "";
+        return new("survival", "Survival", chart, $"{BandNote}{entry}{caution}");
     }
 
-    private Html Hazard(string id)
+    private Figure Hazard()
     {
         // The first ages are left out of the scale, since a hazard can be infinite at 0.
         double top = Math.Max(
@@ -114,11 +112,14 @@ internal sealed class GroupCharts
         var chart = AgainstAge("failures per unit of time", 0, top);
         chart.Band(Band(age => _best.HazardInterval(age, _level)), 3 * top);
         DrawModels(chart, (life, age) => life.Hazard(age), 3 * top);
-        return Figure(chart, id, "Hazard", $"{Models} {BandNote}");
+        return new("hazard", "Hazard", chart, BandNote);
     }
 
-    private IEnumerable<Html> ProbabilityPlot(string id)
+    private IEnumerable<Figure> ProbabilityPlot()
     {
+        if (_curve is null)
+            yield break;
+
         // Each point stands at the middle of its step.
         var middles = _curve.Steps.Select(
             (step, i) => (step.Time, Survival: (step.Survival + (i == 0 ? 1 : _curve.Steps[i - 1].Survival)) / 2 * _survivalAtEntry)
@@ -162,21 +163,15 @@ internal sealed class GroupCharts
         double[] grid = [.. Enumerable.Range(0, 61).Select(i => from * Math.Pow(to / from, i / 60.0))];
         IEnumerable<(double, double)> Trace(LifetimeDistribution life) =>
             grid.Select(age => (Math.Log(age), Math.Clamp(life.LogCumulativeHazard(age), low - 20, high + 20)));
-        if (_rival?.Distribution is { } rival)
-            chart.Line(Trace(rival), Chart.Rival, isDashed: true, thickness: 1.5);
-        chart.Line(Trace(_life), Chart.Fitted);
-        chart.Dots(dots.Select(dot => (Math.Log(dot.Age), dot.Y)));
-        yield return Figure(
-            chart,
-            id,
-            "Weibull probability plot",
-            $"{Models} Dots: the data. On these scales a Weibull law is a straight line."
-        );
+        foreach (var (place, fit) in _shown.Index())
+            chart.Line(Trace(fit.Distribution!), Pen.OfModel(place), fit.Model.Title);
+        chart.Dots(dots.Select(dot => (Math.Log(dot.Age), dot.Y)), Pen.Observed);
+        yield return new("probability", "Weibull probability plot", chart, "Dots: the data. On these scales a Weibull law is a straight line.");
     }
 
-    private IEnumerable<Html> Density(string id)
+    private IEnumerable<Figure> Density()
     {
-        if (!_sample.IsComplete || _sample.LongestTime == 0)
+        if (_sample is not { IsComplete: true, LongestTime: > 0 })
             yield break;
         double[] shares = new double[Math.Clamp((int)(2 * Math.Cbrt(_sample.UnitCount)) + 2, 5, 40)];
         double least = _sample.Failures.Times.ToArray().Min(),
@@ -193,6 +188,6 @@ internal sealed class GroupCharts
         );
         chart.Bars(shares.Select((share, i) => (start + i * width, start + (i + 1) * width, share / width)));
         DrawModels(chart, (life, age) => life.Density(age), 3 * top);
-        yield return Figure(chart, id, "Density", $"{Models} Bars: the data.");
+        yield return new("density", "Density", chart, "Bars: the data.");
     }
 }

@@ -1,14 +1,19 @@
+using System.Globalization;
 using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace LgReliability.Cli;
+namespace LgReliability.Reports;
 
 /// <summary>Markup written as an interpolated string. Whatever is put into it is escaped, unless it is markup itself.</summary>
 [InterpolatedStringHandler]
 internal readonly struct Html(int literalLength, int formattedCount)
 {
     private readonly StringBuilder _markup = new(literalLength + 16 * formattedCount);
+
+    public static Html Empty => Trusted("");
+
+    public static Html If(bool condition, Html markup) => condition ? markup : Empty;
 
     public static Html Trusted(string markup)
     {
@@ -23,7 +28,7 @@ internal readonly struct Html(int literalLength, int formattedCount)
 
     public void AppendFormatted(Html markup) => _markup.Append(markup._markup);
 
-    public void AppendFormatted(int number) => _markup.Append(number);
+    public void AppendFormatted(int number) => _markup.Append(CultureInfo.InvariantCulture, $"{number}");
 
     public void AppendFormatted(string? text) => _markup.Append(WebUtility.HtmlEncode(Words.Printable(text ?? "")));
 

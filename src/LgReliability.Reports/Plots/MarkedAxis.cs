@@ -1,6 +1,6 @@
 using OxyPlot.Axes;
 
-namespace LgReliability.Cli;
+namespace LgReliability.Reports.Plots;
 
 /// <summary>A linear axis with marks at given places, as many as leave room for their labels.</summary>
 internal sealed class MarkedAxis : LinearAxis

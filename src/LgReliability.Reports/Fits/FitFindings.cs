@@ -1,15 +1,15 @@
-namespace LgReliability.Cli;
+namespace LgReliability.Reports.Fits;
 
 /// <summary>What a ranking means, in plain words.</summary>
-internal static class Findings
+internal static class FitFindings
 {
     private const int FewFailures = 10;
 
-    public static IEnumerable<string> OfGroup(GroupFit group, LifetimeSample sample, Criterion criterion)
+    public static IEnumerable<string> OfGroup(GroupFit group, Criterion criterion)
     {
         if (group.Best is not { Distribution: { } life } best)
             return [$"No model could be fitted: {group.Fits[0].Message}."];
-        return [Lead(group, best, criterion), Hazard(life.HazardShape, sample.LongestTime)];
+        return [Lead(group, best, criterion), Hazard(life.HazardShape, FitPlots.Reach(best))];
     }
 
     public static IEnumerable<string> OfFleet(FleetFit fits)
@@ -19,8 +19,8 @@ internal static class Findings
             yield break;
         var (winner, wins) = fitted.CountBy(group => group.Best!.Model).MaxBy(pair => pair.Value);
         if (fits.Models.Count > 1)
-            yield return $"{winner.Title} fits best in the most groups: {wins:N0} of the {fitted.Count:N0} that have an estimate.";
-        if (!fitted[0].Best!.IsPartiallyPooled && fits.Pooled.Best is { } pooled && fits.TestGroupsDiffer(pooled.Model.Name) is { } test)
+            yield return $"{winner.Title} fits best most often: in {Words.Number(wins)} of the {Words.Count(fitted.Count, "group")} with an estimate.";
+        if (fitted.TrueForAll(group => group.Best is { IsPartiallyPooled: false, Sample: not null }) && fits.Pooled.Best is { } pooled && fits.TestGroupsDiffer(pooled.Model.Name) is { } test)
         {
             string evidence =
                 $"likelihood ratio under {pooled.Model.Title}, p {(test.PValue < 0.001 ? "< 0.001" : $"= {Words.Number(test.PValue, 2)}")}";
@@ -35,22 +35,24 @@ internal static class Findings
         int barren = fits.Groups.Count(group => group.Best is null),
             weak = fits.Groups.Count(group => group.Best is { FailureCount: < 3, IsPartiallyPooled: false });
         if (barren + weak > 0)
-            yield return $"Of {fits.Groups.Count:N0} groups, {barren:N0} have no estimate, and {weak:N0} more rest on fewer than three failures. With --pooling partial they borrow from the fleet.";
+            yield return $"Of {Words.Count(fits.Groups.Count, "group")}, {Words.Number(barren)} have no estimate, and {Words.Number(weak)} more rest on fewer than three failures. With partial pooling they borrow from the fleet.";
         if (fits.Groups.Count(group => group.Fits.Any(fit => fit.Status == FitStatus.Failed)) is > 0 and var broken)
-            yield return $"A model broke in {Words.Count(broken, "group")}; lgrel fit gives the cause.";
+            yield return $"A model broke in {Words.Count(broken, "group")}; each fit's message gives the cause.";
     }
 
-    public static IEnumerable<string> Warnings(GroupFit group, LifetimeSample sample)
+    public static IEnumerable<string> Warnings(GroupFit group)
     {
         if (group.Best is not { Distribution: { } life } best)
             yield break;
         if (best.Message is { } message)
             yield return $"{best.Model.Title}: {message}.";
-        if (sample.FailureCount < FewFailures && !best.IsPartiallyPooled)
-            yield return $"The fit rests on only {Words.Count(sample.FailureCount, "failure")}, so the choice of model and the intervals are rough.";
-        if (life.Median > sample.LongestTime)
+        if (best.FailureCount < FewFailures && !best.IsPartiallyPooled)
+            yield return $"The fit rests on only {Words.Count(best.FailureCount, "failure")}, so the choice of model and the intervals are rough.";
+        if (best.Sample is not { } sample)
+            yield return "The fits were saved without their data, so nothing here is checked against them.";
+        else if (life.Median > sample.LongestTime)
             yield return $"No unit is older than {Words.Number(sample.LongestTime)}. Any figure for a greater age, such as the median life, is the model's guess.";
-        if (best.MeasureGoodnessOfFit() is { KolmogorovSmirnovPValue: < 0.05 } goodness)
+        if (best.Sample is not null && best.MeasureGoodnessOfFit() is { KolmogorovSmirnovPValue: < 0.05 } goodness)
             yield return $"Even the best model fits poorly (Kolmogorov–Smirnov p = {Words.Number(goodness.KolmogorovSmirnovPValue, 2)}).";
         foreach (var broken in group.Fits.Where(fit => fit.Status == FitStatus.Failed))
             yield return $"{broken.Model.Title} broke: {broken.Message}.";

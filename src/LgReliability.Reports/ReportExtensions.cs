@@ -1,0 +1,22 @@
+using System.Diagnostics.CodeAnalysis;
+using LgReliability.Reports.Fits;
+
+namespace LgReliability.Reports;
+
+/// <summary>Makes a <see cref="Report"/> of each kind of result.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads extend unrelated types, so no call can be ambiguous.")]
+public static class ReportExtensions
+{
+    /// <summary>Reports which models fit, what they say of ageing and of the B-lives, and how they lie against the data.</summary>
+    /// <exception cref="KeyNotFoundException">The options name a group that is not there.</exception>
+    /// <exception cref="ArgumentException">The options name too many groups, or their level is not between 0 and 1.</exception>
+    public static Report ToReport(this FleetFit fits, ReportOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(fits);
+        options ??= new();
+        return new(new FitTopic(fits, options.Level), options);
+    }
+
+    /// <summary>Writes the report as one page that works offline. The file appears whole or not at all.</summary>
+    public static void WriteReport(this FleetFit fits, string path, ReportOptions? options = null) => fits.ToReport(options).Write(path);
+}

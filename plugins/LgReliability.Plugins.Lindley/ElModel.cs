@@ -22,6 +22,10 @@ internal sealed class ElModel
     private const double FewestWearOutFailures = 5;
     private const double FarthestLogScale = 100;
 
+    /// <summary>A Weibull part steeper than this must take <see cref="LeastToll"/> by the longest age, or all failures, or it is a wall.</summary>
+    private const double WallGamma = 5;
+    private const double LeastToll = 0.1;
+
     public string Name => "el";
 
     public string Title => "Extended Lindley";
@@ -84,28 +88,32 @@ internal sealed class ElModel
 
     /// <summary>
     /// With θ = 1/(longest time) and γ → ∞, the Weibull part becomes a spike on the last few failures.
-    /// With γ → 0 and θ → 0 or ∞, it becomes one at age 0.
+    /// With γ → 0 and θ → 0 or ∞, it becomes one at age 0. A spike whose top lies past the longest age is a wall:
+    /// the data see only its foot, which any late cluster of failures will fit.
     /// </summary>
     public bool IsSpike(LifetimeSample sample, ParameterValues values)
     {
-        if (Math.Abs(LogScaled(sample.LongestTime, values)) > FarthestLogScale)
+        double gamma = values[2],
+            logReach = LogScaled(sample.LongestTime, values);
+        if (Math.Abs(logReach) > FarthestLogScale)
             return true;
-        if (values[2] <= SteepGamma)
+        bool isWall = gamma > WallGamma && -LogMath.ExpM1(-Math.Exp(gamma * logReach)) < LeastToll;
+        if (gamma <= SteepGamma && !isWall)
             return false;
 
         // Tied failures count once: a spike on them is still a spike.
         HashSet<double> wearOut = [];
         bool hasOthers = false;
-        for (int i = 0; i < sample.Failures.Length + sample.Intervals.Length && wearOut.Count < FewestWearOutFailures; i++)
+        for (int i = 0; i < sample.Failures.Length + sample.Intervals.Length; i++)
         {
             double time = i < sample.Failures.Length ? sample.Failures.Times[i] : sample.Intervals[i - sample.Failures.Length].Upper;
-            if (IsWearOut(time, values))
-                wearOut.Add(time);
-            else
-                hasOthers = true;
+            bool isWearOut = IsWearOut(time, values);
+            hasOthers |= !isWearOut;
+            if (isWall ? hasOthers : isWearOut && wearOut.Add(time) && wearOut.Count == FewestWearOutFailures)
+                return isWall;
         }
 
-        return hasOthers && wearOut.Count < FewestWearOutFailures;
+        return hasOthers;
     }
 
     public string? FindFault(ParameterValues values)

@@ -1,34 +1,11 @@
 using System.Composition.Hosting;
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 
 namespace LgReliability.Tests;
 
-/// <summary>Each test compiles real assemblies into a folder, beside a sound plugin that must load whatever else happens.</summary>
-public sealed class PluginLoadingTests : IDisposable
+public sealed class PluginLoadingTests : PluginWorkshop
 {
-    private static readonly string[] Platform =
-    [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
-            .Split(Path.PathSeparator)
-            .Where(path =>
-                Path.GetFileNameWithoutExtension(path)
-                    is "System.Private.CoreLib"
-                        or "System.Runtime"
-                        or "System.Collections"
-                        or "System.Composition.AttributedModel"
-                        or "LgReliability.Abstractions"
-            ),
-    ];
-
-    private readonly TempFolder _folder = new();
-
-    public PluginLoadingTests() => File.Copy(Path.Combine(TestData.Built("samples/Gompertz"), "Gompertz.dll"), _folder["Gompertz.dll"]);
-
-    public void Dispose() => _folder.Dispose();
-
     [Fact]
     public void The_sample_plugin_conforms_and_fits_interval_data()
     {
@@ -45,7 +22,7 @@ public sealed class PluginLoadingTests : IDisposable
     public void An_undeclared_edge_is_still_reported_as_a_boundary()
     {
         // A falling hazard sends Gompertz to growth = 0, the exponential.
-        using var catalog = ModelCatalog.Load(_folder.Path);
+        using var catalog = ModelCatalog.Load(Folder.Path);
         var fit = TestData.Sample("hard/heavy-tail.csv").Fit(catalog["gompertz"]);
         Assert.Equal(FitStatus.Boundary, fit.Status);
         Assert.Contains("growth → 0", fit.Message);
@@ -55,9 +32,9 @@ public sealed class PluginLoadingTests : IDisposable
     [Fact]
     public void Corrupt_and_native_files_are_reported()
     {
-        _folder.Write("Text.dll", "not a library");
-        _folder.Write("Half.dll", File.ReadAllBytes(_folder["Gompertz.dll"])[..1000]);
-        File.Copy(Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "*clrjit*")[0], _folder["Native.dll"]);
+        Folder.Write("Text.dll", "not a library");
+        Folder.Write("Half.dll", File.ReadAllBytes(Folder["Gompertz.dll"])[..1000]);
+        File.Copy(Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "*clrjit*")[0], Folder["Native.dll"]);
         using var catalog = Load();
         Assert.Equal(
             ["Half.dll", "Native.dll", "Text.dll"],
@@ -71,7 +48,7 @@ public sealed class PluginLoadingTests : IDisposable
     public void A_corrupt_deps_file_is_reported()
     {
         Compile("Plugin.dll", Model("one"));
-        _folder.Write("Plugin.deps.json", "{ oops");
+        Folder.Write("Plugin.deps.json", "{ oops");
         Reports("Plugin.dll", ".deps.json");
     }
 
@@ -89,7 +66,7 @@ public sealed class PluginLoadingTests : IDisposable
     public void A_missing_dependency_is_found_at_load_time()
     {
         Compile("Plugin.dll", Model("needy", factor: "Helper.Factor()") + Model("frugal"), Compile("Helper.dll", Helper(1)));
-        File.Delete(_folder["Helper.dll"]);
+        File.Delete(Folder["Helper.dll"]);
         Reports("Plugin.dll", "dependency Helper 1.0.0.0 is missing", "frugal");
     }
 
@@ -108,7 +85,7 @@ public sealed class PluginLoadingTests : IDisposable
             "[assembly: System.Reflection.AssemblyVersion(\"9.0.0.0\")] public interface INext { }"
         );
         Compile("Plugin.dll", "public class Next : INext { }", contract);
-        Directory.Delete(_folder["next"], recursive: true);
+        Directory.Delete(Folder["next"], recursive: true);
         Reports("Plugin.dll", "version 9.0.0.0 of the contract");
     }
 
@@ -138,7 +115,7 @@ public sealed class PluginLoadingTests : IDisposable
     [Fact]
     public void Disposing_of_the_catalog_unloads_its_plugins()
     {
-        var (catalog, context) = UseAndDispose(_folder.Path);
+        var (catalog, context) = UseAndDispose(Folder.Path);
         for (int i = 0; i < 20 && context.IsAlive; i++)
         {
             GC.Collect();
@@ -166,55 +143,5 @@ public sealed class PluginLoadingTests : IDisposable
             catalog,
             new WeakReference(AssemblyLoadContext.GetLoadContext(catalog["gompertz"].GetType().Assembly), trackResurrection: true)
         );
-    }
-
-    private static string Helper(int version) =>
-        $"[assembly: System.Reflection.AssemblyVersion(\"{version}.0.0.0\")] public static class Helper {{ public static double Factor() => {version}; }}";
-
-    private static string Model(string name, string factor = "1", string members = "") =>
-        $$"""
-            [System.Composition.Export(typeof(LgReliability.IDistributionModel))]
-            public class {{name}} : LgReliability.IDistributionModel
-            {
-                {{members}}
-                public string Name => "{{name}}";
-                public IReadOnlyList<LgReliability.Parameter> Parameters => new[] { LgReliability.Parameter.Positive("rate") };
-                public double LogSurvival(double time, LgReliability.ParameterValues values) => -values[0] * time * {{factor}};
-                public double LogHazard(double time, LgReliability.ParameterValues values) => Math.Log(values[0] * {{factor}});
-                public IEnumerable<double[]> StartingValues(LgReliability.LifetimeSample sample) => new[] { new[] { 1 / sample.MeanLife } };
-            }
-            """;
-
-    private string Compile(string file, string source, params string[] dependencies)
-    {
-        var references = dependencies
-            .Concat(Platform)
-            .DistinctBy(Path.GetFileName)
-            .Where(path => Path.GetFileName(path) != Path.GetFileName(file));
-        var compilation = CSharpCompilation.Create(
-            Path.GetFileNameWithoutExtension(file),
-            [CSharpSyntaxTree.ParseText($"using System; using System.Collections.Generic; {source}")],
-            references.Select(path => MetadataReference.CreateFromImage(File.ReadAllBytes(path))),
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary)
-        );
-        Directory.CreateDirectory(Path.GetDirectoryName(_folder[file])!);
-        var result = compilation.Emit(_folder[file]);
-        Assert.True(result.Success, string.Join('\n', result.Diagnostics));
-        return _folder[file];
-    }
-
-    private ModelCatalog Load()
-    {
-        var catalog = ModelCatalog.Load(_folder.Path);
-        Assert.NotNull(catalog.Find("gompertz"));
-        return catalog;
-    }
-
-    private void Reports(string file, string cause, params string[] survivors)
-    {
-        using var catalog = Load();
-        Assert.Equal(_folder[file], Assert.Single(catalog.Problems).File);
-        Assert.Contains(cause, catalog.Problems[0].Cause);
-        Assert.Equal(["gompertz", .. survivors], catalog.Models.Skip(8).Select(model => model.Name));
     }
 }

@@ -8,17 +8,19 @@ namespace LgReliability.Catalog;
 /// <summary>Asks MEF for the models that one assembly exports.</summary>
 internal static class MefDiscovery
 {
-    public static List<IDistributionModel> Export(Assembly assembly, Action<string> report)
+    public static List<IDistributionModel> Export(Assembly assembly, Action<string> report, bool seeksStrays = false)
     {
-        var parts = LoadableTypes(assembly, report).FindAll(type => IsPart(type, report));
-        var modelParts = parts.FindAll(typeof(IDistributionModel).IsAssignableFrom);
+        var types = LoadableTypes(assembly, report);
+        List<Type> parts = [],
+            modelParts = [];
+        types.RemoveAll(type => !Inspects(type, report, () => Sort(type, parts, modelParts)));
         List<IDistributionModel> models = [];
         foreach (var part in modelParts)
         {
             // One throwing constructor aborts a whole container, so each model has its own, with the other parts for it to import.
             try
             {
-                var container = new ContainerConfiguration().WithParts(parts.Except(modelParts)).WithPart(part).CreateContainer();
+                var container = new ContainerConfiguration().WithParts(parts).WithPart(part).CreateContainer();
                 int before = models.Count;
                 models.AddRange(container.GetExports<IDistributionModel>());
                 if (models.Count == before)
@@ -31,16 +33,40 @@ internal static class MefDiscovery
             }
         }
 
+        foreach (var type in seeksStrays ? types : [])
+        {
+            Inspects(type, report, () =>
+            {
+                if (StrayModels.FindFault(type, types, isPluginEmpty: modelParts.Count == 0) is { } fault)
+                    report(fault);
+            });
+        }
+
         return models;
     }
 
-    private static bool IsPart(Type type, Action<string> report)
+    private static void Sort(Type type, List<Type> parts, List<Type> modelParts)
+    {
+        if (type is not { IsClass: true, IsAbstract: false })
+            return;
+        MemberInfo[] members = [type, .. type.GetProperties().Where(StrayModels.CanExport)];
+        var exports = members.SelectMany(member =>
+            member.GetCustomAttributes<ExportAttribute>(inherit: false).Select(export => (Member: member, export.ContractType))
+        ).ToList();
+        if (!exports.Exists(export => export.ContractType == typeof(IDistributionModel) || StrayModels.YieldsModel(export.Member)))
+            parts.AddRange(exports.Count > 0 ? [type] : []);
+        else if (!type.ContainsGenericParameters)
+            modelParts.Add(type);
+    }
+
+    private static bool Inspects(Type type, Action<string> report, Action inspect)
     {
         try
         {
-            return type is { IsClass: true, IsAbstract: false } && type.IsDefined(typeof(ExportAttribute), inherit: false);
+            inspect();
+            return true;
         }
-        catch (Exception failure) when (failure is IOException or TypeLoadException or BadImageFormatException)
+        catch (Exception failure) when (ModelFailure.Is(failure))
         {
             report($"the attributes of {type.Name} could not be read: {failure.Message.Trim()}");
             return false;

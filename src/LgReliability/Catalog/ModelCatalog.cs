@@ -56,6 +56,7 @@ public sealed class ModelCatalog : IDisposable
     /// <summary>
     /// Adds the plugins in these folders to the library's own models. Each folder, and each folder directly inside one,
     /// gets its own load context with its own dependencies. What fails to load is listed in <see cref="Problems"/>.
+    /// The files stay free to be replaced, and the next call loads the new build.
     /// </summary>
     /// <exception cref="DirectoryNotFoundException">A folder does not exist.</exception>
     public static ModelCatalog Load(params IEnumerable<string> pluginFolders)
@@ -72,7 +73,7 @@ public sealed class ModelCatalog : IDisposable
             string folder in roots.SelectMany(root => Directory.GetDirectories(root).Order(StringComparer.Ordinal).Prepend(root)).Distinct()
         )
         {
-            if (PluginFolder.Load(folder, catalog.Add, catalog.Report) is { } context)
+            if (new PluginFolder(folder, catalog.Add, catalog.Report).Load() is { } context)
                 catalog._contexts.Add(context);
         }
 

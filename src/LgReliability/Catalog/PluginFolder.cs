@@ -1,4 +1,5 @@
 using System.Reflection;
+using LgReliability.Fitting;
 
 namespace LgReliability.Catalog;
 
@@ -28,7 +29,8 @@ internal sealed class PluginFolder(string folder, Action<IDistributionModel, str
     }
 
     private static bool RunsWithoutThem(IDistributionModel model) =>
-        new LifetimeSample([Observation.Failed(1), Observation.Failed(2), Observation.Failed(4)]).Fit(model).Status != FitStatus.Failed;
+        Fitter.Fit(model, new([Observation.Failed(1), Observation.Failed(2), Observation.Failed(4)]), FitOptions.Default).Status
+        != FitStatus.Failed;
 
     private void Guarded(string path, Action load)
     {

@@ -20,13 +20,13 @@ internal sealed class CurveCommand : LgrelCommand
     {
         double level = parsed.Level(_level);
         using var file = _read.Open(parsed, [OutputPath(parsed)]);
-        var rows = file.ReadFleet()
+        var rows = file.Fleet
             .SelectMany(group =>
             {
                 Terminal.Stopping.ThrowIfCancellationRequested();
                 var curve = SurvivalCurve.Estimate(group.Sample, level);
                 if ((curve.Steps.Count == 0 ? "no unit has failed, so the curve has no step" : curve.Message) is { } message)
-                    Terminal.Note($"{group.Name ?? file.Table.Name}: {message}.");
+                    Terminal.Note($"{group.Name ?? file.Name}: {message}.");
                 return curve.Steps.Select(
                     object?[] (step) =>
                         [

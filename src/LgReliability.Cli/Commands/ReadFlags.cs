@@ -1,30 +1,28 @@
 using System.CommandLine;
+using LgReliability.Files;
 
 namespace LgReliability.Cli;
 
 /// <summary>The file argument, and the flags that say how to read it.</summary>
 internal sealed class ReadFlags
 {
-    // In the order of Role.
-    private static readonly string[] ColumnHelp =
-    [
-        "The column of ages.",
-        "The column that says whether a unit failed; none if there is none.",
-        "The column of group names; none to ignore it.",
-        "The column of units on each row.",
-        "The column of ages at which observation began.",
-        "The column of last ages seen working.",
-        "The column of first ages seen failed.",
-        "The column of start dates.",
-        "The column of end dates.",
-    ];
+    private const string Marks = ".,;\t| ";
+    private static readonly string[] MarkNames = ["point", "comma", "semicolon", "tab", "bar", "space"];
 
     private readonly LgrelCommand _command;
     private readonly Argument<string> _file = new("FILE")
     {
         Description = "CSV, TSV, xlsx, xls, Parquet or a list of numbers; - for standard input.",
     };
-    private readonly Option<string?>[] _columns;
+    private readonly Option<string?> _time;
+    private readonly Option<string?> _event;
+    private readonly Option<string[]> _groups;
+    private readonly Option<string?> _count;
+    private readonly Option<string?> _entry;
+    private readonly Option<string?> _lower;
+    private readonly Option<string?> _upper;
+    private readonly Option<string?> _start;
+    private readonly Option<string?> _end;
     private readonly Option<string?> _sheet;
     private readonly Option<string?> _encoding;
     private readonly Option<string?> _delimiter;
@@ -37,15 +35,24 @@ internal sealed class ReadFlags
 
     public ReadFlags(LgrelCommand command)
     {
+        Option<string?> Column(string flag, string help) => command.Text(flag, "COLUMN", help);
         _command = command;
         command.Add(_file);
-        _columns = Array.ConvertAll(Enum.GetValues<Role>(), role => command.Text(ColumnNames.Flag(role), "COLUMN", ColumnHelp[(int)role]));
+        _time = Column("--time", "The column of ages.");
+        _event = Column("--event", "The column that says whether a unit failed; none if there is none.");
+        _groups = command.Texts("--group", "COLUMN", "The column of group names; repeat it for several, or none to ignore it.");
+        _count = Column("--count", "The column of units on each row.");
+        _entry = Column("--entry", "The column of ages at which observation began.");
+        _lower = Column("--lower", "The column of last ages seen working.");
+        _upper = Column("--upper", "The column of first ages seen failed.");
+        _start = Column("--start", "The column of start dates.");
+        _end = Column("--end", "The column of end dates.");
         _failureValues = command.Texts("--failure-value", "VALUE", "The event value that means failed; all others mean still running.");
         _asOf = command.Text("--as-of", "DATE", "The date on which the units without an end date were still running.");
-        _unit = command.Choice("--unit", "The unit of ages that come from dates [default: days].", [.. DatedLives.DaysPerUnit.Keys]);
+        _unit = command.Choice("--unit", "The unit of ages that come from dates [default: days].", "seconds", "minutes", "hours", "days", "weeks", "months", "years");
         _dateOrder = command.Choice("--date-order", "Whether day or month comes first, where the dates do not show it.", "dmy", "mdy");
-        _decimal = command.Choice("--decimal", "The decimal mark, where the numbers do not show it.", "point", "comma");
-        _delimiter = command.Choice("--delimiter", "What separates the cells.", "comma", "semicolon", "tab", "bar", "space");
+        _decimal = command.Choice("--decimal", "The decimal mark, where the numbers do not show it.", MarkNames[..2]);
+        _delimiter = command.Choice("--delimiter", "What separates the cells.", MarkNames[1..]);
         _encoding = command.Text("--encoding", "NAME", "The encoding of a text file without a byte-order mark.");
         _sheet = command.Text("--sheet", "NAME", "The sheet of a workbook, by name or number.");
         _skip = command.Switch("--skip-bad-rows", "Leave out rows that cannot be read, and count them.");
@@ -53,48 +60,68 @@ internal sealed class ReadFlags
 
     /// <param name="parsed">The command line.</param>
     /// <param name="outputs">Files that the command will write, which must not be its input.</param>
-    /// <param name="needsOnlyAges">See <see cref="ReadOptions.NeedsOnlyAges"/>.</param>
-    public RecordFile Open(ParseResult parsed, string?[] outputs, bool needsOnlyAges = false)
+    /// <param name="purpose">What the rows are wanted for.</param>
+    public LifetimeFile Open(ParseResult parsed, string?[] outputs, ReadPurpose purpose = ReadPurpose.Fit)
     {
         string path = parsed.GetRequiredValue(_file);
         if (path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path))
             throw new UserException($"There is no flag {path}. See lgrel {_command.Name} --help.");
         CheckOutputs(path, outputs);
-        Dictionary<Role, string> columns = [];
-        for (int role = 0; role < _columns.Length; role++)
+        var terminal = _command.Terminal;
+        var options = new LifetimeFileOptions
         {
-            if (parsed.GetValue(_columns[role]) is { } name)
-                columns[(Role)role] = name;
-        }
-
-        var options = new ReadOptions(path)
-        {
-            Columns = columns,
+            Purpose = purpose,
+            TimeColumn = parsed.GetValue(_time),
+            EventColumn = parsed.GetValue(_event),
+            GroupColumns = parsed.All(_groups),
+            CountColumn = parsed.GetValue(_count),
+            EntryColumn = parsed.GetValue(_entry),
+            LowerColumn = parsed.GetValue(_lower),
+            UpperColumn = parsed.GetValue(_upper),
+            StartColumn = parsed.GetValue(_start),
+            EndColumn = parsed.GetValue(_end),
             FailureValues = parsed.All(_failureValues),
-            AsOf = parsed.GetValue(_asOf),
-            TimeUnit = parsed.GetValue(_unit),
-            IsDayFirst = parsed.GetValue(_dateOrder) is { } order ? order == "dmy" : null,
-            DecimalMark = parsed.GetValue(_decimal) switch
-            {
-                "point" => '.',
-                "comma" => ',',
-                _ => null,
-            },
-            Delimiter = parsed.GetValue(_delimiter) switch
-            {
-                "comma" => ',',
-                "semicolon" => ';',
-                "tab" => '\t',
-                "bar" => '|',
-                "space" => ' ',
-                _ => null,
-            },
+            AsOfText = parsed.GetValue(_asOf),
+            Unit = parsed.GetValue(_unit),
+            DayFirst = parsed.GetValue(_dateOrder) is { } order ? order == "dmy" : null,
+            DecimalMark = Mark(parsed.GetValue(_decimal)),
+            Delimiter = Mark(parsed.GetValue(_delimiter)),
             Encoding = parsed.GetValue(_encoding),
             Sheet = parsed.GetValue(_sheet),
-            SkipsBadRows = parsed.GetValue(_skip),
-            NeedsOnlyAges = needsOnlyAges,
+            SkipBadRows = parsed.GetValue(_skip),
+            Name = path == "-" ? "standard input" : null,
+            SpellOption = Spell,
+            OnNote = terminal.Note,
+            Progress = terminal.Progress("reading"),
+            CancellationToken = terminal.Stopping,
         };
-        return new RecordFile(options, _command.Terminal);
+        if (path != "-")
+            return LifetimeFile.Open(path, options);
+        using var input = terminal.OpenInput();
+        return LifetimeFile.Open(input, options);
+    }
+
+    private static char? Mark(string? name) => name is null ? null : Marks[Array.IndexOf(MarkNames, name)];
+
+    /// <summary>An option of the reader as its flag: InServiceColumn is --in-service.</summary>
+    private static string Spell(string option, object? value)
+    {
+        string flag = option switch
+        {
+            nameof(LifetimeFileOptions.DayFirst) => "--date-order",
+            nameof(LifetimeFileOptions.DecimalMark) => "--decimal",
+            nameof(LifetimeFileOptions.FailureValues) => "--failure-value",
+            _ => "-" + string.Concat(option.Split("Column")[0].Select(c => char.IsUpper(c) ? $"-{char.ToLowerInvariant(c)}" : $"{c}")),
+        };
+        return value switch
+        {
+            bool isDayFirst when flag == "--date-order" => $"{flag} {(isDayFirst ? "dmy" : "mdy")}",
+            null or true => flag,
+            char mark => $"{flag} {MarkNames[Marks.IndexOf(mark, StringComparison.Ordinal)]}",
+            string text when !text.All(c => char.IsLetterOrDigit(c) || c is '_' or '-') => $"{flag} \"{text}\"",
+            string text => $"{flag} {text}",
+            _ => $"{flag} {value.ToString()!.ToLowerInvariant()}",
+        };
     }
 
     /// <summary>Before any long work, and before the records could be lost.</summary>

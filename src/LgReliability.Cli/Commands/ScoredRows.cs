@@ -1,3 +1,4 @@
+using LgReliability.Files;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
@@ -6,23 +7,29 @@ namespace LgReliability.Cli;
 /// <summary>The rows of a file with their scores. Its cells are carried along as typed, but the numbers that were read are written plainly.</summary>
 internal sealed class ScoredRows
 {
-    private readonly RecordView _view;
     private readonly IDataView _scored;
     private readonly DataViewSchema.Column[] _added;
-    private readonly int _width;
+    private readonly DataViewSchema.Column[] _cells;
 
-    public ScoredRows(RecordFile file, RecordView view, IDataView scored)
+    /// <summary>For each of the file's columns, the column that holds it as a number, if it was read as one.</summary>
+    private readonly DataViewSchema.Column?[] _numbers;
+
+    public ScoredRows(LifetimeFile file, IDataView scored)
     {
-        (_view, _scored, _width) = (view, scored, file.Table.Columns.Length);
-        bool hasDates = file.Columns[Role.Start] is not null;
-        _added = [.. scored.Schema.Where(column => column.Index >= view.Schema.Count || (hasDates && column.Name == RecordView.Time))];
+        var input = file.Data.Schema;
+        (_scored, _cells) = (scored, [.. scored.Schema.Take(file.ColumnNames.Count)]);
+        var typed = input.Where(column => column.Type == NumberDataViewType.Double).ToLookup(column => column.Name, column => column.Index);
+        _numbers = Array.ConvertAll(_cells, DataViewSchema.Column? (cell) =>
+            typed[cell.Name].Any() ? scored.Schema[typed[cell.Name].First()] : null
+        );
+        _added = [.. scored.Schema.Where(column => column.Index >= input.Count || (file.HasDates && column.Index == input["Time"].Index))];
 
         // The scores keep their names, so a column that already has one, as in a file scored before, is numbered.
-        string[] addedNames = Array.ConvertAll(_added, column => column.Name == RecordView.Time ? "Age" : column.Name);
+        string[] addedNames = Array.ConvertAll(_added, column => column.Name == "Time" ? "Age" : column.Name);
         HashSet<string> taken = [.. addedNames];
         Names =
         [
-            .. file.Table.Columns.Select(name =>
+            .. file.ColumnNames.Select(name =>
                 taken.Add(name) ? name : Enumerable.InfiniteSequence(1, 1).Select(i => $"{name}.{i}").First(taken.Add)
             ),
             .. addedNames,
@@ -34,22 +41,23 @@ internal sealed class ScoredRows
     /// <summary>Yields the same array again and again.</summary>
     public IEnumerable<object?[]> Read()
     {
-        using var cursor = _scored.GetRowCursor(_added);
-        var (records, readers) = (_view.Records!, Array.ConvertAll(_added, column => ReaderFor(cursor, column)));
+        using var cursor = _scored.GetRowCursor([.. _cells, .. _numbers.OfType<DataViewSchema.Column>(), .. _added]);
+        Func<object>[] readers =
+        [
+            .. _cells.Select(cell => NumberOrText(cursor, _numbers[cell.Index], ReaderFor(cursor, cell))),
+            .. _added.Select(column => ReaderFor(cursor, column)),
+        ];
         object?[] cells = new object?[Names.Length];
         while (cursor.MoveNext())
         {
             for (int i = 0; i < cells.Length; i++)
-            {
-                cells[i] =
-                    i >= _width ? readers[i - _width]()
-                    : records.Parser.NumericColumns.Contains(i) && records.Parser.Number(records.Row, i) is { } number ? number
-                    : records.Row[i].ToString();
-            }
-
+                cells[i] = readers[i]();
             yield return cells;
         }
     }
+
+    private static Func<object> NumberOrText(DataViewRowCursor cursor, DataViewSchema.Column? numbers, Func<object> text) =>
+        numbers is { } column ? ReaderFor(cursor.GetGetter<double>(column), number => double.IsNaN(number) ? text() : number) : text;
 
     private static Func<object> ReaderFor(DataViewRowCursor cursor, DataViewSchema.Column column) =>
         column.Type is TextDataViewType

@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+
+namespace LgReliability.Files;
+
+/// <summary>What the text of one cell is, whatever its column.</summary>
+internal static class CellText
+{
+    /// <summary>Stands for a decimal mark that is not known yet. A digit is never taken for one.</summary>
+    public const char NoMark = '0';
+
+    /// <summary>The usual case, quickly: digits with at most one decimal mark, else −1. Up to 15 digits, one division rounds correctly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double ParsePlain(ReadOnlySpan<char> text, char decimalMark)
+    {
+        long digits = 0,
+            divisor = 0;
+        if (text.Length is 0 or > 15)
+            return -1;
+        foreach (char letter in text)
+        {
+            if (char.IsAsciiDigit(letter))
+                (digits, divisor) = (10 * digits + (letter - '0'), 10 * divisor);
+            else if (letter == decimalMark && divisor == 0 && text.Length > 1)
+                divisor = 1;
+            else
+                return -1;
+        }
+
+        return (double)digits / Math.Max(divisor, 1);
+    }
+
+    public static bool IsMissing(ReadOnlySpan<char> text) => text.IsEmpty || IsOneOf(text, "na", "n/a", "nan", "null", "none", "-");
+
+    public static bool IsOneOf(ReadOnlySpan<char> text, params ReadOnlySpan<string> words)
+    {
+        foreach (string word in words)
+        {
+            if (text.Equals(word, StringComparison.OrdinalIgnoreCase))
+                return true;
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,87 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace LgReliability.Files;
+
+/// <summary>Reads the dates of a table. Whether 01/02/2024 is in January or February is taken from the whole columns, or asked for.</summary>
+internal sealed partial class DateColumn(Table table, int[] columns)
+{
+    private const string Order = nameof(LifetimeFileOptions.DayFirst);
+    private const DateTimeStyles AsUniversal = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
+
+    private bool? _isDayFirst = table.Options.DayFirst;
+
+    public string Expectation =>
+        _isDayFirst switch
+        {
+            true => "is not a date with the day first, like the others",
+            false => "is not a date with the month first, like the others",
+            null => "is not a date, such as 2024-03-31",
+        };
+
+    public static bool HasMonthName(string cell) =>
+        cell.Length is >= 8 and < 40 && cell.Count(char.IsAsciiDigit) >= 3 && NamedMonth().IsMatch(cell);
+
+    /// <param name="text">The cell.</param>
+    /// <param name="place">Where it stands, for the question.</param>
+    public DateTime? Read(string text, Func<string> place)
+    {
+        if (YearLast().Match(text) is not { Success: true } match)
+        {
+            if (text.Length == 8 && DateTime.TryParseExact(text, "yyyyMMdd", CultureInfo.InvariantCulture, AsUniversal, out var compact))
+                return compact;
+            return YearFirst().IsMatch(text) || HasMonthName(text) ? Parse(September().Replace(text, "Sep")) : null;
+        }
+
+        var (dayFirst, monthFirst) = BothWays(match);
+        if (_isDayFirst is null && dayFirst != monthFirst)
+        {
+            _isDayFirst = OrderShownBy(text)
+                ?? table.Search(columns, OrderShownBy)
+                ?? throw new LifetimeFileException(
+                    Invariant($"{place()}: '{text}' could be {dayFirst:d MMMM yyyy} or {monthFirst:d MMMM yyyy}, ")
+                        + $"and no other date shows which. Pass {table.Options.Spell(Order, true)} or {table.Options.Spell(Order, false)}.",
+                    Order
+                );
+        }
+
+        return _isDayFirst == true ? dayFirst : monthFirst;
+    }
+
+    private static bool? OrderShownBy(string text) =>
+        YearLast().Match(text) is { Success: true } match
+            ? BothWays(match) switch
+            {
+                (not null, null) => true,
+                (null, not null) => false,
+                _ => null,
+            }
+            : null;
+
+    private static (DateTime? DayFirst, DateTime? MonthFirst) BothWays(Match match)
+    {
+        var (first, second, rest) = (match.Groups["first"].Value, match.Groups["second"].Value, match.Groups["rest"].Value);
+
+        // The invariant culture reads month/day/year.
+        return
+            int.Parse(first, CultureInfo.InvariantCulture) is var one and <= 31
+            && int.Parse(second, CultureInfo.InvariantCulture) is var two and <= 31
+            ? (two <= 12 ? Parse($"{second}/{first}/{rest}") : null, one <= 12 ? Parse($"{first}/{second}/{rest}") : null)
+            : (null, null);
+    }
+
+    private static DateTime? Parse(string text) =>
+        DateTime.TryParse(text, CultureInfo.InvariantCulture, AsUniversal, out var date) ? date : null;
+
+    [GeneratedRegex(@"^(?<first>[0-9]{1,2})(?<mark>[./-]) ?(?<second>[0-9]{1,2})\k<mark> ?(?<rest>([0-9]{4}|[0-9]{2})(,? .*)?)$")]
+    private static partial Regex YearLast();
+
+    [GeneratedRegex(@"\bSept\b\.?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex September();
+
+    [GeneratedRegex(@"^[0-9]{4}([./-])[0-9]{1,2}\1[0-9]{1,2}([ T].*)?$")]
+    private static partial Regex YearFirst();
+
+    [GeneratedRegex(@"^([0-9]{1,2}[ -][A-Za-z]{3,9}\.?[ -]|([A-Za-z]+, )?[A-Za-z]{3,9}\.? [0-9]{1,2},? )([0-9]{4}|[0-9]{2})( .*)?$")]
+    private static partial Regex NamedMonth();
+}

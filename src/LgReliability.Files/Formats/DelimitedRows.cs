@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using nietras.SeparatedValues;
+
+namespace LgReliability.Files;
+
+/// <summary>
+/// Streams a delimited file. Sep splits the lines, and quoted cells are joined here: Sep takes any quote for an opening one,
+/// so the inch mark in <c>3.5" disk</c> would swallow the rows after it.
+/// </summary>
+internal sealed class DelimitedRows : RowReader
+{
+    private readonly string _name;
+    private readonly char _delimiter;
+    private readonly GuardedText _text;
+    private readonly SepReader _lines;
+    private readonly Action<string>? _note;
+    private readonly StringBuilder _cell = new();
+    private bool _hasNotedLongCell;
+    private long _linesRead;
+
+    public DelimitedRows(InputFile file, Encoding encoding, char delimiter, Action<string>? note = null)
+    {
+        (_name, _delimiter, _note) = (file.Name, delimiter, note);
+        _text = new GuardedText(file, encoding);
+        _lines = new SepReaderOptions(new Sep(delimiter))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            DisableQuotesParsing = true,
+        }.From(_text);
+    }
+
+    public override double Progress => _text.Progress;
+
+    public override void Dispose() => _lines.Dispose();
+
+    [MethodImpl(EveryRow)]
+    protected override bool ReadRow()
+    {
+        if (!_lines.MoveNext())
+            return false;
+        Line = ++_linesRead;
+        var row = _lines.Current;
+        if (_text.HasShownQuote && row.Span.Contains('"'))
+        {
+            AddUnquoted(row.Span);
+            return true;
+        }
+
+        for (int i = 0; i < row.ColCount; i++)
+            Add(row[i].Span);
+        return true;
+    }
+
+    private void AddUnquoted(ReadOnlySpan<char> rest)
+    {
+        while (true)
+        {
+            bool opens = rest.TrimStart(' ').StartsWith('"');
+            if (opens)
+                rest = ReadQuoted(rest.TrimStart(' ')[1..]);
+            int end = rest.IndexOf(_delimiter);
+            var plain = end < 0 ? rest : rest[..end];
+            if (opens && !plain.IsWhiteSpace() && _linesRead > Line)
+                throw UnclosedQuote();
+            Add(opens ? _cell.Append(plain).ToString() : plain);
+            if (end < 0)
+                return;
+            rest = rest[(end + 1)..];
+        }
+    }
+
+    /// <summary>Reads up to the closing quote, which may be on a later line, and returns what follows it.</summary>
+    private ReadOnlySpan<char> ReadQuoted(ReadOnlySpan<char> rest)
+    {
+        _cell.Clear();
+        while (_cell.Length <= Limits.LineLength)
+        {
+            int quote = rest.IndexOf('"');
+            _cell.Append(quote < 0 ? rest : rest[..quote]);
+            if (quote >= 0 && !rest[(quote + 1)..].StartsWith('"'))
+                return rest[(quote + 1)..];
+            _cell.Append(quote < 0 ? '\n' : '"');
+            rest = quote < 0 ? NextLine() : rest[(quote + 2)..];
+        }
+
+        throw UnclosedQuote();
+    }
+
+    private ReadOnlySpan<char> NextLine()
+    {
+        if (!_lines.MoveNext())
+            throw UnclosedQuote();
+        if (!_hasNotedLongCell)
+            _note?.Invoke($"{_name}, line {Line}: a quoted cell goes on over the next line, which is therefore no row of its own.");
+        _hasNotedLongCell = true;
+        _linesRead++;
+        return _lines.Current.Span;
+    }
+
+    private LifetimeFileException UnclosedQuote() => new($"{_name}, line {Line}: a cell opens with a quote that is never properly closed.");
+}

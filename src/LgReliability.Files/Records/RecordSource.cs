@@ -1,0 +1,37 @@
+namespace LgReliability.Files;
+
+/// <summary>A file with its table found and its columns chosen, from which any number of passes can start.</summary>
+internal sealed class RecordSource
+{
+    public RecordSource(InputFile input)
+    {
+        Notes = new Notes(input.Options.OnNote);
+        Table = TableFinder.Find(input, Notes.Add);
+        Columns = new ColumnChoice(Table);
+    }
+
+    public Notes Notes { get; }
+
+    public Table Table { get; }
+
+    public ColumnChoice Columns { get; }
+
+    public Fleet ReadFleet()
+    {
+        using var records = new RecordReader(this);
+        var builder = new FleetBuilder();
+        for (bool hasGroups = Columns[Role.Group] is not null; records.MoveNext();)
+        {
+            if (records.Current is not { } unit)
+                continue;
+            if (hasGroups)
+                builder.Add(records.Group, unit);
+            else
+                builder.Add(unit);
+        }
+
+        var fleet = builder.Build();
+        SimilarNames.Warn(fleet.Names, Notes);
+        return fleet;
+    }
+}

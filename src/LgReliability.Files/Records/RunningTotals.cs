@@ -1,0 +1,29 @@
+using System.Runtime.CompilerServices;
+
+namespace LgReliability.Files;
+
+/// <summary>What a pass has seen so far.</summary>
+internal sealed class RunningTotals
+{
+    /// <summary>The sum of the ages, which a row of totals repeats.</summary>
+    public double Ages { get; private set; }
+
+    public long Rows { get; private set; }
+
+    public long RowsWithoutGroup { get; private set; }
+
+    public long Failures { get; private set; }
+
+    public long Running { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in Observation? observation, bool hasGroup)
+    {
+        Rows++;
+        RowsWithoutGroup += hasGroup ? 0 : 1;
+        if (observation is not { } unit)
+            return;
+        long running = unit.IsRunning ? 1 : 0;
+        (Ages, Running, Failures) = (Ages + unit.Lower, Running + running * unit.Count, Failures + (1 - running) * unit.Count);
+    }
+}

@@ -1,0 +1,45 @@
+namespace LgReliability.Files;
+
+/// <summary>What a column is for. Each role has an option of its name, and usual names in <see cref="ColumnNames"/>.</summary>
+internal enum Role
+{
+    Time,
+    Event,
+    Group,
+    Count,
+    Entry,
+    Lower,
+    Upper,
+    Start,
+    End,
+    Number,
+}
+
+internal static class Roles
+{
+    /// <summary>Whether several columns can have the role together.</summary>
+    public static bool TakesSeveral(this Role role) => role is Role.Group or Role.Number;
+
+    public static string Option(this Role role) => role.TakesSeveral() ? $"{role}Columns" : $"{role}Column";
+
+    public static string Word(this Role role) => role.ToString().ToLowerInvariant();
+
+    /// <summary>The columns that the user named for a role.</summary>
+    public static IReadOnlyList<string> Stated(this LifetimeFileOptions options, Role role) =>
+        role switch
+        {
+            Role.Time => One(options.TimeColumn),
+            Role.Event => One(options.EventColumn),
+            Role.Group => options.GroupColumns,
+            Role.Count => One(options.CountColumn),
+            Role.Entry => One(options.EntryColumn),
+            Role.Lower => One(options.LowerColumn),
+            Role.Upper => One(options.UpperColumn),
+            Role.Start => One(options.StartColumn),
+            Role.End => One(options.EndColumn),
+            Role.Number => options.NumberColumns,
+            _ => [],
+        };
+
+    private static string[] One(string? name) => name is null ? [] : [name];
+}

@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+
+namespace LgReliability.Files;
+
+/// <summary>A table in a file of any kind: its column names, and its rows as often as they are wanted.</summary>
+/// <param name="Name">The file, and the sheet if there are several.</param>
+/// <param name="Options">What the user said about it.</param>
+/// <param name="Header">Its header.</param>
+/// <param name="OpenFile">Opens the file at its first line. The argument takes notes, and is null for a second look.</param>
+/// <param name="Delimiter">What separates the cells of a text file with several columns.</param>
+internal sealed record Table(
+    string Name,
+    LifetimeFileOptions Options,
+    Header Header,
+    Func<Action<string>?, RowReader> OpenFile,
+    char? Delimiter = null
+)
+{
+    public string[] Columns => Header.Names.Length > 0 ? Header.Names : ["time"];
+
+    public string LineWord { get; init; } = "line";
+
+    /// <summary>What surrounds a table that was pasted from Markdown.</summary>
+    public static bool IsCodeFence(RowReader row) => row.Width == 1 && row[0] is ['`', '`', '`', ..];
+
+    /// <summary>Moves to the next row below the header that holds anything.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MoveNext(RowReader rows)
+    {
+        while (rows.MoveNext())
+        {
+            if (rows.Line > Header.Line && rows.Width > 0 && !IsCodeFence(rows))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>A second look at whole columns, for a cell that cannot be read by itself: the first answer that one of their cells gives.</summary>
+    public T? Search<T>(IEnumerable<int> columns, Func<string, T?> judge, bool textOnly = false)
+        where T : struct
+    {
+        using var rows = OpenFile(null);
+        while (MoveNext(rows))
+        {
+            Options.CancellationToken.ThrowIfCancellationRequested();
+            foreach (int column in columns)
+            {
+                if (!(textOnly && rows.IsTyped(column)) && judge(rows[column].ToString()) is { } answer)
+                    return answer;
+            }
+        }
+
+        return null;
+    }
+
+    public string Place(long line, int column) => $"{Name}, {LineWord} {line}, column '{Columns[column]}'";
+}

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.ML;
 
 namespace LgReliability.Files;
 
 /// <summary>A file of failure records: CSV, TSV, xlsx, xls, Parquet or a list of numbers. It is safe across threads.</summary>
 /// <remarks>A file that was read by its path is open only during a pass, and need not be disposed.</remarks>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "A path is never a stream, and new settings go into the options.")]
 public sealed class LifetimeFile : IDisposable
 {
     private readonly InputFile _input;
@@ -35,7 +37,7 @@ public sealed class LifetimeFile : IDisposable
 
     /// <summary>
     /// The rows for ML.NET, streamed from the file by each cursor: <c>Time</c>, <c>Failed</c>, <c>Group</c>, <c>Count</c>, <c>Entry</c>,
-    /// <c>Lower</c> and <c>Upper</c>, after the file's own columns. Those are text, but for the ones that were read as numbers or events.
+    /// <c>Lower</c>, <c>Upper</c> and <c>InService</c>, after the file's own columns. Those are text, unless they were read as numbers or events.
     /// </summary>
     public IDataView Data => field ??= new RecordView(_source);
 
@@ -50,6 +52,9 @@ public sealed class LifetimeFile : IDisposable
 
     /// <summary>Whether the ages come from dates.</summary>
     public bool HasDates => _source.Columns[Role.Start] is not null;
+
+    /// <summary>The unit of the ages, if dates, the options or the header give it.</summary>
+    public TimeUnit? Unit => _source.Columns.Unit;
 
     /// <summary>Reads and checks a whole file. Its kind is found from its content.</summary>
     /// <exception cref="LifetimeFileException">The file is ambiguous, damaged or past a limit, or a row is bad.</exception>

@@ -36,6 +36,12 @@ public sealed record LifetimeFileOptions
     /// <summary>The date on which it failed or was removed.</summary>
     public string? EndColumn { get; init; }
 
+    /// <summary>The date on which a unit without an end date was last seen working.</summary>
+    public string? LastSeenColumn { get; init; }
+
+    /// <summary>Whether a unit without a failure is still in use. One that is not informs the fit, but is not forecast.</summary>
+    public string? InServiceColumn { get; init; }
+
     /// <summary>Other columns that must hold a number on every row. <see cref="LifetimeFile.Data"/> has them as Single, ready to be features.</summary>
     public IReadOnlyList<string> NumberColumns { get; init; } = [];
 
@@ -48,8 +54,8 @@ public sealed record LifetimeFileOptions
     /// <summary><see cref="AsOf"/> as a user typed it. It is read as the file's own dates are.</summary>
     public string? AsOfText { get; init; }
 
-    /// <summary>The unit of ages that come from dates; days by default.</summary>
-    public string? Unit { get; init; }
+    /// <summary>The unit of the ages. Dates (by default in days) and durations are turned into it; plain numbers are never rescaled.</summary>
+    public TimeUnit? Unit { get; init; }
 
     /// <summary>Whether 01/02/2024 is in February, where the dates do not show it.</summary>
     public bool? DayFirst { get; init; }

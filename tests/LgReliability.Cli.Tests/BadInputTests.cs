@@ -49,7 +49,7 @@ public class BadInputTests
     [InlineData("start,end\n2024-02-01,2024-01-01", "", "is before the start")]
     [InlineData("start,end\n2024-02-01,2024-02-30", "", "is not a date")]
     [InlineData("time\n2024-02-01", "", "for dates, use --start")]
-    [InlineData("time\n1", "--unit hours", "never rescaled")]
+    [InlineData("days\n1", "--unit hours", "never rescaled")]
     [InlineData("time,event\n", "", "no rows")]
     [InlineData("", "", "is empty")]
     [InlineData("time\n1\0", "", "zero bytes")]

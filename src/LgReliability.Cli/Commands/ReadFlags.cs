@@ -8,6 +8,7 @@ internal sealed class ReadFlags
 {
     private const string Marks = ".,;\t| ";
     private static readonly string[] MarkNames = ["point", "comma", "semicolon", "tab", "bar", "space"];
+    private static readonly string[] Units = ["seconds", "minutes", "hours", "days", "weeks", "months", "years"];
 
     private readonly LgrelCommand _command;
     private readonly Argument<string> _file = new("FILE")
@@ -23,6 +24,8 @@ internal sealed class ReadFlags
     private readonly Option<string?> _upper;
     private readonly Option<string?> _start;
     private readonly Option<string?> _end;
+    private readonly Option<string?> _lastSeen;
+    private readonly Option<string?> _inService;
     private readonly Option<string?> _sheet;
     private readonly Option<string?> _encoding;
     private readonly Option<string?> _delimiter;
@@ -47,9 +50,11 @@ internal sealed class ReadFlags
         _upper = Column("--upper", "The column of first ages seen failed.");
         _start = Column("--start", "The column of start dates.");
         _end = Column("--end", "The column of end dates.");
+        _lastSeen = Column("--last-seen", "The column of dates on which the units without an end date were last seen working.");
+        _inService = Column("--in-service", "The column that says whether a unit without a failure is still in use.");
         _failureValues = command.Texts("--failure-value", "VALUE", "The event value that means failed; all others mean still running.");
         _asOf = command.Text("--as-of", "DATE", "The date on which the units without an end date were still running.");
-        _unit = command.Choice("--unit", "The unit of ages that come from dates [default: days].", "seconds", "minutes", "hours", "days", "weeks", "months", "years");
+        _unit = command.Choice("--unit", "The unit of the ages, which dates and durations are turned into [default for dates: days].", Units);
         _dateOrder = command.Choice("--date-order", "Whether day or month comes first, where the dates do not show it.", "dmy", "mdy");
         _decimal = command.Choice("--decimal", "The decimal mark, where the numbers do not show it.", MarkNames[..2]);
         _delimiter = command.Choice("--delimiter", "What separates the cells.", MarkNames[1..]);
@@ -80,9 +85,11 @@ internal sealed class ReadFlags
             UpperColumn = parsed.GetValue(_upper),
             StartColumn = parsed.GetValue(_start),
             EndColumn = parsed.GetValue(_end),
+            LastSeenColumn = parsed.GetValue(_lastSeen),
+            InServiceColumn = parsed.GetValue(_inService),
             FailureValues = parsed.All(_failureValues),
             AsOfText = parsed.GetValue(_asOf),
-            Unit = parsed.GetValue(_unit),
+            Unit = parsed.GetValue(_unit) is { } unit ? Enum.Parse<TimeUnit>(unit, ignoreCase: true) : null,
             DayFirst = parsed.GetValue(_dateOrder) is { } order ? order == "dmy" : null,
             DecimalMark = Mark(parsed.GetValue(_decimal)),
             Delimiter = Mark(parsed.GetValue(_delimiter)),

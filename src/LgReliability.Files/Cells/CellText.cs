@@ -31,6 +31,23 @@ internal static class CellText
 
     public static bool IsMissing(ReadOnlySpan<char> text) => text.IsEmpty || IsOneOf(text, "na", "n/a", "nan", "null", "none", "-");
 
+    /// <summary>Whether an interval's end or an end date is left open. Minitab writes a star for that, and SAS and JMP a point.</summary>
+    public static bool IsOpenEnd(ReadOnlySpan<char> text) => IsMissing(text) || text is "*" or "." or "–" or "—" || Numerals.IsInfinity(text);
+
+    public static bool? IsYes(ReadOnlySpan<char> text) =>
+        IsOneOf(text, "1", "true", "t", "yes", "y") ? true
+        : IsOneOf(text, "0", "false", "f", "no", "n") ? false
+        : Sample.Number(text) is (0 or 1) and var number ? number == 1
+        : null;
+
+    public static bool? IsInService(ReadOnlySpan<char> text) =>
+        IsYes(text)
+        ?? (
+            IsOneOf(text, "in service", "in use", "active", "running", "operating") ? true
+            : IsOneOf(text, "out of service", "retired", "removed", "scrapped", "inactive", "decommissioned", "sold") ? false
+            : null
+        );
+
     public static bool IsOneOf(ReadOnlySpan<char> text, params ReadOnlySpan<string> words)
     {
         foreach (string word in words)

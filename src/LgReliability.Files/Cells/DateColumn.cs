@@ -22,16 +22,31 @@ internal sealed partial class DateColumn(Table table, int[] columns)
     public static bool HasMonthName(string cell) =>
         cell.Length is >= 8 and < 40 && cell.Count(char.IsAsciiDigit) >= 3 && NamedMonth().IsMatch(cell);
 
+    public static bool LooksLikeDate(string cell) =>
+        ReadIso(cell) is not null
+        || (cell.Length >= 6 && Sample.Number(cell) is null && (YearFirst().IsMatch(cell) || YearLast().IsMatch(cell) || HasMonthName(cell)));
+
+    /// <summary>The usual cases, quickly: 2024-03-31 and 20240331.</summary>
+    public static DateTime? ReadIso(ReadOnlySpan<char> text)
+    {
+        static int Whole(ReadOnlySpan<char> digits) => (int)CellText.ParsePlain(digits, CellText.NoMark);
+        var (year, month, day) = text switch
+        {
+            [_, _, _, _, '-', _, _, '-', _, _] => (Whole(text[..4]), Whole(text[5..7]), Whole(text[8..])),
+            { Length: 8 } => (Whole(text[..4]), Whole(text[4..6]), Whole(text[6..])),
+            _ => default,
+        };
+        return year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateTime(year, month, day, 0, 0, 0, DateTimeKind.Utc)
+            : null;
+    }
+
     /// <param name="text">The cell.</param>
     /// <param name="place">Where it stands, for the question.</param>
     public DateTime? Read(string text, Func<string> place)
     {
         if (YearLast().Match(text) is not { Success: true } match)
-        {
-            if (text.Length == 8 && DateTime.TryParseExact(text, "yyyyMMdd", CultureInfo.InvariantCulture, AsUniversal, out var compact))
-                return compact;
-            return YearFirst().IsMatch(text) || HasMonthName(text) ? Parse(September().Replace(text, "Sep")) : null;
-        }
+            return ReadIso(text) ?? (YearFirst().IsMatch(text) || HasMonthName(text) ? Parse(September().Replace(text, "Sep")) : null);
 
         var (dayFirst, monthFirst) = BothWays(match);
         if (_isDayFirst is null && dayFirst != monthFirst)

@@ -45,7 +45,7 @@ internal sealed class RecordReader : IDisposable
             var fault = Parser.Parse(Row, out _current);
             if ((fault is null && !SummaryRows.HasLabel(Row)) || !SetsAside(fault))
             {
-                _totals.Add(_current, hasGroup: _groups.Length == 0 || !Group.IsEmpty);
+                _totals.Add(_current, hasGroup: _groups.Length == 0 || !Group.IsEmpty, Parser.Details.IsRetired);
                 return true;
             }
         }
@@ -128,12 +128,21 @@ internal sealed class RecordReader : IDisposable
             throw new LifetimeFileException($"{name} has no {(_badRows > 0 ? "good " : "")}rows below its header.");
 
         string reading = Parser.Events?.Reading is { } events ? $"; {events}" : "",
-            unit = Parser.Unit is null ? "" : $"; ages in {Parser.Unit}";
+            unit = _file.Columns.Unit is { } known ? $"; ages in {Words.Spelled(known)}" : "";
         string found = _options.Purpose == ReadPurpose.Score
             ? Words.Count(_totals.Rows, "row")
             : $"{Words.Count(_totals.Failures, "failure")} and {Words.Count(_totals.Running, "running unit")}";
         _note($"{name}: {_file.Columns}{reading}{unit}; {found}.");
-        if (Parser.Events is null && _file.Columns[Role.Time] is not null && _options.Purpose != ReadPurpose.Score)
+        if (_options.Purpose != ReadPurpose.Score && (_totals.Retired > 0 || _file.Columns[Role.InService] is not null))
+            _note(
+                Invariant($"Of the running units, {_totals.Running - _totals.Retired:N0} in service and {_totals.Retired:N0} retired")
+                    + (Parser.Today is { } today ? Invariant($" before {today:yyyy-MM-dd}") : "")
+                    + ". A retired unit informs the fit, and is not forecast."
+            );
+        bool lacksEvents = Parser.Events is null && _file.Columns[Role.Time] is not null;
+        if (lacksEvents && _options.Purpose == ReadPurpose.Forecast && _file.Columns[Role.InService] is null)
+            _note($"There is no event column, so every row is in service. If some units have failed, name it with {_options.Spell(Role.Event)}.");
+        if (lacksEvents && _options.Purpose == ReadPurpose.Fit)
             _note(
                 "There is no event column, so every row counts as a failure. "
                     + $"If some units are still running, name it with {_options.Spell(Role.Event)}."

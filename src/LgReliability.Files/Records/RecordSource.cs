@@ -19,15 +19,15 @@ internal sealed class RecordSource
     public Fleet ReadFleet()
     {
         using var records = new RecordReader(this);
-        var builder = new FleetBuilder();
+        var builder = new FleetBuilder { Unit = Columns.Unit };
         for (bool hasGroups = Columns[Role.Group] is not null; records.MoveNext();)
         {
             if (records.Current is not { } unit)
                 continue;
             if (hasGroups)
-                builder.Add(records.Group, unit);
+                builder.Add(records.Group, unit, records.Parser.Details);
             else
-                builder.Add(unit);
+                builder.Add(unit, records.Parser.Details);
         }
 
         var fleet = builder.Build();

@@ -35,6 +35,7 @@ internal sealed class RecordView : IDataView
         Add("Entry", NumberDataViewType.Double, Part(unit => unit.Entry));
         Add("Lower", NumberDataViewType.Double, Part(unit => unit.Lower));
         Add("Upper", NumberDataViewType.Double, Part(unit => unit.Upper));
+        Add("InService", BooleanDataViewType.Instance, cursor => !HasFailed(cursor) && !cursor.Records.Parser.Details.IsRetired);
         Schema = _builder.ToSchema();
     }
 
@@ -66,6 +67,7 @@ internal sealed class RecordView : IDataView
             ["Entry"] = Role.Entry,
             ["Lower"] = Role.Lower,
             ["Upper"] = Role.Upper,
+            ["InService"] = Role.InService,
         };
         HashSet<string> taken = ["", .. fixedNames.Where(pair => !Fills(pair.Key, pair.Value)).Select(pair => pair.Key)];
         Dictionary<string, int> lastNumbers = [];
@@ -87,11 +89,13 @@ internal sealed class RecordView : IDataView
     }
 
     /// <summary>An age names the columns that complete it, so that FitLifetime cannot overlook a count, an entry age or an interval.</summary>
-    private static DataViewSchema.Annotations AgeAnnotations()
+    private DataViewSchema.Annotations AgeAnnotations()
     {
         var annotations = new DataViewSchema.Annotations.Builder();
-        foreach (string name in (string[])["Count", "Entry", "Lower", "Upper", "Failed"])
+        foreach (string name in (string[])["Count", "Entry", "Lower", "Upper", "Failed", "InService"])
             annotations.AddPrimitiveValue($"Lifetime{name}", TextDataViewType.Instance, name.AsMemory());
+        if (_source.Columns.Unit is { } unit)
+            annotations.AddPrimitiveValue("LifetimeUnit", TextDataViewType.Instance, unit.ToString().AsMemory());
         return annotations.ToAnnotations();
     }
 

@@ -18,6 +18,8 @@ internal sealed class RowParser
     private readonly int? _upper;
     private readonly int? _count;
     private readonly int? _entry;
+    private readonly int? _inService;
+    private readonly bool? _unstated;
     private readonly int[] _otherNumbers;
     private readonly int _width;
     private readonly bool _allowsMissingAge;
@@ -30,17 +32,17 @@ internal sealed class RowParser
         (_time, _lower, _upper) = (columns[Role.Time], columns[Role.Lower], columns[Role.Upper]);
         (_count, _entry, _otherNumbers) = (columns[Role.Count], columns[Role.Entry], columns.All(Role.Number));
         _numbers = new NumberColumns(table, [.. columns.Amounts, .. _otherNumbers], note);
-        _dates = columns[Role.Start] is { } start ? new DatedLives(table, start, columns[Role.End]) : null;
+        _dates = columns[Role.Start] is null ? null : new DatedLives(table, columns);
+        (_inService, _unstated) = (columns[Role.InService], options.Purpose == ReadPurpose.Forecast && _time is not null ? false : null);
         Events = columns[Role.Event] is { } column ? new EventColumn(table, column) : null;
         if (Events is null && options.FailureValues.Count > 0)
             throw options.Ask(Role.Event, option =>
                 $"{options.Spell(nameof(options.FailureValues))} needs an event column, "
                 + $"and none is known among {Words.List(table.Columns)}. Name it with {option}."
             );
-        if (_dates is null && (options.Unit is not null || options.DayFirst is not null))
+        if (_dates is null && (options.DayFirst is not null || columns[Role.LastSeen] is not null))
             throw options.Ask(Role.Start, option =>
-                $"{options.Spell(nameof(options.Unit))} and {options.Spell(nameof(options.DayFirst))} apply to dates, "
-                + $"which need {option}. Ages are never rescaled."
+                $"{options.Spell(nameof(options.DayFirst))} and {options.Spell(Role.LastSeen)} apply to dates, which need {option}."
             );
     }
 
@@ -48,8 +50,11 @@ internal sealed class RowParser
 
     public long EmptyEntries { get; private set; }
 
-    /// <summary>The unit of the ages, if they were computed from dates.</summary>
-    public string? Unit => _dates?.Unit;
+    /// <summary>What else the row that was last parsed says.</summary>
+    public UnitDetails Details { get; private set; }
+
+    /// <summary>The day before which a dated unit counts as retired; null where dates do not decide that.</summary>
+    public DateTime? Today => _inService is null ? _dates?.Today : null;
 
     public double? Number(RowReader row, int column) => _numbers.Read(row, column);
 
@@ -63,7 +68,7 @@ internal sealed class RowParser
         if (_allowsMissingAge && _time is { } age && CellText.IsMissing(row[age]))
             return null;
 
-        bool? failed = Events?.Read(row);
+        bool? failed = Events is null ? _unstated : Events.Read(row);
         var (lower, upper) =
             _time is { } time ? FromTime(row, time, failed)
             : _dates is null ? FromInterval(row, failed)
@@ -83,9 +88,21 @@ internal sealed class RowParser
             );
         foreach (int column in _otherNumbers)
             _ = _numbers.Read(row, column) ?? Refuse(row, column);
+        if (_fault is null && (_inService is not null || _dates is not null))
+            Details = new() { IsRetired = upper == Open && IsRetired(row), Start = _dates?.Start };
         if (_fault is null)
             observation = new Observation(lower, upper, (long)count, entry);
         return _fault;
+    }
+
+    private bool IsRetired(RowReader row)
+    {
+        if (_inService is not { } column)
+            return _dates!.End!.Value.Date < _dates.Today;
+        bool? isInService = CellText.IsInService(row[column]);
+        if (isInService is null)
+            _fault = new(column, "does not say whether the unit is in service (1/0, true/false, yes/no, active/retired)");
+        return isInService == false;
     }
 
     private RowFault TooWide(RowReader row) =>

@@ -16,13 +16,17 @@ internal sealed class RunningTotals
 
     public long Running { get; private set; }
 
+    /// <summary>The running units that have left service.</summary>
+    public long Retired { get; private set; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in Observation? observation, bool hasGroup)
+    public void Add(in Observation? observation, bool hasGroup, bool isRetired)
     {
         Rows++;
         RowsWithoutGroup += hasGroup ? 0 : 1;
         if (observation is not { } unit)
             return;
+        Retired += isRetired ? unit.Count : 0;
         long running = unit.IsRunning ? 1 : 0;
         (Ages, Running, Failures) = (Ages + unit.Lower, Running + running * unit.Count, Failures + (1 - running) * unit.Count);
     }

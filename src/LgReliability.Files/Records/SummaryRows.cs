@@ -19,7 +19,7 @@ internal sealed class SummaryRows
         // Nearly every row ends here, on two letters.
         return cell.Length >= 3
             && ((cell[0] | 32) is 't' or 's' or 'a' or 'm' || (cell[^1] | 32) is 'l' or ':')
-            && IsLabel(cell.TrimEnd(':'));
+            && IsLabel(cell);
     }
 
     /// <summary>Whether a labelled row's age is, up to rounding, the sum of all ages or of those since the last total.</summary>
@@ -32,7 +32,9 @@ internal sealed class SummaryRows
         return true;
     }
 
-    private static bool IsLabel(ReadOnlySpan<char> cell) =>
+    public static bool IsLabel(ReadOnlySpan<char> cell) => IsLabelWord(cell.TrimEnd(':'));
+
+    private static bool IsLabelWord(ReadOnlySpan<char> cell) =>
         CellText.IsOneOf(cell, "totals", "sum", "average", "avg", "mean", "median", "min", "max", "minimum", "maximum")
         || cell.StartsWith("total ", StringComparison.OrdinalIgnoreCase)
         || cell.EndsWith("total", StringComparison.OrdinalIgnoreCase);

@@ -7,11 +7,12 @@ internal sealed class ColumnChoice
 {
     private readonly Table _table;
     private readonly LifetimeFileOptions _options;
+    private readonly Sample _sample;
     private readonly Dictionary<Role, int[]> _chosen = [];
 
     public ColumnChoice(Table table)
     {
-        (_table, _options) = (table, table.Options);
+        (_table, _options, _sample) = (table, table.Options, new Sample(table));
         foreach (var role in Enum.GetValues<Role>())
         {
             foreach (string name in _options.Stated(role))
@@ -32,10 +33,16 @@ internal sealed class ColumnChoice
         {
             Choose(Role.Event);
             Choose(Role.End);
+            Take(Role.LastSeen, name => name is "lastseen" or "lastseendate" or "lastseenon", _sample.HasDates);
         }
 
+        if (_options.Purpose != ReadPurpose.Score)
+            Take(Role.InService, name => name is "inservice" or "isinservice" or "stillinservice", HoldsAnswers);
         CheckUnits();
+        Unit = FindUnit();
     }
+
+    public TimeUnit? Unit { get; }
 
     /// <summary>The columns of ages and counts.</summary>
     public int[] Amounts => [.. All(Role.Time), .. All(Role.Lower), .. All(Role.Upper), .. All(Role.Count), .. All(Role.Entry)];
@@ -60,6 +67,28 @@ internal sealed class ColumnChoice
     }
 
     private bool IsTaken(int column) => _chosen.Values.Any(columns => columns.Contains(column));
+
+    private bool HoldsAnswers(int column) => !_sample.HasAmounts(column) && !_sample.HasDates(column);
+
+    private void Take(Role role, Func<string, bool> isNamed, Func<int, bool> holds)
+    {
+        var found = Enumerable.Range(0, _table.Columns.Length).Where(i => !IsTaken(i) && isNamed(ColumnNames.Key(_table.Columns[i])) && holds(i));
+        if (_options.Stated(role).Count == 0 && found.ToArray() is [var only])
+            _chosen[role] = [only];
+    }
+
+    private TimeUnit? FindUnit()
+    {
+        if (this[Role.Start] is not null)
+            return _options.Unit ?? TimeUnit.Days;
+        string name = _table.Columns[this[Role.Time] ?? this[Role.Lower]!.Value];
+        var named = ColumnNames.TimeUnitOf(name);
+        return named is null || _options.Unit is null || named == _options.Unit
+            ? named ?? _options.Unit
+            : throw _options.Ask(nameof(_options.Unit), option =>
+                $"{_table.Name}: '{name}' is in {Words.Spelled(named.Value)}, and {option} says otherwise. Ages are never rescaled."
+            );
+    }
 
     /// <summary>Ages are never rescaled, so columns that state different units cannot be mixed. The first letter tells h and hours from days.</summary>
     private void CheckUnits()

@@ -162,7 +162,39 @@ internal static class ColumnNames
     /// <summary>Whether a cell could stand in a row of units: a unit, something in brackets, a dash or nothing.</summary>
     public static bool IsUnit(string cell) => cell is "" or "-" or "–" or ['(' or '[', .., ')' or ']'] || Units.Contains(Key(cell));
 
-    private static string Key(string name)
+    /// <summary>The unit of time that a name states, as Hours, time (h) and AgeInDays do.</summary>
+    public static TimeUnit? TimeUnitOf(string name)
+    {
+        // What stands in brackets decides: Hours (1000s) are no hours.
+        if (Bracketed(name) is { Length: > 0 } bracketed)
+            return TimeUnitNamed(Key(bracketed));
+        string key = Key(name);
+        foreach (string prefix in (string[])["", "operating", "running", "poweron", .. Durations])
+        {
+            if (key.StartsWith(prefix, StringComparison.Ordinal) && key[prefix.Length..] is var rest and not "s")
+            {
+                if ((TimeUnitNamed(rest) ?? (rest is ['i', 'n', .. var tail] ? TimeUnitNamed(tail) : null)) is { } unit)
+                    return unit;
+            }
+        }
+
+        return null;
+    }
+
+    private static TimeUnit? TimeUnitNamed(string word) =>
+        word switch
+        {
+            "s" or "sec" or "seconds" => TimeUnit.Seconds,
+            "min" or "mins" or "minutes" => TimeUnit.Minutes,
+            "h" or "hr" or "hrs" or "hour" or "hours" => TimeUnit.Hours,
+            "d" or "day" or "days" => TimeUnit.Days,
+            "week" or "weeks" => TimeUnit.Weeks,
+            "month" or "months" => TimeUnit.Months,
+            "yr" or "yrs" or "year" or "years" => TimeUnit.Years,
+            _ => null,
+        };
+
+    public static string Key(string name)
     {
         int bracket = name.AsSpan().IndexOfAny('(', '[');
         Span<char> key = stackalloc char[40];

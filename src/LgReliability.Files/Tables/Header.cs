@@ -9,6 +9,9 @@ namespace LgReliability.Files;
 /// <param name="Rows">How many rows that hold anything were seen from that one on.</param>
 internal sealed record Header(string[] Names, long Line, int Roles, int Above, (long Line, string[] Cells)? FirstRow, int Rows)
 {
+    /// <summary>The first rows below it.</summary>
+    public string[][] Below { get; init; } = [];
+
     public bool IsEmpty => Names.Length == 0 && FirstRow is null;
 
     /// <summary>Finds the header among the first rows: the one with the most known names, above the first row that has an age.</summary>
@@ -55,7 +58,10 @@ internal sealed record Header(string[] Names, long Line, int Roles, int Above, (
             Math.Max(best, 0),
             first < 0 ? null : rows[first],
             first < 0 ? 0 : rows.Count - first
-        );
+        )
+        {
+            Below = [.. rows.Skip(best + 1).Select(row => row.Cells)],
+        };
     }
 
     /// <summary>A number or a date, in any notation.</summary>

@@ -12,6 +12,8 @@ internal enum Role
     Upper,
     Start,
     End,
+    LastSeen,
+    InService,
     Number,
 }
 
@@ -22,7 +24,13 @@ internal static class Roles
 
     public static string Option(this Role role) => role.TakesSeveral() ? $"{role}Columns" : $"{role}Column";
 
-    public static string Word(this Role role) => role.ToString().ToLowerInvariant();
+    public static string Word(this Role role) =>
+        role switch
+        {
+            Role.LastSeen => "last seen",
+            Role.InService => "in service",
+            _ => role.ToString().ToLowerInvariant(),
+        };
 
     /// <summary>The columns that the user named for a role.</summary>
     public static IReadOnlyList<string> Stated(this LifetimeFileOptions options, Role role) =>
@@ -37,6 +45,8 @@ internal static class Roles
             Role.Upper => One(options.UpperColumn),
             Role.Start => One(options.StartColumn),
             Role.End => One(options.EndColumn),
+            Role.LastSeen => One(options.LastSeenColumn),
+            Role.InService => One(options.InServiceColumn),
             Role.Number => options.NumberColumns,
             _ => [],
         };

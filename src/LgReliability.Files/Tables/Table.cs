@@ -36,17 +36,28 @@ internal sealed record Table(
         return false;
     }
 
-    /// <summary>A second look at whole columns, for a cell that cannot be read by itself: the first answer that one of their cells gives.</summary>
-    public T? Search<T>(IEnumerable<int> columns, Func<string, T?> judge, bool textOnly = false)
-        where T : struct
+    /// <summary>A second look at the table. It yields the same reader on each row.</summary>
+    public IEnumerable<RowReader> Rows()
     {
         using var rows = OpenFile(null);
         while (MoveNext(rows))
         {
             Options.CancellationToken.ThrowIfCancellationRequested();
+            yield return rows;
+        }
+    }
+
+    public bool Any(Func<RowReader, bool> test) => Rows().Any(test);
+
+    /// <summary>A second look at whole columns, for a cell that cannot be read by itself: the first answer that one of their cells gives.</summary>
+    public T? Search<T>(IEnumerable<int> columns, Func<string, T?> judge, bool textOnly = false)
+        where T : struct
+    {
+        foreach (var row in Rows())
+        {
             foreach (int column in columns)
             {
-                if (!(textOnly && rows.IsTyped(column)) && judge(rows[column].ToString()) is { } answer)
+                if (!(textOnly && row.IsTyped(column)) && judge(row[column].ToString()) is { } answer)
                     return answer;
             }
         }

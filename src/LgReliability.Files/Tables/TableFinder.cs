@@ -38,7 +38,12 @@ internal static class TableFinder
     {
         using var rows = new ParquetRows(file);
         rows.MoveNext();
-        return new(file.Name, file.Options, new(rows.ToArray(), 0, 0, 0, null, 0), _ => new ParquetRows(file)) { LineWord = "row" };
+        string[] names = rows.ToArray();
+        List<string[]> below = [];
+        while (below.Count < Sample.Length && rows.MoveNext())
+            below.Add(rows.ToArray());
+        var header = new Header(names, 0, 0, 0, null, 0) { Below = [.. below] };
+        return new(file.Name, file.Options, header, _ => new ParquetRows(file)) { LineWord = "row" };
     }
 
     private static Table InWorkbook(InputFile file, LifetimeFileOptions options, Action<string> note)

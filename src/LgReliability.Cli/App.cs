@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LgReliability.Files;
 
 namespace LgReliability.Cli;
 
@@ -67,6 +68,7 @@ internal static class App
         failure switch
         {
             UserException
+            or LifetimeFileException
             or InvalidDataException
             or KeyNotFoundException
             or FileNotFoundException

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LgReliability.Files;
 
 namespace LgReliability.Cli;
 
@@ -67,7 +68,7 @@ internal sealed class FitFlags
         };
 
     /// <summary>The saved fits, if any were named.</summary>
-    public FleetFit? Saved(ParseResult parsed, RecordFile file)
+    public FleetFit? Saved(ParseResult parsed, LifetimeFile file)
     {
         if (SavedPath(parsed) is not { } path)
             return null;
@@ -82,16 +83,16 @@ internal sealed class FitFlags
             ? fits
             : throw new UserException(
                 hasGroups
-                    ? $"The fits in {path} are per group, but {file.Table.Name} has no group column. Name it with --group."
-                    : $"The fits in {path} have no groups, but {file.Table.Name} has. To use the one fit for all, pass --group none."
+                    ? $"The fits in {path} are per group, but {file.Name} has no group column. Name it with --group."
+                    : $"The fits in {path} have no groups, but {file.Name} has. To use the one fit for all, pass --group none."
             );
     }
 
     /// <summary>Reads the file, and fits it unless saved fits were named.</summary>
-    public (Fleet Fleet, FleetFit Fits) Fit(ParseResult parsed, RecordFile file)
+    public (Fleet Fleet, FleetFit Fits) Fit(ParseResult parsed, LifetimeFile file)
     {
         var (saved, models) = (Saved(parsed, file), Models(parsed));
-        var fleet = file.ReadFleet();
+        var fleet = file.Fleet;
         return (fleet, saved ?? fleet.Fit(models, Options(parsed), _command.Terminal.Stopping));
     }
 

@@ -7,9 +7,9 @@ internal static class FlagValues
 {
     public static double Number(string text, string flag, string wanted = "a number", Func<double, bool>? accepts = null) =>
         (
-            NumberText.IsInfinity(text) ? double.PositiveInfinity
+            Numerals.IsInfinity(text) ? double.PositiveInfinity
             : text.Contains(',', StringComparison.Ordinal) ? null
-            : NumberText.Parse(text.Trim(), '.')
+            : Numerals.Parse(text.Trim(), '.')
         )
             is { } number
         && accepts?.Invoke(number) != false

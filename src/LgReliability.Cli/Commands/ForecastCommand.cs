@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LgReliability.Files;
 
 namespace LgReliability.Cli;
 
@@ -24,7 +25,7 @@ internal sealed class ForecastCommand : LgrelCommand
     protected override int Run(ParseResult parsed)
     {
         var (horizon, level, seed) = (parsed.Positive(_horizon)!.Value, parsed.Level(_level), (int)(parsed.Whole(_seed, 0) ?? 0));
-        using var file = _read.Open(parsed, [OutputPath(parsed)]);
+        using var file = _read.Open(parsed, [OutputPath(parsed)], _fit.SavedPath(parsed) is null ? ReadPurpose.Fit : ReadPurpose.Forecast);
         var (fleet, fits) = _fit.Fit(parsed, file);
         _fit.NoteStandIns(fits, fleet.Names);
         var forecast = fits.Forecast(

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LgReliability.Files;
 using LgReliability.ML;
 using Microsoft.ML;
 
@@ -32,15 +33,14 @@ internal sealed class ScoreCommand : LgrelCommand
 
     protected override int Run(ParseResult parsed)
     {
-        using var file = _read.Open(parsed, [OutputPath(parsed)], needsOnlyAges: _fit.SavedPath(parsed) is not null);
-        var (saved, view) = (_fit.Saved(parsed, file), new RecordView(file));
+        using var file = _read.Open(parsed, [OutputPath(parsed)], _fit.SavedPath(parsed) is null ? ReadPurpose.Fit : ReadPurpose.Score);
+        var (saved, view) = (_fit.Saved(parsed, file), file.Data);
         var options = TransformerOptions(parsed, file, saved?.Models ?? _fit.Models(parsed));
         if (saved is not null)
             CheckRows(file, saved, options.UnseenGroup);
 
         var transformer = Fit(saved, options, view);
         string?[] groups = [.. transformer.Fits.Groups.Select(group => group.Name)];
-        SimilarNames.Warn(groups, Terminal);
         if (saved is null && transformer.Fits.Pooled.Best is not null)
             _fit.NoteStandIns(transformer.Fits, groups);
         if (
@@ -49,11 +49,11 @@ internal sealed class ScoreCommand : LgrelCommand
         )
             Terminal.Note("Rows under a boundary fit have no Wald bounds; lgrel fit --at gives profile intervals for them.");
 
-        var rows = new ScoredRows(file, view, transformer.Transform(view));
+        var rows = new ScoredRows(file, transformer);
         return WriteRows(parsed, "rows", rows.Names, rows.Read());
     }
 
-    private static LifetimeTransformer Fit(FleetFit? saved, LifetimeOptions options, RecordView view)
+    private static LifetimeTransformer Fit(FleetFit? saved, LifetimeOptions options, IDataView view)
     {
         try
         {
@@ -67,16 +67,20 @@ internal sealed class ScoreCommand : LgrelCommand
     }
 
     /// <summary>Saved fits read nothing, so this pass finds the bad rows before any output is written.</summary>
-    private void CheckRows(RecordFile file, FleetFit saved, UnseenGroupPolicy policy)
+    private void CheckRows(LifetimeFile file, FleetFit saved, UnseenGroupPolicy policy)
     {
-        using var records = file.Read();
+        var (time, group) = (file.Data.Schema["Time"], file.Data.Schema["Group"]);
+        using var cursor = file.Data.GetRowCursor([time, group]);
+        var (readAge, readName) = (cursor.GetGetter<double>(time), cursor.GetGetter<ReadOnlyMemory<char>>(group));
+        var (age, label, ageless) = (0.0, ReadOnlyMemory<char>.Empty, 0L);
         HashSet<string> groups = [];
-        long ageless = 0;
-        while (records.MoveNext())
+        while (cursor.MoveNext())
         {
-            ageless += records.Current is null ? 1 : 0;
+            readAge(ref age);
+            readName(ref label);
+            ageless += double.IsNaN(age) ? 1 : 0;
             if (file.HasGroups)
-                groups.GetAlternateLookup<ReadOnlySpan<char>>().Add(records.Group);
+                groups.Add(label.ToString());
         }
 
         string[] unseen = [.. groups.Where(name => saved.Find(name) is null)];
@@ -90,17 +94,17 @@ internal sealed class ScoreCommand : LgrelCommand
             Terminal.Note($"The time is missing on {Words.Count(ageless, "row")}, whose scores stay empty.");
     }
 
-    private LifetimeOptions TransformerOptions(ParseResult parsed, RecordFile file, IReadOnlyList<IDistributionModel> models)
+    private LifetimeOptions TransformerOptions(ParseResult parsed, LifetimeFile file, IReadOnlyList<IDistributionModel> models)
     {
         string? If(Option<bool> flag, string column) => parsed.GetValue(flag) ? column : null;
         return new()
         {
-            TimeColumnName = RecordView.Time,
-            LowerColumnName = RecordView.Lower,
-            UpperColumnName = RecordView.Upper,
-            CountColumnName = RecordView.Count,
-            EntryColumnName = RecordView.Entry,
-            GroupColumnNames = file.HasGroups ? [RecordView.Group] : [],
+            TimeColumnName = "Time",
+            LowerColumnName = "Lower",
+            UpperColumnName = "Upper",
+            CountColumnName = "Count",
+            EntryColumnName = "Entry",
+            GroupColumnNames = file.HasGroups ? ["Group"] : [],
             Models = [.. models.Select(model => model.Name)],
             Catalog = Catalog,
             Fitting = _fit.Options(parsed),

@@ -14,15 +14,15 @@ internal sealed class ScoredRows
     /// <summary>For each of the file's columns, the column that holds it as a number, if it was read as one.</summary>
     private readonly DataViewSchema.Column?[] _numbers;
 
-    public ScoredRows(LifetimeFile file, IDataView scored)
+    public ScoredRows(LifetimeFile file, ITransformer transformer)
     {
-        var input = file.Data.Schema;
-        (_scored, _cells) = (scored, [.. scored.Schema.Take(file.ColumnNames.Count)]);
-        var typed = input.Where(column => column.Type == NumberDataViewType.Double).ToLookup(column => column.Name, column => column.Index);
-        _numbers = Array.ConvertAll(_cells, DataViewSchema.Column? (cell) =>
-            typed[cell.Name].Any() ? scored.Schema[typed[cell.Name].First()] : null
-        );
-        _added = [.. scored.Schema.Where(column => column.Index >= input.Count || (file.HasDates && column.Index == input["Time"].Index))];
+        _scored = transformer.Transform(file.Data);
+        DataViewSchema.Column[] scores = [.. ScoreNames(file.Data.Schema, transformer).Select(name => _scored.Schema[name])];
+        DataViewSchema.Column[] carried = [.. _scored.Schema.ExceptBy(scores.Select(score => score.Index), column => column.Index)];
+        var numbers = carried.Where(column => column.Type == NumberDataViewType.Double).ToLookup(column => column.Name);
+        _cells = carried[..file.ColumnNames.Count];
+        _numbers = Array.ConvertAll(_cells, cell => numbers[cell.Name].Cast<DataViewSchema.Column?>().FirstOrDefault());
+        _added = file.HasDates ? [_scored.Schema["Time"], .. scores] : scores;
 
         // The scores keep their names, so a column that already has one, as in a file scored before, is numbered.
         string[] addedNames = Array.ConvertAll(_added, column => column.Name == "Time" ? "Age" : column.Name);
@@ -54,6 +54,15 @@ internal sealed class ScoredRows
                 cells[i] = readers[i]();
             yield return cells;
         }
+    }
+
+    /// <summary>A score stands beside a column of its name, so their order shows only without the file's own columns.</summary>
+    private static IEnumerable<string> ScoreNames(DataViewSchema input, ITransformer transformer)
+    {
+        var builder = new DataViewSchema.Builder();
+        builder.AddColumns(input.Skip(input["Time"].Index));
+        var bare = builder.ToSchema();
+        return transformer.GetOutputSchema(bare).Skip(bare.Count).Select(column => column.Name);
     }
 
     private static Func<object> NumberOrText(DataViewRowCursor cursor, DataViewSchema.Column? numbers, Func<object> text) =>

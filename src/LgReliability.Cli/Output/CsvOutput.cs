@@ -73,7 +73,7 @@ internal sealed class CsvOutput(Stream stream) : IDisposable
         Separate();
         bool isFormula =
             text is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..]
-            && (NumberText.Parse(text, '.') ?? NumberText.Parse(text, ',')) is null;
+            && (Numerals.Parse(text, '.') ?? Numerals.Parse(text, ',')) is null;
         if (!isFormula && !text.ContainsAny(Special.NeedQuotes))
             _writer.Write(text);
         else

@@ -40,8 +40,9 @@ internal sealed class DatedLives
 
     public (double Lower, double Upper) Read(RowReader row, bool? failed, ref RowFault? fault)
     {
+        var start = Start = Date(row, _start);
         int? column = EndColumn(row);
-        var (start, end) = (Start, End) = (Date(row, _start), column is { } given ? Date(row, given) : _asOf);
+        var end = End = column is { } given ? Date(row, given) : _asOf;
         if (start is null)
             fault = new(_start, _dates.Expectation + (Numerals.Parse(row[_start], '.') is null ? "" : AdviceForNumbers()));
         else if (IsPlaceholder(start.Value))

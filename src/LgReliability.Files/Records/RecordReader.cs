@@ -128,7 +128,7 @@ internal sealed class RecordReader : IDisposable
             throw new LifetimeFileException($"{name} has no {(_badRows > 0 ? "good " : "")}rows below its header.");
 
         string reading = Parser.Events?.Reading is { } events ? $"; {events}" : "",
-            unit = _file.Columns.Unit is { } known ? $"; ages in {Words.Spelled(known)}" : "";
+            unit = _file.Columns.Unit is { } known && (_options.Unit is not null || _file.Columns[Role.Start] is not null) ? $"; ages in {Words.Spelled(known)}" : "";
         string found = _options.Purpose == ReadPurpose.Score
             ? Words.Count(_totals.Rows, "row")
             : $"{Words.Count(_totals.Failures, "failure")} and {Words.Count(_totals.Running, "running unit")}";

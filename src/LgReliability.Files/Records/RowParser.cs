@@ -151,7 +151,7 @@ internal sealed class RowParser
             _numbers.Read(row, column) < 0 ? "is negative"
                 : CellText.IsMissing(text) ? "is a missing value"
                 : Numerals.IsInfinity(text) ? "is infinite"
-                : text.Length >= 8 && text.Count('-') + text.Count('/') == 2 
+                : text.Length >= 8 && text.Count('-') + text.Count('/') == 2
                     ? $"is no number; for dates, use {_table.Options.Spell(Role.Start)} and {_table.Options.Spell(Role.End)}"
                 : _numbers.Expectation
         );

@@ -13,12 +13,15 @@ switch (args.FirstOrDefault())
     case "forecast":
         ForecastStudy.Run(Size(1000));
         return 0;
+    case "curve":
+        CurveStudy.Run(Size(1000));
+        return 0;
     case "pooling":
         PoolingStudy.Run(args.ElementAtOrDefault(1));
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: robustness [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | forecast [REPLICATES] | pooling [FLEET.csv]"
+            "Usage: robustness [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | curve [REPLICATES] | forecast [REPLICATES] | pooling [FLEET.csv]"
         );
         return 2;
 }

@@ -4,43 +4,99 @@ namespace LgReliability.Cli;
 
 internal sealed class CurveCommand : LgrelCommand
 {
-    private static readonly string[] Columns = ["group", "estimator", "from", "time", "survival", "standardError", "lower", "upper"];
+    private static readonly string[] StepColumns =
+    [
+        "group",
+        "estimator",
+        "from",
+        "time",
+        "survival",
+        "standardError",
+        "lower",
+        "upper",
+        "atRisk",
+        "failures",
+    ];
 
     private readonly ReadFlags _read;
     private readonly Option<string?> _level;
+    private readonly Option<string[]> _quantiles;
+    private readonly Option<string[]> _ages;
+    private readonly Option<string?> _horizon;
+    private readonly Option<bool> _summaryOnly;
 
     public CurveCommand(Terminal terminal)
         : base("curve", "Estimate survival without a model: Kaplan-Meier, or Turnbull for intervals.", terminal)
     {
-        _level = Text("--level", "LEVEL", "The confidence level of Greenwood's bands [default: 0.95].");
+        _level = Text("--level", "LEVEL", "The confidence level of the bands and intervals [default: 0.95].");
+        _quantiles = Texts("--quantile", "Q", "Give the age by which this share has failed, besides the median.");
+        _ages = Texts("--at", "T", "Give survival and the number at risk at this age.");
+        _horizon = Text("--horizon", "H", "The age up to which the restricted mean is taken [default: each group's last].");
+        _summaryOnly = Switch("--summary", "Leave out the steps. In CSV, give the summary in their place.");
         _read = new ReadFlags(this);
     }
 
     protected override int Run(ParseResult parsed)
     {
-        double level = parsed.Level(_level);
+        var (level, ages, horizon) = (parsed.Level(_level), parsed.Ages(_ages), parsed.Positive(_horizon));
+        double[] probabilities = Array.ConvertAll(parsed.All(_quantiles), text =>
+            FlagValues.Number(text, _quantiles.Name, "a probability above 0 and at most 1", share => share is > 0 and <= 1)
+        );
+        bool hasSteps = !parsed.GetValue(_summaryOnly);
+        if (hasSteps && Format(parsed) == "csv" && (ages.Length + probabilities.Length > 0 || horizon is not null))
+            throw new UserException("The summary does not fit the rows of steps in a CSV file. Add --summary, or use --format table or json.");
+
         using var file = _read.Open(parsed, [OutputPath(parsed)]);
-        var rows = file.Fleet
-            .SelectMany(group =>
+        var curves = file.Fleet.Select(group => (group.Name, Curve: Estimate(group, level, file.Name))).ToList();
+        var summary = new CurveSummary(file.Fleet, curves, probabilities, ages, horizon, Terminal);
+        var steps = curves.SelectMany(group => hasSteps ? group.Curve.Steps.Select(step => Cells(group.Name, group.Curve, step)) : []);
+        return Write(
+            parsed,
+            () => summary.AddTo(new() { { "level", level }, { "steps", steps.Select(step => Record.Of(StepColumns, step)) } }),
+            stream =>
             {
-                Terminal.Stopping.ThrowIfCancellationRequested();
-                var curve = SurvivalCurve.Estimate(group.Sample, level);
-                if ((curve.Steps.Count == 0 ? "no unit has failed, so the curve has no step" : curve.Message) is { } message)
-                    Terminal.Note($"{group.Name ?? file.Name}: {message}.");
-                return curve.Steps.Select(
-                    object?[] (step) =>
-                        [
-                            group.Name,
-                            curve.IsTurnbull ? "turnbull" : "kaplan-meier",
-                            step.From,
-                            step.Time,
-                            step.Survival,
-                            step.StandardError,
-                            step.Lower,
-                            step.Upper,
-                        ]
-                );
-            });
-        return WriteRows(parsed, "steps", Columns, rows);
+                using var csv = new CsvOutput(stream);
+                foreach (object?[] row in hasSteps ? steps.Prepend([.. StepColumns]) : summary.Rows().Prepend([.. CurveSummary.Columns]))
+                    csv.Row(row);
+            },
+            writer =>
+            {
+                if (steps.Any())
+                    WriteSteps(writer, steps);
+                summary.WriteTo(writer, level);
+            }
+        );
+    }
+
+    private static object?[] Cells(string? group, SurvivalCurve curve, SurvivalStep step) =>
+        [
+            group,
+            curve.IsTurnbull ? "turnbull" : "kaplan-meier",
+            step.From,
+            step.Time,
+            step.Survival,
+            step.StandardError,
+            step.Lower,
+            step.Upper,
+            step.AtRisk,
+            step.Failures,
+        ];
+
+    private static void WriteSteps(TextWriter writer, IEnumerable<object?[]> steps)
+    {
+        var table = new TextTable(StepColumns);
+        foreach (object?[] step in steps)
+            table.Add(Array.ConvertAll(step, cell => cell is double number ? Words.Number(number, 6) : $"{cell}"));
+        table.WriteTo(writer);
+        writer.WriteLine();
+    }
+
+    private SurvivalCurve Estimate(FleetGroup group, double level, string fileName)
+    {
+        Terminal.Stopping.ThrowIfCancellationRequested();
+        var curve = SurvivalCurve.Estimate(group.Sample, level, Terminal.Stopping);
+        if ((curve.Steps.Count == 0 ? "no unit has failed, so the curve has no step" : curve.Message) is { } message)
+            Terminal.Note($"{group.Name ?? fileName}: {message}.");
+        return curve;
     }
 }

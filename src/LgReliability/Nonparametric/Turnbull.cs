@@ -1,105 +1,143 @@
 namespace LgReliability.Nonparametric;
 
 /// <summary>
-/// Turnbull's nonparametric maximum likelihood estimate, by EM. Mass can lie only in the innermost cells, which entry ages cut too.
+/// Turnbull's nonparametric maximum likelihood estimate. Mass can lie only in the innermost cells, which entry ages cut too.
 /// The unknowns are the cells' hazards, so that running units and entries enter as in Kaplan–Meier, through the number at risk.
 /// </summary>
 internal sealed class Turnbull
 {
-    /// <summary>Bounds the iterations times the rows.</summary>
-    private const double WorkLimit = 1e8;
-    private const double GreatestHazard = 1 - 1e-13;
+    /// <summary>A cell on the point of opening is left with a trace of a failure, which is no step.</summary>
+    private const double FewestFailures = 1e-6;
 
     private readonly (double From, double To)[] _cells;
-    private readonly (int First, int Last, double Count)[] _failures;
+    private readonly CellRange[] _failures;
     private readonly double[] _othersAtRisk;
+    private readonly double[] _survivors;
 
-    public Turnbull(LifetimeSample sample)
+    public Turnbull(Tally exact, ReadOnlySpan<Observation> intervals, Tally running, Tally entries)
     {
         // An exact failure is the interval that opens just before its age.
-        Tally exact = new(sample.Failures),
-            running = new(sample.Running),
-            entries = new(sample.Entries);
         (double From, double To, double Count)[] failures =
         [
             .. exact.DistinctAges.Select(age => (Math.BitDecrement(age), age, exact.At(age))),
-            .. sample.Intervals.ToArray().Select(interval => (interval.Lower, interval.Upper, (double)interval.Count)),
+            .. intervals.ToArray().Select(interval => (interval.Lower, interval.Upper, (double)interval.Count)),
         ];
-        (double Age, bool Opens)[] ends =
-        [
-            .. failures
-                .SelectMany(row => ((double, bool)[])[(row.From, true), (row.To, false)])
-                .Concat(running.DistinctAges.Select(age => (age, true)))
-                .Concat(entries.DistinctAges.Select(age => (age, false)))
-                .Order(),
-        ];
-        _cells =
-        [
-            .. ends.Zip(ends.Skip(1))
-                .Where(pair => pair.First.Opens && !pair.Second.Opens)
-                .Select(pair => (pair.First.Age, pair.Second.Age)),
-        ];
+        _cells = Innermost([.. failures.Select(row => row.From), .. running.DistinctAges], [.. failures.Select(row => row.To), .. entries.DistinctAges]);
 
         double[] closings = Array.ConvertAll(_cells, cell => cell.To);
         int FirstAfter(double age) => Tally.FirstAtOrAbove(closings, Math.BitIncrement(age));
-        _failures = Array.ConvertAll(failures, row => (FirstAfter(row.From), FirstAfter(row.To) - 1, row.Count));
+        _failures = Array.ConvertAll(failures, row => new CellRange(FirstAfter(row.From), FirstAfter(row.To), row.Count));
         _othersAtRisk = Array.ConvertAll(closings, age => running.From(age) - entries.From(age));
+        var lives = Array.ConvertAll(_failures, row => row with { First = 0, End = row.First });
+        _survivors = [.. SumOfCounts(lives).Zip(_othersAtRisk, (failingLater, others) => failingLater + others)];
     }
 
-    public (SurvivalStep[] Steps, bool HasConverged) Estimate()
+    public StepEstimate Estimate(double z, CancellationToken cancellation)
     {
-        double[] hazards = [.. _cells.Select((_, j) => 1.0 / (_cells.Length - j + 1))];
-        double change = 1;
-        for (double work = 0; change > 1e-11 && work < WorkLimit; work += _cells.Length + _failures.Length + 20)
-            change = Improve(hazards);
+        // A cell that nobody is known to have survived takes all the failures that it can, and the search is for the rest.
+        bool[] isFatal = [.. SumOfCounts(_failures).Select((units, j) => units > 0 && _survivors[j] == 0)];
+        int[] fatalBefore = CountsBefore(isFatal);
+        var others = Array.FindAll(_failures, row => fatalBefore[row.End] == fatalBefore[row.First]);
+        bool[] isFree = FreeCells(others);
+        int[] freeBefore = CountsBefore(isFree);
+        var (best, isOptimal) = CellSearch.Run(
+            Array.ConvertAll(others, row => row with { First = freeBefore[row.First], End = freeBefore[row.End] }),
+            [.. _survivors.Where((_, j) => isFree[j])],
+            cancellation
+        );
 
-        List<SurvivalStep> steps = [];
-        double survival = 1;
-        foreach (var ((from, to), hazard) in _cells.Zip(hazards))
+        double[] hazards = [.. isFree.Select((free, j) => free ? best.Hazards[freeBefore[j]] : isFatal[j] ? double.PositiveInfinity : 0)];
+        double[] failed = ExpectedFailures(hazards, fatalBefore);
+        double[] kept = [.. hazards.Select((hazard, j) => failed[j] < FewestFailures ? 0 : hazard).Where((_, j) => isFree[j])];
+        var covariance = new CellCovariance(new(best.Failures, best.Survivors, kept));
+        return new(Steps(hazards, failed, covariance, z), weights => kept.Length == 0 ? 0 : covariance.Of(weights), isOptimal);
+    }
+
+    /// <summary>The gaps from an opening age to a closing one with no other between. At one age, closings come first.</summary>
+    private static (double From, double To)[] Innermost(double[] openings, double[] closings)
+    {
+        Array.Sort(openings);
+        Array.Sort(closings);
+        List<(double, double)> cells = [];
+        int passed = 0;
+        foreach (double closing in closings)
         {
-            survival *= hazard < GreatestHazard ? 1 - hazard : 0;
-            if (hazard > 1e-8)
-                steps.Add(new(from == Math.BitDecrement(to) ? to : from, to, survival, null, null, null));
+            int before = passed;
+            while (passed < openings.Length && openings[passed] < closing)
+                passed++;
+            if (passed > before)
+                cells.Add((openings[passed - 1], closing));
         }
 
-        return ([.. steps], change < 1e-6);
+        return [.. cells];
     }
 
-    /// <summary>One EM step. Returns the largest change of a hazard.</summary>
-    private double Improve(double[] hazards)
+    private static int[] CountsBefore(bool[] marks)
+    {
+        int[] counts = new int[marks.Length + 1];
+        for (int j = 0; j < marks.Length; j++)
+            counts[j + 1] = counts[j] + (marks[j] ? 1 : 0);
+        return counts;
+    }
+
+    private double[] SumOfCounts(CellRange[] rows) => CellLikelihood.SumOver(rows, _cells.Length, Array.ConvertAll(rows, row => row.Count));
+
+    /// <summary>Of neighbouring cells that the same failures could lie in, only the one with the fewest survivors can hold any.</summary>
+    private bool[] FreeCells(CellRange[] failures)
+    {
+        bool[] isEdge = new bool[_cells.Length + 1],
+            isFree = new bool[_cells.Length];
+        foreach (var row in failures)
+            isEdge[row.First] = isEdge[row.End] = true;
+        double[] units = SumOfCounts(failures);
+        for (int j = 0, least = 0; j < _cells.Length; j++)
+        {
+            least = isEdge[j] || _survivors[j] < _survivors[least] ? j : least;
+            isFree[least] = isEdge[j + 1] && units[j] > 0;
+        }
+
+        return isFree;
+    }
+
+    /// <summary>Each failure is followed as a cohort that is just large enough to lose its count within its interval.</summary>
+    private double[] ExpectedFailures(double[] hazards, int[] fatalBefore)
     {
         double[] cumulative = new double[hazards.Length + 1],
             arriving = new double[hazards.Length + 1],
             failed = new double[hazards.Length];
         for (int j = 0; j < hazards.Length; j++)
-            cumulative[j + 1] = cumulative[j] - LogMath.Log1P(-hazards[j]);
-
-        // Each failure is followed as a cohort that is just large enough to lose its count within its interval.
-        foreach (var (first, last, count) in _failures)
+            cumulative[j + 1] = cumulative[j] + (double.IsFinite(hazards[j]) ? hazards[j] : 0);
+        foreach (var (first, end, count) in _failures)
         {
-            double cohort = count / -LogMath.ExpM1(cumulative[first] - cumulative[last + 1]);
+            double cohort = fatalBefore[end] > fatalBefore[first] ? count : count / -LogMath.ExpM1(cumulative[first] - cumulative[end]);
             arriving[first] += cohort;
-            arriving[last + 1] -= cohort - count;
+            arriving[end] -= cohort - count;
         }
 
         double present = 0;
         for (int j = 0; j < hazards.Length; j++)
         {
             present = Math.Max(present + arriving[j], 0);
-            present -= failed[j] = present * hazards[j];
+            present -= failed[j] = present * -LogMath.ExpM1(-hazards[j]);
         }
 
-        double failingLater = 0,
-            change = 0;
-        for (int j = hazards.Length - 1; j >= 0; j--)
+        return failed;
+    }
+
+    private SurvivalStep[] Steps(double[] hazards, double[] failed, CellCovariance covariance, double z)
+    {
+        List<SurvivalStep> steps = [];
+        double cumulative = 0;
+        for (int j = 0; j < _cells.Length; j++)
         {
-            failingLater += failed[j];
-            double hazard =
-                failed[j] > 1e-100 ? Math.Min(failed[j] / Math.Max(failingLater + _othersAtRisk[j], failed[j]), GreatestHazard) : 0;
-            change = Math.Max(change, Math.Abs(hazard - hazards[j]));
-            hazards[j] = hazard;
+            cumulative += hazards[j];
+            if (failed[j] < FewestFailures)
+                continue;
+            var (from, to) = _cells[j];
+            double variance = double.IsFinite(cumulative) ? covariance.Through(steps.Count) : double.NaN;
+            steps.Add(new(from == Math.BitDecrement(to) ? to : from, to, failed[j] / -LogMath.ExpM1(-hazards[j]), failed[j], cumulative, variance, z));
         }
 
-        return change;
+        return [.. steps];
     }
 }

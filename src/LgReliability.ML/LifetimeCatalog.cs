@@ -49,19 +49,20 @@ public static class LifetimeCatalog
     /// with all its fits and at its full speed. The rest of the model is unchanged.
     /// </summary>
     /// <param name="catalog">The model operations.</param>
-    /// <param name="loaded">What <c>ml.Model.Load</c> returned.</param>
+    /// <param name="loaded">What <c>ml.Model.Load</c> returned, or any chain that holds it.</param>
     /// <param name="models">Where to find the distributions; by default, the library's own and the registered ones.</param>
     /// <exception cref="InvalidDataException">A plugin is missing, or the file is from a newer release. The message names it.</exception>
     public static ITransformer RestoreLifetime(this ModelOperationsCatalog catalog, ITransformer loaded, ModelCatalog? models = null)
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(loaded);
-        return StockChain.Restore(loaded, models ?? RegisteredModels.Current());
+        return ChainRestorer.Restore(loaded, models ?? RegisteredModels.Current());
     }
 
     /// <summary>
     /// Lets models that come from the stock <c>ml.Model.Load</c>, as in a PredictionEnginePool, find these plugins.
     /// ML.NET gives them no way to be told, so this holds for the whole process, until the result is disposed of.
+    /// Models that are already loaded follow at once, so registering a new build of a plugin updates them.
     /// </summary>
     public static IDisposable RegisterLifetimeModels(this ModelOperationsCatalog catalog, ModelCatalog models)
     {

@@ -1,5 +1,4 @@
 using Microsoft.ML;
-using Microsoft.ML.Data;
 
 namespace LgReliability.ML;
 
@@ -62,7 +61,7 @@ public sealed class LifetimeEstimator : IEstimator<LifetimeTransformer>
         foreach (var (role, name) in _fits is null ? TrainingReader.Columns(_options) : [])
             role.Find(inputSchema, name);
 
-        bool isSingle = time.ItemType == NumberDataViewType.Single;
+        bool isSingle = ScoringLayout.GivesSingle(_options, time.ItemType);
         return _outputs.Aggregate(inputSchema, (schema, output) => output.IsText ? Add<string>(schema, output.Name)
             : isSingle ? Add<float>(schema, output.Name)
             : Add<double>(schema, output.Name));

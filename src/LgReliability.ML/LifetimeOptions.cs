@@ -1,3 +1,5 @@
+using Microsoft.ML.Data;
+
 namespace LgReliability.ML;
 
 /// <summary>What a <see cref="LifetimeEstimator"/> reads, fits and emits. An output column whose name is null is left out.</summary>
@@ -5,6 +7,12 @@ public sealed record LifetimeOptions
 {
     /// <summary>Each unit's age, which is also the age at which the row is scored.</summary>
     public string TimeColumnName { get; init; } = "Time";
+
+    /// <summary>
+    /// The unit of the time column; by default, what the column says of itself. A fit records it. Given fits in another unit,
+    /// <c>ScoreLifetime</c> converts the ages, and gives rates and lives in this one.
+    /// </summary>
+    public TimeUnit? Unit { get; init; }
 
     /// <summary>Whether the unit failed: Boolean, or 0 and 1. Without it and without interval columns, every row is a failure.</summary>
     public string? EventColumnName { get; init; }
@@ -39,6 +47,9 @@ public sealed record LifetimeOptions
     /// <summary>What to do with a row whose group was not in the training data.</summary>
     public UnseenGroupPolicy UnseenGroup { get; init; }
 
+    /// <summary>The type of the scores: Single, which ML.NET's trainers need, or Double. By default Single only if the time column is.</summary>
+    public DataKind? OutputType { get; init; }
+
     /// <summary>S(t).</summary>
     public string? SurvivalColumnName { get; init; } = "Survival";
 
@@ -57,16 +68,16 @@ public sealed record LifetimeOptions
     /// <summary>f(t).</summary>
     public string? DensityColumnName { get; init; }
 
-    /// <summary>The lower Wald bound of S(t). Like the other bounds, it is NaN under a boundary fit.</summary>
+    /// <summary>The lower bound of S(t), by <see cref="IntervalMethod.Ridge"/>: Wald's, unless the fit lies on a boundary.</summary>
     public string? SurvivalLowerColumnName { get; init; }
 
-    /// <summary>The upper Wald bound of S(t).</summary>
+    /// <summary>The upper bound of S(t).</summary>
     public string? SurvivalUpperColumnName { get; init; }
 
-    /// <summary>The lower Wald bound of h(t).</summary>
+    /// <summary>The lower bound of h(t).</summary>
     public string? HazardLowerColumnName { get; init; }
 
-    /// <summary>The upper Wald bound of h(t).</summary>
+    /// <summary>The upper bound of h(t).</summary>
     public string? HazardUpperColumnName { get; init; }
 
     /// <summary>The confidence level of the bounds.</summary>

@@ -7,6 +7,19 @@ namespace LgReliability.ML;
 /// <summary>A group column, and how its values become text. A key is named by its value where the column has key values, else by its number.</summary>
 internal sealed record GroupColumn(string Name, LabelKind Kind, bool IsKey = false, bool HasKeyValues = false)
 {
+    /// <summary>The widest type of this kind.</summary>
+    [JsonIgnore]
+    public DataKind DataKind =>
+        Kind switch
+        {
+            LabelKind.Signed => DataKind.Int64,
+            LabelKind.Unsigned => DataKind.UInt64,
+            LabelKind.Single => DataKind.Single,
+            LabelKind.Double => DataKind.Double,
+            LabelKind.Boolean => DataKind.Boolean,
+            _ => DataKind.String,
+        };
+
     public static GroupColumn Of(DataViewSchema.Column column)
     {
         bool isKey = column.Type is KeyDataViewType;

@@ -47,6 +47,27 @@ internal static class GroupReader
         return buffer.AsMemory(0, length - 1);
     }
 
+    /// <summary>
+    /// The first key column that has no label in this name, or null. Key 0 stands for a blank and for every value that the key's maker never saw,
+    /// so such a name is no group, even where the training data had it.
+    /// </summary>
+    public static GroupColumn? FindMissingKey(ReadOnlySpan<char> name, GroupColumn[] groups)
+    {
+        for (int i = 0, start = 0, column = 0; i <= name.Length && column < groups.Length; i++)
+        {
+            if (i == name.Length || (name[i] == '|' && groups.Length > 1))
+            {
+                if (i == start && groups[column].IsKey)
+                    return groups[column];
+                (start, column) = (i + 1, column + 1);
+            }
+            else if (name[i] == '\\')
+                i++;
+        }
+
+        return null;
+    }
+
     public static string Label<T>(T value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
     // Adding 0 gives −0 the label of 0, which it equals.
@@ -61,8 +82,8 @@ internal static class GroupReader
         {
             // Key 0 is ML.NET's missing value.
             var key = NumberReader.For<ulong>(row, column);
-            string[]? labels = group.HasKeyValues ? KeyLabels(column) : null;
-            return Remembered(key, number => number == 0 ? "" : labels?[number - 1] ?? Label(number));
+            var label = group.HasKeyValues ? KeyLabels(column) : Label;
+            return Remembered(key, number => number == 0 ? "" : label(number));
         }
 
         return group.Kind switch
@@ -91,19 +112,20 @@ internal static class GroupReader
         };
     }
 
-    private static string[] KeyLabels(DataViewSchema.Column column)
+    private static Func<ulong, string> KeyLabels(DataViewSchema.Column column)
     {
         var itemType = ((VectorDataViewType)column.Annotations.Schema["KeyValues"].Type).ItemType.RawType;
-        return ((Func<DataViewSchema.Column, string[]>)KeyLabelsOf<int>)
+        return ((Func<DataViewSchema.Column, Func<ulong, string>>)KeyLabelsOf<int>)
             .Method.GetGenericMethodDefinition()
             .MakeGenericMethod(itemType)
-            .CreateDelegate<Func<DataViewSchema.Column, string[]>>()(column);
+            .CreateDelegate<Func<DataViewSchema.Column, Func<ulong, string>>>()(column);
     }
 
-    private static string[] KeyLabelsOf<T>(DataViewSchema.Column column)
+    /// <summary>A hash has millions of keys and few values, so they stay sparse.</summary>
+    private static Func<ulong, string> KeyLabelsOf<T>(DataViewSchema.Column column)
     {
         VBuffer<T> values = default;
         column.GetKeyValues(ref values);
-        return [.. values.DenseValues().Select(Label)];
+        return key => Label(values.GetItemOrDefault((int)(key - 1)));
     }
 }

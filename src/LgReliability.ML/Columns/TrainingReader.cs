@@ -12,13 +12,15 @@ internal sealed class TrainingReader
     private readonly Input? _entry;
     private readonly Input? _lower;
     private readonly Input? _upper;
+    private readonly Input? _inService;
 
-    private TrainingReader(DataViewRow row, LifetimeOptions options)
+    private TrainingReader(DataViewRow row, LifetimeOptions options, string? inService)
     {
         Input? Open(string? name) => name is null ? null : new(name, NumberReader.For<double>(row, row.Schema[name]));
         _row = row;
         (_event, _count, _entry) = (Open(options.EventColumnName), Open(options.CountColumnName), Open(options.EntryColumnName));
         (_lower, _upper) = (Open(options.LowerColumnName), Open(options.UpperColumnName));
+        _inService = Open(inService);
         _time = _lower is null ? Open(options.TimeColumnName) : null;
     }
 
@@ -38,22 +40,26 @@ internal sealed class TrainingReader
 
     public static Fleet Read(IDataView input, LifetimeOptions options, ScoringLayout layout)
     {
+        options = TimeAnnotations.Complete(options, input.Schema);
+        string? inService = TimeAnnotations.InService(input.Schema, options);
         DataViewSchema.Column[] needed =
         [
+            .. inService is null ? [] : new[] { ColumnRole.Event.Find(input.Schema, inService) },
             .. Columns(options).Select(column => column.Role.Find(input.Schema, column.Name)),
             .. layout.Groups.Select(group => group.Find(input.Schema)),
         ];
         using var cursor = input.GetRowCursor(needed.DistinctBy(column => column.Index));
-        var reader = new TrainingReader(cursor, options);
+        var reader = new TrainingReader(cursor, options, inService);
         var group = GroupReader.For(cursor, layout.Groups);
-        var fleet = new FleetBuilder();
+        var fleet = new FleetBuilder { Unit = layout.Unit };
         while (cursor.MoveNext())
         {
             options.CancellationToken.ThrowIfCancellationRequested();
+            var details = new UnitDetails { IsRetired = reader._inService?.Read() == 0 };
             if (group is null)
-                fleet.Add(reader.ReadObservation());
+                fleet.Add(reader.ReadObservation(), details);
             else
-                fleet.Add(group.Read().Span, reader.ReadObservation());
+                fleet.Add(group.Read().Span, reader.ReadObservation(), details);
         }
 
         return fleet.Build();

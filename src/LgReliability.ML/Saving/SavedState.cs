@@ -8,7 +8,7 @@ namespace LgReliability.ML;
 internal static class SavedState
 {
     private const string Header = "lgreliability-transformer ";
-    private const int Version = 1;
+    private const int Version = 2;
 
     public static string Write(Scorer scorer)
     {
@@ -19,7 +19,7 @@ internal static class SavedState
 
     public static (FleetFit Fits, ScoringLayout Layout) Read(string state, ModelCatalog catalog)
     {
-        if (state.Split('\n', 3) is not [var header, var layout, var fits] || header != $"{Header}{Version}")
+        if (state.Split('\n', 3) is not [var header, var layout, var fits] || header is not (Header + "1" or Header + "2"))
             throw new InvalidDataException(
                 $"The model holds '{state.Split('\n', 2)[0]}', and this release reads up to version {Version}; update LgReliability."
             );

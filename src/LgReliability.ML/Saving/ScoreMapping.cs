@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microsoft.ML.Data;
 using Microsoft.ML.Transforms;
@@ -66,8 +65,6 @@ internal sealed class ScoreMapping : CustomMappingFactory<ScoreInput, ScoreOutpu
 {
     public const string Contract = PrivateColumn.Prefix + "Score";
 
-    private static readonly ConditionalWeakTable<object, Scorer> Scorers = [];
-
     private static readonly Dictionary<OutputKind, Action<ScoreOutput, double>> Setters = typeof(ScoreOutput)
         .GetProperties()
         .Where(property => property.PropertyType == typeof(double))
@@ -80,19 +77,20 @@ internal sealed class ScoreMapping : CustomMappingFactory<ScoreInput, ScoreOutpu
         (input, output) =>
         {
             var scorer = ScorerFor(input.State);
-            char[] buffer = [];
-            var speaker = scorer.Find(
-                scorer.Layout.Groups.Length == 0 ? default : GroupReader.Join([.. input.Group.DenseValues()], ref buffer).Span
-            );
-            if (input.Time < 0)
+            var layout = scorer.Layout;
+            if (input.Group.Length != Math.Max(layout.Groups.Length, 1))
                 throw new InvalidDataException(
-                    FormattableString.Invariant(
-                        $"The column '{scorer.Layout.TimeColumn}' has the value {input.Time}. A time must not be negative."
-                    )
+                    $"A group column must not be a vector: {string.Join(", ", layout.Groups.Select(group => $"'{group.Name}'"))}."
                 );
+            char[] buffer = [];
+            var speaker = scorer.Find(layout.Groups.Length == 0 ? default : GroupReader.Join([.. input.Group.DenseValues()], ref buffer).Span);
             (output.FitSource, output.FitModel) = (speaker.Source, speaker.Model);
-            foreach (var column in scorer.Layout.Outputs.Where(column => !column.IsText))
+            foreach (var column in layout.Outputs.Where(column => !column.IsText))
+            {
+                if (Scorer.FindFault(column.Kind, input.Time) is { } rule)
+                    throw new InvalidDataException(FormattableString.Invariant($"The column '{layout.TimeColumn}' has the value {input.Time}. {rule}"));
                 Setters[column.Kind](output, scorer.Score(column.Kind, speaker, input.Time));
+            }
         };
 
     private static Scorer ScorerFor(ReadOnlyMemory<char> state)
@@ -101,7 +99,7 @@ internal sealed class ScoreMapping : CustomMappingFactory<ScoreInput, ScoreOutpu
             MemoryMarshal.TryGetString(state, out string? text, out _, out _) ? text
             : MemoryMarshal.TryGetArray(state, out var letters) ? letters.Array!
             : new object();
-        return Scorers.GetOrAdd(owner, static (_, saved) => Parse(saved.ToString()), state);
+        return RegisteredModels.Scorers.GetOrAdd(owner, static (_, saved) => Parse(saved.ToString()), state);
     }
 
     private static Scorer Parse(string state)

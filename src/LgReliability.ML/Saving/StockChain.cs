@@ -10,8 +10,6 @@ namespace LgReliability.ML;
 /// </summary>
 internal sealed class StockChain
 {
-    private static readonly TransformerScope[] Scopes = [TransformerScope.Training, TransformerScope.Testing, TransformerScope.Scoring];
-
     private readonly MLContext _ml = new();
     private readonly List<ITransformer> _transformers = [];
     private IDataView _view;
@@ -50,23 +48,6 @@ internal sealed class StockChain
         return new TransformerChain<ITransformer>([.. chain._transformers]);
     }
 
-    /// <summary>Replaces each saved chain, at any depth, by the transformer that it stands for.</summary>
-    public static ITransformer Restore(ITransformer loaded, ModelCatalog catalog)
-    {
-        if (loaded is not TransformerChain<ITransformer> chain)
-            return loaded;
-        if (chain.Take(2).ToArray() is [CustomMappingTransformer<NoColumns, StateKey> key, ValueMappingTransformer state])
-        {
-            var row = state.Transform(key.Transform(new MLContext().Data.LoadFromEnumerable([new Cell<int>()])));
-            var (fits, layout) = SavedState.Read(row.GetColumn<string>(PrivateColumn.State).Single(), catalog);
-            return new LifetimeTransformer(fits, layout);
-        }
-
-        TransformerScope ScopeOf(ITransformer link) =>
-            Scopes.Where(scope => chain.GetModelFor(scope).Contains(link)).Aggregate(TransformerScope.None, (all, one) => all | one);
-        return new TransformerChain<ITransformer>([.. chain.Select(link => Restore(link, catalog))], [.. chain.Select(ScopeOf)]);
-    }
-
     private void AddState(string state)
     {
         Add(new StateKeyMapping(), StateKeyMapping.Contract);
@@ -76,18 +57,19 @@ internal sealed class StockChain
     /// <summary>Adds a group column as text, and returns its name.</summary>
     private string AddLabel(GroupColumn group, int index)
     {
+        if (group.IsKey)
+            Add(Transforms.Conversion.MapKeyToVector(PrivateColumn.Check, group.Name));
+        else if (group.Kind is not (LabelKind.Signed or LabelKind.Unsigned))
+            AddTypeCheck(group);
+
+        string source = group.Name;
+        if (group.HasKeyValues)
+            Add(Transforms.Conversion.MapKeyToValue(source = PrivateColumn.Value, group.Name));
         Add(
-            group.HasKeyValues
-                ? Transforms.Conversion.MapKeyToValue(PrivateColumn.Value, group.Name)
-                : Transforms.CopyColumns(PrivateColumn.Value, group.Name)
+            group.Kind is LabelKind.Signed or LabelKind.Unsigned
+                ? Transforms.Conversion.ConvertType(PrivateColumn.Value, source, group.DataKind)
+                : Transforms.CopyColumns(PrivateColumn.Value, source)
         );
-        if (group.Kind is LabelKind.Signed or LabelKind.Unsigned)
-            Add(
-                Transforms.Conversion.ConvertType(
-                    PrivateColumn.Value,
-                    outputKind: group.Kind == LabelKind.Signed ? DataKind.Int64 : DataKind.UInt64
-                )
-            );
 
         string contract = PrivateColumn.Prefix + group.Kind;
         switch (group.Kind)
@@ -118,6 +100,13 @@ internal sealed class StockChain
         string name = $"{PrivateColumn.Group}{index}";
         Add(Transforms.CopyColumns(name, PrivateColumn.Value));
         return name;
+    }
+
+    /// <summary>Joining a column to one of the right type fails under its own name, where a mapping would give a private one. It is never computed.</summary>
+    private void AddTypeCheck(GroupColumn group)
+    {
+        Add(Transforms.Conversion.ConvertType(PrivateColumn.Check, PrivateColumn.State, group.DataKind));
+        Add(Transforms.Concatenate(PrivateColumn.Check, PrivateColumn.Check, group.Name));
     }
 
     private void Add<TInput, TOutput>(CustomMappingFactory<TInput, TOutput> mapping, string contract)

@@ -13,6 +13,7 @@ internal static class PrivateColumn
     public const string State = Prefix + "State";
     public const string Time = Prefix + "Time";
     public const string Group = Prefix + "Group";
+    public const string Check = Prefix + "Check";
 }
 
 internal sealed class NoColumns;

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Microsoft.ML.Data;
 
 namespace LgReliability.ML;
 
@@ -38,6 +39,8 @@ internal sealed record OutputColumn(string Name, OutputKind Kind)
             );
         if (options.FailureProbabilityColumnName is not null && !(options.Horizon is > 0 and < double.PositiveInfinity))
             throw new ArgumentException("The failure probability column needs a Horizon that is finite and above 0.");
+        if (options.OutputType is not (null or DataKind.Single or DataKind.Double))
+            throw new ArgumentException($"The OutputType must be Single or Double, not {options.OutputType}.");
         return options.Level is > 0 and < 1 ? outputs : throw new ArgumentException("The Level must be between 0 and 1, such as 0.95.");
     }
 }

@@ -18,6 +18,8 @@ internal sealed class RowMapper : IRowToRowMapper
         var layout = scorer.Layout;
         (_scorer, InputSchema) = (scorer, inputSchema);
         _time = ColumnRole.Time.Find(inputSchema, layout.TimeColumn);
+        if (TimeAnnotations.Unit(_time) is { } unit && (layout.Unit ?? scorer.Fits.Unit ?? unit) is var expected && unit != expected)
+            throw ColumnRole.Time.Mistyped(_time.Name, $"in {expected}", $"in {unit}; ScoreLifetime(model.Fits, options) converts it");
         _groups = Array.ConvertAll(layout.Groups, group => group.Find(inputSchema));
 
         // As with ML.NET's own transformers, a score that hides an input column stands right after it.

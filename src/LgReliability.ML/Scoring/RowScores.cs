@@ -25,15 +25,15 @@ internal sealed class RowScores(Scorer scorer, DataViewRow input, DataViewSchema
             (OutputKind.Survival, false) => new ValueGetter<double>((ref value) => value = Pair().Survival),
             (OutputKind.Hazard, true) => new ValueGetter<float>((ref value) => value = (float)Pair().Hazard),
             (OutputKind.Hazard, false) => new ValueGetter<double>((ref value) => value = Pair().Hazard),
-            (_, true) => new ValueGetter<float>((ref value) => value = (float)scorer.Score(kind, SpeakerAt(input.Position), Time())),
-            (_, false) => new ValueGetter<double>((ref value) => value = scorer.Score(kind, SpeakerAt(input.Position), Time())),
+            (_, true) => new ValueGetter<float>((ref value) => value = (float)scorer.Score(kind, SpeakerAt(input.Position), Time(kind))),
+            (_, false) => new ValueGetter<double>((ref value) => value = scorer.Score(kind, SpeakerAt(input.Position), Time(kind))),
         };
 
     private (double Survival, double Hazard) Pair()
     {
         long position = input.Position;
         if (position != _pairPosition)
-            (_pair, _pairPosition) = (Scorer.SurvivalAndHazard(SpeakerAt(position), Time()), position);
+            (_pair, _pairPosition) = (scorer.SurvivalAndHazard(SpeakerAt(position), Time(OutputKind.Survival)), position);
         return _pair;
     }
 
@@ -44,8 +44,8 @@ internal sealed class RowScores(Scorer scorer, DataViewRow input, DataViewSchema
         return _speaker!;
     }
 
-    private double Time() =>
-        _readTime!.Read() is var time && time < 0
-            ? throw TrainingReader.BadValue(input.Position, scorer.Layout.TimeColumn, time, "A time must not be negative.")
+    private double Time(OutputKind kind) =>
+        _readTime!.Read() is var time && Scorer.FindFault(kind, time) is { } rule
+            ? throw TrainingReader.BadValue(input.Position, scorer.Layout.TimeColumn, time, rule)
             : time;
 }

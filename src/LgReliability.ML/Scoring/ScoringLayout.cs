@@ -12,17 +12,28 @@ internal sealed record ScoringLayout(
     OutputColumn[] Outputs,
     [property: JsonConverter(typeof(JsonStringEnumConverter<UnseenGroupPolicy>))] UnseenGroupPolicy UnseenGroup,
     double Level,
-    double Horizon
+    double Horizon,
+    [property: JsonConverter(typeof(JsonStringEnumConverter<TimeUnit>))] TimeUnit? Unit = null
 )
 {
-    public static ScoringLayout For(LifetimeOptions options, OutputColumn[] outputs, DataViewSchema schema) =>
-        new(
+    public static ScoringLayout For(LifetimeOptions options, OutputColumn[] outputs, DataViewSchema schema)
+    {
+        var time = ColumnRole.Time.Find(schema, options.TimeColumnName);
+        var unit = TimeAnnotations.Unit(time);
+        if (options.Unit is { } stated && (unit ?? stated) != stated)
+            throw ColumnRole.Time.Mistyped(time.Name, $"in {stated}, as the option Unit says", $"in {unit}");
+        return new(
             options.TimeColumnName,
-            ColumnRole.Time.Find(schema, options.TimeColumnName).Type == NumberDataViewType.Single,
+            GivesSingle(options, time.Type),
             [.. options.GroupColumnNames.Select(name => GroupColumn.Of(ColumnRole.Group.Find(schema, name)))],
             outputs,
             options.UnseenGroup,
             options.Level,
-            options.FailureProbabilityColumnName is null ? 0 : options.Horizon ?? 0
+            options.FailureProbabilityColumnName is null ? 0 : options.Horizon ?? 0,
+            options.Unit ?? unit
         );
+    }
+
+    public static bool GivesSingle(LifetimeOptions options, DataViewType timeType) =>
+        options.OutputType is { } type ? type == DataKind.Single : timeType == NumberDataViewType.Single;
 }

@@ -97,6 +97,17 @@ internal static class Units
 
     public static IDataView View(this IEnumerable<Unit> units) => new MLContext().Data.LoadFromEnumerable(units);
 
+    /// <summary>The model as the stock Save and Load give it.</summary>
+    public static ITransformer Reloaded(this MLContext ml, ITransformer model)
+    {
+        using var file = new MemoryStream();
+        ml.Model.Save(model, null, file);
+        return ml.Model.Load(file, out _);
+    }
+
+    public static ITransformer[] EveryForm(this MLContext ml, ITransformer model) =>
+        [model, ml.Reloaded(model), ml.Model.RestoreLifetime(ml.Reloaded(model))];
+
     public static T[] Column<T>(this IDataView view, string name) => [.. view.GetColumn<T>(name)];
 
     /// <summary>Every visible cell in round-trip notation, so that equal text means equal bits.</summary>

@@ -46,13 +46,15 @@ public class StorageTests
     }
 
     [Theory]
-    [InlineData("\"version\":1", "\"version\":2", "format version 2")]
+    [InlineData("\"version\":2", "\"version\":3", "format version 3")]
     [InlineData("\"weibull\"", "\"gompertz\"", "need the model 'gompertz'")]
     [InlineData("\"shape\"", "\"beta\"", "saved with the parameters beta, scale")]
     [InlineData("lgreliability-fits", "other", "not saved fits")]
     [InlineData("\"converged\"", "\"fine\"", "'fine' is no status")]
     [InlineData("\"coordinates\":[", "\"coordinates\":[1,", "finite coordinates")]
     [InlineData("\"coordinates\"", "\"place\"", "damaged")]
+    [InlineData("\"criterion\"", "\"unit\":\"miles\",\"criterion\"", "'miles' is no unit of time")]
+    [InlineData("\"ridge\":[", "\"ridge\":[null,", "damaged")]
     [InlineData("lg-limit", "lg-rim", "edge 'lg-rim'")]
     [InlineData("170C-250V", "170C-200V", "stands twice")]
     public void A_bad_file_names_the_cause(string from, string to, string cause) =>
@@ -61,6 +63,15 @@ public class StorageTests
     [Theory, InlineData(0), InlineData(700)]
     public void A_truncated_file_says_so(int length) =>
         Assert.Contains("cut short", Assert.Throws<InvalidDataException>(() => Parse(Text(Fits)[..length])).Message);
+
+    [Fact]
+    public async Task Saving_and_loading_work_on_streams_that_refuse_to_block()
+    {
+        using var stream = new AsyncOnlyStream();
+        await Fits.SaveAsync(stream, TestContext.Current.CancellationToken);
+        stream.Position = 0;
+        Assert.Equal(Text(Fits), Text(await FleetFit.LoadAsync(stream, ModelCatalog.Default, TestContext.Current.CancellationToken)));
+    }
 
     [Fact]
     public void A_failed_write_leaves_the_old_file_and_no_other()
@@ -92,5 +103,27 @@ public class StorageTests
         );
     }
 
-    private static FleetFit Parse(string json) => FleetFit.Load(new MemoryStream(Encoding.UTF8.GetBytes(json)), ModelCatalog.Default);
+    internal static FleetFit Parse(string json) => FleetFit.Load(new MemoryStream(Encoding.UTF8.GetBytes(json)), ModelCatalog.Default);
+
+    /// <summary>Like Kestrel's bodies.</summary>
+    private sealed class AsyncOnlyStream : MemoryStream
+    {
+        public override int Read(byte[] buffer, int offset, int count) => throw new InvalidOperationException();
+
+        public override void Write(byte[] buffer, int offset, int count) => throw new InvalidOperationException();
+
+        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
+        {
+            byte[] bytes = new byte[buffer.Length];
+            int count = base.Read(bytes, 0, bytes.Length);
+            bytes.CopyTo(buffer);
+            return new(count);
+        }
+
+        public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+        {
+            base.Write(buffer.ToArray(), 0, buffer.Length);
+            return default;
+        }
+    }
 }

@@ -57,7 +57,8 @@ internal sealed class StockChain
     /// <summary>Adds a group column as text, and returns its name.</summary>
     private string AddLabel(GroupColumn group, int index)
     {
-        if (group.IsKey)
+        // A wrong type fails in the first link that reads it, and only a stock one names the user's column. These checks are never computed.
+        if (group.HasKeyValues)
             Add(Transforms.Conversion.MapKeyToVector(PrivateColumn.Check, group.Name));
         else if (group.Kind is not (LabelKind.Signed or LabelKind.Unsigned))
             AddTypeCheck(group);
@@ -102,7 +103,7 @@ internal sealed class StockChain
         return name;
     }
 
-    /// <summary>Joining a column to one of the right type fails under its own name, where a mapping would give a private one. It is never computed.</summary>
+    /// <summary>Joins the column to one of the right type.</summary>
     private void AddTypeCheck(GroupColumn group)
     {
         Add(Transforms.Conversion.ConvertType(PrivateColumn.Check, PrivateColumn.State, group.DataKind));

@@ -64,6 +64,14 @@ public sealed class Fleet : IReadOnlyList<FleetGroup>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
+    /// <summary>The rows of a fleet whose unit is known, without their dates, in another unit.</summary>
+    internal Fleet In(TimeUnit unit)
+    {
+        double factor = Unit!.Value.Length() / unit.Length();
+        Observation Scaled(Observation row) => new(row.Lower * factor, row.Upper * factor, row.Count);
+        return new(_names, new(_rows, factor), Array.ConvertAll(_intervals, rows => rows?.Select(Scaled).ToArray())) { Unit = unit };
+    }
+
     private LifetimeSample Sample(int first, int end, Observation[]? intervals) =>
         new(_rows.Of(RowKind.Failure, first, end), _rows.Of(RowKind.Running, first, end), _rows.Of(RowKind.Entry, first, end), intervals);
 }

@@ -38,6 +38,10 @@ internal sealed class SortedRows
         Workers.For(workers, worker => Scatter(Share(worker), places[worker]));
     }
 
+    /// <summary>The same rows, with every age multiplied.</summary>
+    public SortedRows(SortedRows rows, double factor) =>
+        (_groupCount, _starts, _counts, _times) = (rows._groupCount, rows._starts, rows._counts, Array.ConvertAll(rows._times, time => time * factor));
+
     /// <summary>The rows of one kind, for the groups from <paramref name="first"/> up to <paramref name="end"/>. Running ones include the retired.</summary>
     public CountedTimes Of(RowKind kind, int first, int end) => Between(Position(kind, first), Position(kind, end));
 

@@ -58,7 +58,7 @@ public sealed class FleetFit
 
     /// <summary>The failures to expect within a horizon among a fleet's running units, each from its own age. Failed units are not replaced.</summary>
     /// <param name="fleet">The units: mostly the fleet that was fitted, but any with the same group names will do.</param>
-    /// <param name="horizon">How much longer each unit runs, in the data's unit of time.</param>
+    /// <param name="horizon">How much longer each unit runs, in the fleet's unit of time. Where that is not the fits', ages and horizon are converted.</param>
     /// <param name="options">The level and seed of the intervals.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidOperationException">No fit speaks for some group; the message says why.</exception>
@@ -70,6 +70,8 @@ public sealed class FleetFit
     )
     {
         ArgumentNullException.ThrowIfNull(fleet);
+        if (Unit is { } unit && fleet.Unit is { } given && given != unit && horizon > 0)
+            (fleet, horizon) = (fleet.In(unit), horizon * (given.Length() / unit.Length()));
         var speakers = fleet.Names.Select(Resolve).ToArray();
         LifetimeFit FitFor(int group) =>
             speakers[group].Fit ?? throw new InvalidOperationException($"There is no fit to forecast from: {Pooled.Fits[0].Message}.");
@@ -87,11 +89,11 @@ public sealed class FleetFit
     public void Save(string path) => AtomicFile.Write(path, Save);
 
     /// <summary>Writes the fits, without their data, as versioned JSON.</summary>
-    public void Save(Stream stream)
-    {
-        static StoredGroup Stored(GroupFit group) => new(group.Name, group.Results());
-        SavedFitsFormat.Write(stream, new([.. Models], Criterion, Stored(Pooled), Array.ConvertAll(_groups, Stored)));
-    }
+    public void Save(Stream stream) => SavedFitsFormat.Write(stream, ToStored());
+
+    /// <summary>As <see cref="Save(Stream)"/>, for a stream that must not be blocked on, such as the body of a web response.</summary>
+    public async Task SaveAsync(Stream stream, CancellationToken cancellationToken = default) =>
+        await SavedFitsFormat.WriteAsync(stream, ToStored(), cancellationToken).ConfigureAwait(false);
 
     /// <summary>Reads saved fits. They predict bit for bit as those that were saved.</summary>
     /// <param name="path">The file.</param>
@@ -110,7 +112,17 @@ public sealed class FleetFit
         ArgumentNullException.ThrowIfNull(catalog);
         var stored = SavedFitsFormat.Read(stream, catalog);
         GroupFit Ranked(StoredGroup group) => new(group.Name, group.Fits, stored.Criterion);
-        return new(stored.Models, stored.Criterion, Array.ConvertAll(stored.Groups, Ranked), new(Ranked(stored.Pooled)));
+        return new(stored.Models, stored.Criterion, Array.ConvertAll(stored.Groups, Ranked), new(Ranked(stored.Pooled))) { Unit = stored.Unit };
+    }
+
+    /// <summary>As <see cref="Load(Stream, ModelCatalog)"/>, for a stream that must not be blocked on, such as the body of a web request.</summary>
+    public static async Task<FleetFit> LoadAsync(Stream stream, ModelCatalog catalog, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        using var whole = new MemoryStream();
+        await stream.CopyToAsync(whole, cancellationToken).ConfigureAwait(false);
+        whole.Position = 0;
+        return Load(whole, catalog);
     }
 
     /// <summary>Joins fits that were made on separate sets of groups.</summary>
@@ -119,7 +131,7 @@ public sealed class FleetFit
     /// Supplies the pooled fit, which cannot be computed from the shards: for instance the fits of a random subset of all rows.
     /// Without it, the pooled fit is that of the shard with the most units, and its message says so.
     /// </param>
-    /// <exception cref="ArgumentException">There is no shard, they differ in models or criterion, or a group stands in two.</exception>
+    /// <exception cref="ArgumentException">There is no shard, they differ in models, criterion or unit of time, or a group stands in two.</exception>
     public static FleetFit Merge(IEnumerable<FleetFit> shards, FleetFit? pooled = null)
     {
         FleetFit[] parts = [.. shards];
@@ -130,6 +142,10 @@ public sealed class FleetFit
         if (parts.Append(pooled ?? parts[0]).FirstOrDefault(part => Recipe(part) != Recipe(parts[0])) is { } odd)
             throw new ArgumentException($"Only fits of the same models can be merged, but there are {Recipe(parts[0])} and {Recipe(odd)}.");
 
+        TimeUnit[] units = [.. parts.Append(pooled).Select(part => part?.Unit).OfType<TimeUnit>().Distinct()];
+        if (units is [var one, var other, ..])
+            throw new ArgumentException($"Only fits in one unit of time can be merged, but there are {one} and {other}.");
+
         GroupFit[] groups = [.. parts.SelectMany(part => part._groups)];
         HashSet<string> seen = [];
         if (Array.Find(groups, group => group.Name is null || !seen.Add(group.Name)) is { } clash)
@@ -138,7 +154,13 @@ public sealed class FleetFit
             );
 
         var fallback = pooled?.Pooled ?? (parts.Length == 1 ? parts[0].Pooled : LargestPooled(parts));
-        return new FleetFit([.. parts[0].Models], parts[0].Criterion, groups, new(fallback));
+        return new FleetFit([.. parts[0].Models], parts[0].Criterion, groups, new(fallback)) { Unit = units is [var unit] ? unit : null };
+    }
+
+    private StoredFleet ToStored()
+    {
+        static StoredGroup Stored(GroupFit group) => new(group.Name, group.Results());
+        return new([.. Models], Criterion, Stored(Pooled), Array.ConvertAll(_groups, Stored), Unit);
     }
 
     private static GroupFit LargestPooled(FleetFit[] parts)

@@ -40,6 +40,9 @@ public sealed class LifetimeFit
     [MemberNotNullWhen(true, nameof(Distribution))]
     public bool HasEstimate => Result.HasEstimate;
 
+    /// <summary>Whether intervals can be asked for. A fit without an estimate has none, nor has a boundary fit from a file of version 1.</summary>
+    public bool HasIntervals => Status == FitStatus.Converged || (HasEstimate && (Sample is not null || Result.Ridge is not null));
+
     /// <summary>The fitted distribution, or null without an estimate.</summary>
     public LifetimeDistribution? Distribution => Result.Distribution;
 
@@ -86,7 +89,7 @@ public sealed class LifetimeFit
     /// <summary>A confidence interval for a parameter.</summary>
     /// <param name="name">The parameter.</param>
     /// <param name="level">The confidence level, between 0 and 1.</param>
-    /// <param name="method">The method. On a boundary the profile is used whatever is asked, and the result says so.</param>
+    /// <param name="method">The method. On a boundary, the profile stands in for Wald's, or the ridge if the fit has no data; the result says which.</param>
     /// <exception cref="InvalidOperationException">There is no estimate, or the profile is needed and the fit has no data or is partially pooled.</exception>
     public ConfidenceInterval ParameterInterval(string name, double level = 0.95, IntervalMethod method = IntervalMethod.Wald) =>
         FitIntervals.OfParameter(Result, name, level, method);

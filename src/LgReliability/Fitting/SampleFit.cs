@@ -14,6 +14,7 @@ internal sealed class SampleFit(
 {
     private LifetimeDistribution? _distribution;
     private List<Summit>? _summits;
+    private Summit[]? _ridge;
 
     public SampleFit(IDistributionModel model, LifetimeSample sample, FitStatus status, string? message, Summit? estimate = null)
         : this(model, sample.UnitCount, sample.FailureCount, status, message, estimate) => Sample = sample;
@@ -45,6 +46,13 @@ internal sealed class SampleFit(
 
     /// <summary>The summit behind a fit that has an estimate.</summary>
     public Summit Estimate => estimate ?? throw new InvalidOperationException($"The {model.Name} fit has no estimate: {message}.");
+
+    /// <summary>The stations of a boundary fit's <see cref="RidgeWalk"/>, made when first asked for; null for other fits, and those stored without.</summary>
+    public Summit[]? Ridge
+    {
+        get => _ridge ??= status == FitStatus.Boundary && Sample is not null && !IsPartiallyPooled ? RidgeWalk.From(model, Sample, Estimate) : null;
+        init => _ridge = value;
+    }
 
     public double? LogLikelihood => estimate?.Height;
 
@@ -96,6 +104,7 @@ internal sealed class SampleFit(
             Method = Method,
             Information = Information,
             IsPartiallyPooled = IsPartiallyPooled,
+            Ridge = Ridge,
         };
 
     private double Slope(int index) => model.Parameters[index].Slope(Estimate.Coordinates[index]);

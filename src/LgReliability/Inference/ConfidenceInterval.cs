@@ -18,7 +18,7 @@ public readonly record struct ConfidenceInterval
     /// <summary>The confidence level, such as 0.95.</summary>
     public double Level { get; }
 
-    /// <summary>The method that was used, which on a boundary is always the profile.</summary>
+    /// <summary>The method that was used, which on a boundary is the profile or the ridge.</summary>
     public IntervalMethod Method { get; }
 }
 
@@ -33,4 +33,10 @@ public enum IntervalMethod
 
     /// <summary>All values whose profile likelihood is within χ²/2 of the maximum. It needs the data.</summary>
     Profile,
+
+    /// <summary>
+    /// Wald's for a converged fit. On a boundary, Wald's intervals joined along the ridge of the likelihood: close to the profile,
+    /// but as quick as Wald's, and the same after saving and loading.
+    /// </summary>
+    Ridge,
 }

@@ -43,7 +43,7 @@ internal static class FitIntervals
                 centre,
                 isCertain ? (centre, centre) : (double.NegativeInfinity, double.PositiveInfinity),
                 level,
-                fit.Status == FitStatus.Boundary ? IntervalMethod.Profile : method
+                Usable(fit, method)
             );
         const double Step = 1e-6;
         double slope = Math.Abs(target.FromScale(centre + Step) - target.FromScale(centre - Step)) / (2 * Step);
@@ -60,7 +60,14 @@ internal static class FitIntervals
     )
     {
         double z = Confidence.NormalQuantileFor(level);
-        if (method == IntervalMethod.Profile || fit.Status == FitStatus.Boundary)
+        method = Usable(fit, method);
+        if (method == IntervalMethod.Ridge)
+        {
+            var (low, high) = RidgeBounds.Of(fit, target, z);
+            return FromScale(target, centre, (Math.Min(centre, low), Math.Max(centre, high)), level, method);
+        }
+
+        if (method == IntervalMethod.Profile)
         {
             using var profile = new ProfileLikelihood(fit, target);
             return FromScale(
@@ -84,6 +91,12 @@ internal static class FitIntervals
             ? new(estimate, estimate - margin, estimate + margin, level, method)
             : new(estimate, double.NegativeInfinity, double.PositiveInfinity, level, method);
     }
+
+    /// <summary>A boundary has no Wald errors: it takes the profile while it has its data, and the ridge when it was stored.</summary>
+    private static IntervalMethod Usable(SampleFit fit, IntervalMethod asked) =>
+        fit.Status != FitStatus.Boundary ? (asked == IntervalMethod.Ridge ? IntervalMethod.Wald : asked)
+        : asked != IntervalMethod.Profile && (asked == IntervalMethod.Ridge || fit.Sample is null) && fit.Ridge is not null ? IntervalMethod.Ridge
+        : IntervalMethod.Profile;
 
     private static ConfidenceInterval FromScale(
         Target target,

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace LgReliability.Storage;
 
-// Version 1 of the file, as docs/saved-fits.md gives it. Stored files depend on every name here.
+// The file, as docs/saved-fits.md gives it. Stored files depend on every name here.
 
 internal sealed record SavedFleet(
     string Format,
@@ -10,7 +10,8 @@ internal sealed record SavedFleet(
     string Criterion,
     SavedModel[] Models,
     SavedGroup Pooled,
-    SavedGroup[] Groups
+    SavedGroup[] Groups,
+    string? Unit = null
 );
 
 internal sealed record SavedModel(string Name, string[] Parameters);
@@ -24,7 +25,8 @@ internal sealed record SavedFit(
     string? Method = null,
     bool ExpectedInformation = false,
     bool PartiallyPooled = false,
-    SavedEstimate? Estimate = null
+    SavedEstimate? Estimate = null,
+    SavedEstimate[]? Ridge = null
 );
 
 internal sealed record SavedEstimate(double LogLikelihood, double[] Coordinates, double[]? Covariance = null, string? Edge = null);

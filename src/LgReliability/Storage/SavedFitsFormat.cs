@@ -1,6 +1,7 @@
 using System.Text.Json;
 using LgReliability.Extensibility;
 using LgReliability.Fitting;
+using LgReliability.Numerics;
 
 namespace LgReliability.Storage;
 
@@ -8,14 +9,18 @@ namespace LgReliability.Storage;
 internal static class SavedFitsFormat
 {
     private const string Name = "lgreliability-fits";
-    private const int Version = 1;
+    private const int Version = 2;
 
-    // In the order of FitStatus and Criterion.
+    // In the order of FitStatus, Criterion and TimeUnit.
     private static readonly string[] Statuses = ["converged", "boundary", "no-estimate", "failed"];
     private static readonly string[] Criteria = ["aic", "bic"];
+    private static readonly string[] Units = ["seconds", "minutes", "hours", "days", "weeks", "months", "years"];
 
     public static void Write(Stream stream, StoredFleet fits) =>
         JsonSerializer.Serialize(stream, From(fits), SavedFitsJson.Default.SavedFleet);
+
+    public static Task WriteAsync(Stream stream, StoredFleet fits, CancellationToken cancellationToken) =>
+        JsonSerializer.SerializeAsync(stream, From(fits, cancellationToken), SavedFitsJson.Default.SavedFleet, cancellationToken);
 
     public static StoredFleet Read(Stream stream, ModelCatalog catalog)
     {
@@ -31,15 +36,25 @@ internal static class SavedFitsFormat
         }
     }
 
-    private static SavedFleet From(StoredFleet fits) =>
-        new(
+    private static SavedFleet From(StoredFleet fits, CancellationToken cancellationToken = default)
+    {
+        // A boundary fit walks its ridge now, which is worth all the cores.
+        var groups = new SavedGroup[fits.Groups.Length];
+        Workers.For(groups.Length, i =>
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            groups[i] = From(fits.Groups[i]);
+        });
+        return new(
             Name,
             Version,
             Criteria[(int)fits.Criterion],
             [.. fits.Models.Select(model => new SavedModel(model.Name, ParameterNames(model)))],
             From(fits.Pooled),
-            [.. fits.Groups.Select(From)]
+            groups,
+            fits.Unit is { } unit ? Units[(int)unit] : null
         );
+    }
 
     private static void CheckVersion(JsonElement root)
     {
@@ -71,7 +86,7 @@ internal static class SavedFitsFormat
 
         var groups = Array.ConvertAll(saved.Groups, ToGroup);
         return groups.DistinctBy(group => group.Name).Count() == groups.Length
-            ? new(models, criterion, ToGroup(saved.Pooled), groups)
+            ? new(models, criterion, ToGroup(saved.Pooled), groups, saved.Unit is null ? null : (TimeUnit)IndexIn(Units, saved.Unit, "unit of time"))
             : throw Damaged("a group stands twice");
     }
 
@@ -86,10 +101,11 @@ internal static class SavedFitsFormat
             fit.Method,
             fit.Information == InformationKind.Expected,
             fit.IsPartiallyPooled,
-            fit.HasEstimate
-                ? new(fit.Estimate.Height, fit.Estimate.Coordinates, fit.Estimate.Covariance, fit.Estimate.Edge?.Law.Name)
-                : null
+            fit.HasEstimate ? From(fit.Estimate) : null,
+            fit.Ridge?.Select(From).ToArray()
         );
+
+    private static SavedEstimate From(Summit summit) => new(summit.Height, summit.Coordinates, summit.Covariance, summit.Edge?.Law.Name);
 
     private static IDistributionModel Find(SavedModel? saved, ModelCatalog catalog)
     {
@@ -119,6 +135,9 @@ internal static class SavedFitsFormat
                 Method = saved.Method,
                 Information = saved.ExpectedInformation ? InformationKind.Expected : InformationKind.Observed,
                 IsPartiallyPooled = saved.PartiallyPooled,
+                Ridge = saved.Ridge?.Select(station =>
+                    station is { Edge: null } ? ToSummit(station, model) : throw Damaged($"a {model.Name} ridge has a station outside the model")
+                ).ToArray(),
             };
     }
 

@@ -6,7 +6,7 @@ namespace LgReliability.Plugins.Classic;
 
 /// <summary>Exponential: S(t) = exp(−rate · t), with rate &gt; 0.</summary>
 [Export(typeof(IDistributionModel))]
-internal sealed class ExponentialModel : IDistributionModel, ITunedLikelihood, IClosedForms
+internal sealed class ExponentialModel : IFormulaModel, IClosedForms
 {
     public string Name => "exponential";
 
@@ -14,19 +14,16 @@ internal sealed class ExponentialModel : IDistributionModel, ITunedLikelihood, I
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Positive("rate")];
 
-    public double LogSurvival(double time, ParameterValues values) => -values[0] * time;
+    public T LogSurvival<T>(T time, ParameterValues<T> values)
+        where T : IReal<T> => -values[0] * time;
 
-    public double LogHazard(double time, ParameterValues values) => values.Coordinates[0];
+    public T LogHazard<T>(T time, ParameterValues<T> values)
+        where T : IReal<T> => values.Coordinates[0];
 
     public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
         [
             [1 / sample.MeanLife],
         ];
-
-    public ILogLikelihood? CreateLikelihood(LifetimeSample sample) =>
-        sample.Intervals.IsEmpty
-            ? new Likelihood(sample.FailureCount, Total(sample.Failures) + Total(sample.Running) - Total(sample.Entries))
-            : null;
 
     public (double Survival, double Hazard)? SurvivalAndHazard(double time, ParameterValues values) =>
         (Math.Exp(-values[0] * time), values[0]);
@@ -44,26 +41,4 @@ internal sealed class ExponentialModel : IDistributionModel, ITunedLikelihood, I
                 : double.PositiveInfinity,
             _ => null,
         };
-
-    private static double Total(CountedTimes rows)
-    {
-        ReadOnlySpan<double> times = rows.Times,
-            counts = rows.Counts;
-        double total = 0;
-        for (int i = 0; i < times.Length; i++)
-            total += counts[i] * times[i];
-        return total;
-    }
-
-    private sealed class Likelihood(double failures, double exposure) : ILogLikelihood
-    {
-        public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
-        {
-            double expected = Math.Exp(coordinates[0]) * exposure;
-            Derivatives.Write(gradient, hessian, failures - expected, -expected);
-            return failures * coordinates[0] - expected;
-        }
-
-        public void Dispose() { }
-    }
 }

@@ -1,11 +1,12 @@
 using System.Composition;
 using LgReliability.Extensibility;
+using static LgReliability.Formula;
 
 namespace LgReliability.Plugins.Classic;
 
 /// <summary>Gamma: S(t) = Q(shape, rate · t), with shape &gt; 0 and rate &gt; 0.</summary>
 [Export(typeof(IDistributionModel))]
-internal sealed class GammaModel : IDistributionModel, ITunedLikelihood, IHasSubmodels, IClosedForms
+internal sealed class GammaModel : IFormulaModel, IHasSubmodels, IClosedForms
 {
     public string Name => "gamma";
 
@@ -15,24 +16,16 @@ internal sealed class GammaModel : IDistributionModel, ITunedLikelihood, IHasSub
 
     public IReadOnlyList<Submodel> Submodels { get; } = [new("exponential")];
 
-    public double LogSurvival(double time, ParameterValues values) =>
-        double.IsPositiveInfinity(values[1] * time) ? double.NegativeInfinity : Tail(time, values).LogUpper;
+    public T LogSurvival<T>(T time, ParameterValues<T> values)
+        where T : IReal<T> => GammaLogSurvival(values[0], values.Coordinates[1] + Log(time));
 
-    public double LogHazard(double time, ParameterValues values)
-    {
-        if (time == 0)
-            return values.Coordinates[1] + PowerLaw.Log(double.NegativeInfinity, values[0] - 1);
-        return double.IsPositiveInfinity(values[1] * time)
-            ? values.Coordinates[1]
-            : values.Coordinates[0] - Math.Log(time) + Tail(time, values).LogRatio;
-    }
+    public T LogHazard<T>(T time, ParameterValues<T> values)
+        where T : IReal<T> => values.Coordinates[1] + GammaLogHazard(values[0], values.Coordinates[1] + Log(time));
 
     public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
         [
             [1, 1 / sample.MeanLife],
         ];
-
-    public ILogLikelihood? CreateLikelihood(LifetimeSample sample) => sample.Intervals.IsEmpty ? new GammaLikelihood(sample) : null;
 
     public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) =>
         (quantity, values[0], values[1]) switch
@@ -45,7 +38,4 @@ internal sealed class GammaModel : IDistributionModel, ITunedLikelihood, IHasSub
                 : double.PositiveInfinity,
             _ => null,
         };
-
-    private static (double LogUpper, double LogRatio) Tail(double time, ParameterValues values) =>
-        new IncompleteGamma(values[0]).Evaluate(values[1] * time, values.Coordinates[1] + Math.Log(time));
 }

@@ -1,11 +1,12 @@
 using System.Composition;
 using LgReliability.Extensibility;
+using static LgReliability.Formula;
 
 namespace LgReliability.Plugins.Classic;
 
 /// <summary>Log-logistic: S(t) = 1 / (1 + (t/scale)^shape), with shape &gt; 0 and scale &gt; 0.</summary>
 [Export(typeof(IDistributionModel))]
-internal sealed class LogLogisticModel : IDistributionModel, ITunedLikelihood, IClosedForms
+internal sealed class LogLogisticModel : IFormulaModel, IClosedForms
 {
     public string Name => "loglogistic";
 
@@ -13,22 +14,22 @@ internal sealed class LogLogisticModel : IDistributionModel, ITunedLikelihood, I
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Positive("shape"), Parameter.Positive("scale")];
 
-    public double LogSurvival(double time, ParameterValues values) => -LogMath.Log1PlusExp(values[0] * LogRatio(time, values));
+    public T LogSurvival<T>(T time, ParameterValues<T> values)
+        where T : IReal<T> => -Log1PlusExp(values[0] * LogRatio(time, values[1], values.Coordinates[1]));
 
-    public double LogHazard(double time, ParameterValues values)
+    public T LogHazard<T>(T time, ParameterValues<T> values)
+        where T : IReal<T>
     {
-        double logRatio = LogRatio(time, values),
-            shape = values[0];
-        double power = logRatio > 0 ? -logRatio : PowerLaw.Log(logRatio, shape - 1);
-        return values.Coordinates[0] - values.Coordinates[1] + power - LogMath.Log1PlusExp(-shape * Math.Abs(logRatio));
+        T shape = values[0],
+            logRatio = LogRatio(time, values[1], values.Coordinates[1]);
+        T logPower = OrLimit((shape - 1) * logRatio, 0);
+        return values.Coordinates[0] - values.Coordinates[1] + OrLimit(logPower - Log1PlusExp(shape * logRatio), double.NegativeInfinity);
     }
 
     public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
         [
             [1.5, 0.7 * sample.MeanLife],
         ];
-
-    public ILogLikelihood? CreateLikelihood(LifetimeSample sample) => sample.Intervals.IsEmpty ? new LogLogisticLikelihood(sample) : null;
 
     public double? InverseCumulativeHazard(double cumulativeHazard, ParameterValues values) =>
         Math.Exp(values.Coordinates[1] + (cumulativeHazard + LogMath.Log1MinusExp(-cumulativeHazard)) / values[0]);
@@ -45,6 +46,4 @@ internal sealed class LogLogisticModel : IDistributionModel, ITunedLikelihood, I
             (Quantity.Gini, > 1) => 1 / values[0],
             _ => null,
         };
-
-    private static double LogRatio(double time, ParameterValues values) => PowerLaw.LogRatio(time, values[1], values.Coordinates[1]);
 }

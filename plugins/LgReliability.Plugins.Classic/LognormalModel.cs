@@ -1,12 +1,13 @@
 using System.Composition;
 using LgReliability.Extensibility;
 using MathNet.Numerics;
+using static LgReliability.Formula;
 
 namespace LgReliability.Plugins.Classic;
 
 /// <summary>Lognormal: S(t) = 1 − Φ((ln t − mu)/sigma), with sigma &gt; 0.</summary>
 [Export(typeof(IDistributionModel))]
-internal sealed class LognormalModel : IDistributionModel, ITunedLikelihood, IClosedForms
+internal sealed class LognormalModel : IFormulaModel, IClosedForms
 {
     public string Name => "lognormal";
 
@@ -14,22 +15,20 @@ internal sealed class LognormalModel : IDistributionModel, ITunedLikelihood, ICl
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Real("mu"), Parameter.Positive("sigma")];
 
-    public double LogSurvival(double time, ParameterValues values) => StandardNormal.LogSurvival((Math.Log(time) - values[0]) / values[1]);
+    public T LogSurvival<T>(T time, ParameterValues<T> values)
+        where T : IReal<T> => NormalLogSurvival((Log(time) - values[0]) / values[1]);
 
-    public double LogHazard(double time, ParameterValues values)
+    public T LogHazard<T>(T time, ParameterValues<T> values)
+        where T : IReal<T>
     {
-        double logTime = Math.Log(time);
-        return double.IsInfinity(logTime)
-            ? double.NegativeInfinity
-            : StandardNormal.LogHazard((logTime - values[0]) / values[1]) - values.Coordinates[1] - logTime;
+        var (mu, sigma) = values;
+        return OrLimit(NormalLogHazard((Log(time) - mu) / sigma) - values.Coordinates[1] - Log(time), double.NegativeInfinity);
     }
 
     public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
         [
             [Math.Log(sample.MeanLife) - 0.4, 1.2],
         ];
-
-    public ILogLikelihood? CreateLikelihood(LifetimeSample sample) => sample.Intervals.IsEmpty ? new LognormalLikelihood(sample) : null;
 
     public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) =>
         (quantity, values[0], values[1]) switch

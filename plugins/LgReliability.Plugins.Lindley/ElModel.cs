@@ -1,5 +1,6 @@
 using System.Composition;
 using LgReliability.Extensibility;
+using static LgReliability.Formula;
 
 namespace LgReliability.Plugins.Lindley;
 
@@ -9,7 +10,7 @@ namespace LgReliability.Plugins.Lindley;
 /// </summary>
 [Export(typeof(IDistributionModel))]
 internal sealed class ElModel
-    : IDistributionModel,
+    : IFormulaModel,
         ITunedLikelihood,
         IHasEdges,
         IUnboundedLikelihood,
@@ -37,33 +38,25 @@ internal sealed class ElModel
 
     public IReadOnlyList<Submodel> Submodels { get; } = [new("weibull", isOnEdge: true)];
 
-    public double LogSurvival(double time, ParameterValues values)
+    public T LogSurvival<T>(T time, ParameterValues<T> values)
+        where T : IReal<T>
     {
-        var (alpha, theta, gamma) = (values[0], values[1], values[2]);
-        if (alpha == 1 && gamma == 1)
-            return -LindleyFunctions.CumulativeHazard(time, theta);
-        double wear = Math.Exp(gamma * LogScaled(time, values));
-        return double.IsFinite(wear) && alpha != 0 ? alpha * LogMath.Log1P(theta / (1 + theta) * time) - wear : -wear;
+        var (alpha, theta, gamma) = values;
+        T logSurvival = alpha * Log1P(theta / (1 + theta) * time) - Exp(gamma * LogScaled(time, values));
+        return Select(IsLindley(values), -LindleyFunctions.CumulativeHazard(time, theta), logSurvival);
     }
 
-    public double LogHazard(double time, ParameterValues values)
+    public T LogHazard<T>(T time, ParameterValues<T> values)
+        where T : IReal<T>
     {
-        var (alpha, theta, gamma) = (values[0], values[1], values[2]);
-        double logTheta = values.Coordinates[1];
-        if (alpha == 1 && gamma == 1)
-            return LindleyFunctions.LogHazard(time, logTheta);
-
-        // The hazard is θ times (γ(θt)^(γ−1) − α/(1 + θ + θt)).
-        double wear = values.Coordinates[2] + PowerLaw.Log(LogScaled(time, values), gamma - 1);
-        double early = Math.Log(Math.Abs(alpha)) - LogMath.Log1P(theta + theta * time);
-        if (double.IsNegativeInfinity(early))
-            return logTheta + wear;
-        return logTheta
-            + (
-                alpha > 0
-                    ? wear + LogMath.Log1MinusExp(Math.Min(early - wear, 0))
-                    : Math.Max(wear, early) + LogMath.Log1PlusExp(-Math.Abs(wear - early))
-            );
+        // The hazard is θ times (γ(θt)^(γ−1) − α/(1 + θ + θt)), and the first coordinate is ln(−α).
+        var (alpha, theta, gamma) = values;
+        T logTheta = values.Coordinates[1],
+            wear = values.Coordinates[2] + OrLimit((gamma - 1) * LogScaled(time, values), 0),
+            early = -Log1PlusExp(logTheta) - Log1P(theta / (1 + theta) * time);
+        T sum = LogSumExp(wear, values.Coordinates[0] + early),
+            difference = OrLimit(wear + Log1MinusExp(Min(early - wear, 0)), wear);
+        return Select(IsLindley(values), LindleyFunctions.LogHazard(time, logTheta), logTheta + Select(alpha > 0, difference, sum));
     }
 
     /// <summary>Different shares of the failures for the two parts, and a wear-out that sets in at the end of the data.</summary>
@@ -94,7 +87,7 @@ internal sealed class ElModel
     public bool IsSpike(LifetimeSample sample, ParameterValues values)
     {
         double gamma = values[2],
-            logReach = LogScaled(sample.LongestTime, values);
+            logReach = Math.Log(sample.LongestTime) + values.Coordinates[1];
         if (Math.Abs(logReach) > FarthestLogScale)
             return true;
         bool isWall = gamma > WallGamma && -LogMath.ExpM1(-Math.Exp(gamma * logReach)) < LeastToll;
@@ -147,7 +140,12 @@ internal sealed class ElModel
     private static bool IsWearOut(double time, ParameterValues values) =>
         values[2] * Math.Pow(values[1] * time, values[2] - 1) * (1 + values[1] + values[1] * time) > -values[0];
 
-    private static double LogScaled(double time, ParameterValues values) => PowerLaw.LogRatio(time, 1 / values[1], -values.Coordinates[1]);
+    private static T LogScaled<T>(T time, ParameterValues<T> values)
+        where T : IReal<T> => LogRatio(time, 1 / values[1], -values.Coordinates[1]);
+
+    /// <summary>α = γ = 1, where the two parts cancel. No other values with α &gt; 0 and γ ≥ 1 are allowed.</summary>
+    private static Condition<T> IsLindley<T>(ParameterValues<T> values)
+        where T : IReal<T> => (values[0] > 0) & (values[2] >= 1);
 
     /// <summary>The Lomax part gets a cumulative hazard of about e^(−depth) at the Weibull scale.</summary>
     private static double[] ApproachWeibull(ParameterValues weibull, double depth)

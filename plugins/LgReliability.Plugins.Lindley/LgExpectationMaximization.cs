@@ -51,8 +51,8 @@ internal sealed class LgExpectationMaximization : IFittingMethod
     private static double[] Step(LifetimeSample sample, double[] coordinates)
     {
         double q = Math.Exp(coordinates[0]),
-            p = -LogMath.ExpM1(coordinates[0]),
-            theta = Math.Exp(coordinates[1]);
+            p = -LogMath.ExpM1(coordinates[0]);
+        var lindley = ParameterValues.FromCoordinates(LindleyFunctions.Model, coordinates[1]);
         double[] times = [.. sample.Failures.Times, .. sample.Running.Times];
 
         // The expected number of Lindley components still working at each row's time, and of those beyond the first.
@@ -60,7 +60,7 @@ internal sealed class LgExpectationMaximization : IFittingMethod
         double extra = 0;
         for (int i = 0; i < times.Length; i++)
         {
-            double logB = -LindleyFunctions.CumulativeHazard(times[i], theta);
+            double logB = LindleyFunctions.Model.LogSurvival(times[i], lindley);
             double odds = working[i] * p * Math.Exp(logB) / (q * Math.Exp(logB) - LogMath.ExpM1(logB));
             working[i] = i < sample.Failures.Length ? 2 * odds : working[i] + odds;
             extra += i < sample.Failures.Length ? 2 * odds : odds;

@@ -1,9 +1,10 @@
 using LgReliability.Extensibility;
+using static LgReliability.Formula;
 
 namespace LgReliability.Plugins.Lindley;
 
 /// <summary>S(t) = 1/(1 + c(t + t²/2)), which LG tends to as p → 1 and θ → 0 with θ²/(1 − p) → c.</summary>
-internal sealed class LgLimitLaw : IDistributionModel, ITunedLikelihood, IClosedForms
+internal sealed class LgLimitLaw : IFormulaModel, ITunedLikelihood, IClosedForms
 {
     public static Edge Edge { get; } =
         new(new LgLimitLaw(), "p → 1, theta → 0, where the law is S(t) = 1/(1 + c(t + t²/2))", (values, depth) =>
@@ -16,10 +17,11 @@ internal sealed class LgLimitLaw : IDistributionModel, ITunedLikelihood, IClosed
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Positive("c")];
 
-    public double LogSurvival(double time, ParameterValues values) => -LogMath.Log1PlusExp(LogOdds(time, values));
+    public T LogSurvival<T>(T time, ParameterValues<T> values)
+        where T : IReal<T> => -Log1PlusExp(values.Coordinates[0] + Log(time) + Log1P(time / 2));
 
-    public double LogHazard(double time, ParameterValues values) =>
-        double.IsPositiveInfinity(time) ? double.NegativeInfinity : values.Coordinates[0] + LogMath.Log1P(time) + LogSurvival(time, values);
+    public T LogHazard<T>(T time, ParameterValues<T> values)
+        where T : IReal<T> => OrLimit(values.Coordinates[0] + Log1P(time) + LogSurvival(time, values), double.NegativeInfinity);
 
     public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
         [
@@ -39,8 +41,6 @@ internal sealed class LgLimitLaw : IDistributionModel, ITunedLikelihood, IClosed
         cumulativeHazard < 300 ? TimeAtOdds(LogMath.ExpM1(cumulativeHazard), values[0]) : null;
 
     private static double[] Approach(double logC, double logTheta) => [2 * logTheta - logC, logTheta];
-
-    private static double LogOdds(double time, ParameterValues values) => values.Coordinates[0] + Math.Log(time) + LogMath.Log1P(time / 2);
 
     private static double TimeAtOdds(double odds, double c) => 2 * odds / (c + Math.Sqrt(c) * Math.Sqrt(c + 2 * odds));
 }

@@ -1,5 +1,6 @@
 using System.Composition;
 using LgReliability.Extensibility;
+using static LgReliability.Formula;
 
 namespace LgReliability.Plugins.Lindley;
 
@@ -10,7 +11,7 @@ namespace LgReliability.Plugins.Lindley;
 /// <remarks>Its odds of failure are Lindley's divided by 1 − p. Everything is computed from ln(1 − p), never from p.</remarks>
 [Export(typeof(IDistributionModel))]
 internal sealed class LgModel
-    : IDistributionModel,
+    : IFormulaModel,
         ITunedLikelihood,
         ISummitSearch,
         IHasEdges,
@@ -30,17 +31,15 @@ internal sealed class LgModel
 
     public IReadOnlyList<IFittingMethod> FittingMethods { get; } = [new LgExpectationMaximization()];
 
-    public double LogSurvival(double time, ParameterValues values) =>
-        -LogMath.Log1PlusExp(LindleyFunctions.LogOdds(time, values[1]) - values.Coordinates[0]);
+    public T LogSurvival<T>(T time, ParameterValues<T> values)
+        where T : IReal<T> => -Log1PlusExp(LindleyFunctions.LogOdds(time, values[1]) - values.Coordinates[0]);
 
-    public double LogHazard(double time, ParameterValues values)
+    public T LogHazard<T>(T time, ParameterValues<T> values)
+        where T : IReal<T>
     {
         // 1 − pB is the sum of 1 − B and (1 − p)B.
-        double logB = -LindleyFunctions.CumulativeHazard(time, values[1]);
-        double failed = LogMath.Log1MinusExp(logB),
-            surviving = values.Coordinates[0] + logB;
-        double logDenominator = Math.Max(failed, surviving) + LogMath.Log1PlusExp(-Math.Abs(failed - surviving));
-        return LindleyFunctions.LogHazard(time, values.Coordinates[1]) - logDenominator;
+        T logB = -LindleyFunctions.CumulativeHazard(time, values[1]);
+        return LindleyFunctions.LogHazard(time, values.Coordinates[1]) - LogSumExp(Log1MinusExp(logB), values.Coordinates[0] + logB);
     }
 
     /// <summary>Rates on both sides of Lindley's, each with the p that puts the median near the data's.</summary>

@@ -5,7 +5,7 @@ namespace LgReliability.Plugins.Lindley;
 
 /// <summary>Lindley: S(t) = (1 + θt/(1 + θ)) e^(−θt), with θ &gt; 0.</summary>
 [Export(typeof(IDistributionModel))]
-internal sealed class LindleyModel : IDistributionModel, ITunedLikelihood, IClosedForms
+internal sealed class LindleyModel : IFormulaModel, ITunedLikelihood, IClosedForms
 {
     public string Name => "lindley";
 
@@ -13,9 +13,11 @@ internal sealed class LindleyModel : IDistributionModel, ITunedLikelihood, IClos
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Positive("theta")];
 
-    public double LogSurvival(double time, ParameterValues values) => -LindleyFunctions.CumulativeHazard(time, values[0]);
+    public T LogSurvival<T>(T time, ParameterValues<T> values)
+        where T : IReal<T> => -LindleyFunctions.CumulativeHazard(time, values[0]);
 
-    public double LogHazard(double time, ParameterValues values) => LindleyFunctions.LogHazard(time, values.Coordinates[0]);
+    public T LogHazard<T>(T time, ParameterValues<T> values)
+        where T : IReal<T> => LindleyFunctions.LogHazard(time, values.Coordinates[0]);
 
     public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
         [

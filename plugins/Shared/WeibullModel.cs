@@ -1,10 +1,11 @@
 using LgReliability.Extensibility;
 using MathNet.Numerics;
+using static LgReliability.Formula;
 
 namespace LgReliability.Plugins;
 
 /// <summary>Weibull: S(t) = exp(−(t/scale)^shape), with shape &gt; 0 and scale &gt; 0. It is also the edge α = 0 of the extended Lindley.</summary>
-internal sealed partial class WeibullModel : IDistributionModel, ITunedLikelihood, ISummitSearch, IClosedForms
+internal sealed partial class WeibullModel : IFormulaModel, ITunedLikelihood, ISummitSearch, IClosedForms
 {
     public string Name => "weibull";
 
@@ -12,10 +13,12 @@ internal sealed partial class WeibullModel : IDistributionModel, ITunedLikelihoo
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Positive("shape"), Parameter.Positive("scale")];
 
-    public double LogSurvival(double time, ParameterValues values) => -Math.Exp(values[0] * LogRatio(time, values));
+    public T LogSurvival<T>(T time, ParameterValues<T> values)
+        where T : IReal<T> => -Exp(values[0] * LogRatio(time, values[1], values.Coordinates[1]));
 
-    public double LogHazard(double time, ParameterValues values) =>
-        values.Coordinates[0] - values.Coordinates[1] + PowerLaw.Log(LogRatio(time, values), values[0] - 1);
+    public T LogHazard<T>(T time, ParameterValues<T> values)
+        where T : IReal<T> =>
+        values.Coordinates[0] - values.Coordinates[1] + OrLimit((values[0] - 1) * LogRatio(time, values[1], values.Coordinates[1]), 0);
 
     public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
         [
@@ -29,8 +32,10 @@ internal sealed partial class WeibullModel : IDistributionModel, ITunedLikelihoo
 
     public (double Survival, double Hazard)? SurvivalAndHazard(double time, ParameterValues values)
     {
-        double cumulativeHazard = -LogSurvival(time, values);
-        return double.IsNormal(cumulativeHazard) ? (Math.Exp(-cumulativeHazard), values[0] * cumulativeHazard / time) : null;
+        double cumulativeHazard = Math.Pow(time / values[1], values[0]);
+        return double.IsNormal(cumulativeHazard) && double.IsNormal(time / values[1])
+            ? (Math.Exp(-cumulativeHazard), values[0] * cumulativeHazard / time)
+            : null;
     }
 
     public double? InverseCumulativeHazard(double cumulativeHazard, ParameterValues values) =>
@@ -46,6 +51,4 @@ internal sealed partial class WeibullModel : IDistributionModel, ITunedLikelihoo
             (Quantity.Gini, var shape) => -LogMath.ExpM1(-Constants.Ln2 / shape),
             _ => null,
         };
-
-    private static double LogRatio(double time, ParameterValues values) => PowerLaw.LogRatio(time, values[1], values.Coordinates[1]);
 }

@@ -1,26 +1,29 @@
 using System.Composition;
 using LgReliability;
+using static LgReliability.Formula;
 
 namespace Samples;
 
 /// <summary>Gompertz: a hazard of rate · exp(growth · t).</summary>
 [Export(typeof(IDistributionModel))]
-public sealed class Gompertz : IDistributionModel
+public sealed class Gompertz : IFormulaModel
 {
     public string Name => "gompertz";
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Positive("rate"), Parameter.Positive("growth")];
 
-    public double LogSurvival(double time, ParameterValues values)
+    public T LogSurvival<T>(T time, ParameterValues<T> values)
+        where T : IReal<T>
     {
-        var (rate, growth) = (values[0], values[1]);
-        return -rate / growth * LogMath.ExpM1(growth * time);
+        var (rate, growth) = values;
+        return -rate / growth * ExpM1(growth * time);
     }
 
-    public double LogHazard(double time, ParameterValues values)
+    public T LogHazard<T>(T time, ParameterValues<T> values)
+        where T : IReal<T>
     {
-        var (rate, growth) = (values[0], values[1]);
-        return Math.Log(rate) + growth * time;
+        var (rate, growth) = values;
+        return Log(rate) + growth * time;
     }
 
     public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>

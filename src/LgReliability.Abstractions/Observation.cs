@@ -7,7 +7,7 @@ namespace LgReliability;
 public readonly record struct Observation
 {
     /// <summary>The largest count on one row. It leaves room to add up a fleet exactly.</summary>
-    private const long MaximumCount = 1_000_000_000_000;
+    internal const long MaximumCount = 1_000_000_000_000;
 
     /// <summary>Describes any kind of observation. The static methods are shorthands for the usual kinds.</summary>
     /// <param name="lower">The last age at which the unit was known to work; 0 if left-censored.</param>

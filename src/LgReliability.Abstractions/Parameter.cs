@@ -60,12 +60,15 @@ public sealed class Parameter
             _ => value,
         };
 
-    internal double ToValue(double coordinate) =>
+    internal double ToValue(double coordinate) => ToValue<PlainReal>(coordinate).Value;
+
+    internal T ToValue<T>(T coordinate)
+        where T : IReal<T> =>
         (double.IsFinite(Lower), double.IsFinite(Upper)) switch
         {
-            (true, true) => Lower + (Upper - Lower) / (1 + Math.Exp(-coordinate)),
-            (true, false) => Lower + Math.Exp(coordinate),
-            (false, true) => Upper - Math.Exp(coordinate),
+            (true, true) => Lower + (Upper - Lower) / (1 + T.Exp(-coordinate)),
+            (true, false) => Lower + T.Exp(coordinate),
+            (false, true) => Upper - T.Exp(coordinate),
             _ => coordinate,
         };
 

@@ -6,7 +6,7 @@ public readonly struct ParameterValues
     // The values, then their coordinates.
     private readonly double[] _numbers;
 
-    private ParameterValues(double[] numbers) => _numbers = numbers;
+    internal ParameterValues(double[] numbers) => _numbers = numbers;
 
     /// <summary>The values, in the order of <see cref="IDistributionModel.Parameters"/>.</summary>
     public ReadOnlySpan<double> Values => _numbers.AsSpan(0, _numbers.Length / 2);

@@ -16,7 +16,7 @@ public class ArchitectureTests
     private static readonly string[][] Layers =
     [
         ["Numerics", "Hosting"],
-        ["Distributions", "Data"],
+        ["Distributions", "Data", "Formulas"],
         ["Fitting"],
         ["Shrinkage", "Inference", "Nonparametric"],
         ["Catalog", "Conformance", "Forecasting"],

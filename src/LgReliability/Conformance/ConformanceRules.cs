@@ -1,5 +1,6 @@
 using LgReliability.Extensibility;
 using LgReliability.Fitting;
+using LgReliability.Formulas;
 using static System.FormattableString;
 
 namespace LgReliability.Conformance;
@@ -46,8 +47,9 @@ internal sealed class ConformanceRules(IDistributionModel model)
             ("values at 0 and ∞ are the limits", () => ForEach(LimitFault)),
             ("closed forms agree with numerical ones", () => ForEach(ClosedFormFault)),
             ("a tuned likelihood agrees with the generic one, derivatives too", () =>
-                Cases.Select(item => TunedFault(item.Sample, item.Life))
+                Cases.Select(item => LikelihoodFault((item.Life.Model as ITunedLikelihood)?.CreateLikelihood(item.Sample), item.Sample, item.Life))
             ),
+            ("the formulas' derivatives agree with numerical ones", () => Cases.Select(item => FormulaFault(item.Sample, item.Life))),
         ];
 
     private List<(LifetimeSample Sample, LifetimeDistribution Life)> Cases =>
@@ -124,12 +126,23 @@ internal sealed class ConformanceRules(IDistributionModel model)
     private static string? ClosedFormFault(LifetimeDistribution life) =>
         life.Model is IClosedForms ? First(ClosedFormUses, use => Differ($"{use.Quantity}", use.Of(life), use.Of(Bare(life)), 1e-6)) : null;
 
-    private static string? TunedFault(LifetimeSample sample, LifetimeDistribution life)
+    /// <summary>The sample gains intervals of each kind, so that every tape is tried.</summary>
+    private static string? FormulaFault(LifetimeSample sample, LifetimeDistribution life)
     {
-        using var tuned = (life.Model as ITunedLikelihood)?.CreateLikelihood(sample);
+        if (ModelTapes.Of(life.Model) is null)
+            return null;
+        double age = sample.MeanLife;
+        Observation[] intervals = [new(0, age / 2), new(age / 2, age), new(age, age * (1 + 1e-6))];
+        sample = new(sample.Failures, sample.Running, sample.Entries, intervals);
+        return LikelihoodFault(Likelihoods.For(life.Model, RowSet.Of(sample), CancellationToken.None), sample, life);
+    }
+
+    private static string? LikelihoodFault(ILogLikelihood? candidate, LifetimeSample sample, LifetimeDistribution life)
+    {
+        using var tuned = candidate;
         if (tuned is null)
             return null;
-        using var generic = Likelihoods.Generic(life.Model, sample);
+        using var generic = Likelihoods.Numerical(life.Model, RowSet.Of(sample), CancellationToken.None);
         int size = life.Model.Parameters.Count;
         double[] Evaluate(ILogLikelihood likelihood)
         {

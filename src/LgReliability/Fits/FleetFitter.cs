@@ -15,11 +15,7 @@ internal static class FleetFitter
         {
             var fits = new SampleFit[models.Length];
             for (int m = 0; m < fits.Length; m++)
-            {
-                token.ThrowIfCancellationRequested();
-                fits[m] = Fitter.Fit(models[m], sample, options);
-            }
-
+                fits[m] = Fitter.Fit(models[m], sample, options, token);
             return new GroupFit(name, fits, options.Criterion);
         }
 

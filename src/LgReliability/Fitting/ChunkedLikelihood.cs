@@ -8,16 +8,19 @@ internal sealed class ChunkedLikelihood : ILogLikelihood
 {
     public const int ChunkRows = 1 << 15;
 
-    private readonly IDistributionModel _model;
-    private readonly LifetimeSample _sample;
+    private readonly Func<Share, ILogLikelihood> _create;
+    private readonly CancellationToken _cancellationToken;
     private readonly ILogLikelihood?[] _chunks;
     private readonly double[][] _results;
 
-    public ChunkedLikelihood(IDistributionModel model, LifetimeSample sample)
+    /// <param name="rows">How many rows there are in all.</param>
+    /// <param name="create">Makes the log-likelihood of one share of them.</param>
+    /// <param name="size">The number of coordinates.</param>
+    /// <param name="cancellationToken">Stops an evaluation between chunks.</param>
+    public ChunkedLikelihood(int rows, Func<Share, ILogLikelihood> create, int size, CancellationToken cancellationToken)
     {
-        (_model, _sample) = (model, sample);
-        int size = model.Parameters.Count;
-        _chunks = new ILogLikelihood?[(sample.RowCount - 1) / ChunkRows + 1];
+        (_create, _cancellationToken) = (create, cancellationToken);
+        _chunks = new ILogLikelihood?[(rows - 1) / ChunkRows + 1];
         _results = Array.ConvertAll(_chunks, _ => new double[1 + size + size * size]);
     }
 
@@ -30,7 +33,8 @@ internal sealed class ChunkedLikelihood : ILogLikelihood
         int wanted = gradient.Length;
         Workers.For(_chunks.Length, i =>
         {
-            var chunk = _chunks[i] ?? Likelihoods.ForOneThread(_model, Chunk(i));
+            _cancellationToken.ThrowIfCancellationRequested();
+            var chunk = _chunks[i] ?? _create(new(i, _chunks.Length));
             _results[i][0] = chunk.Evaluate(point, _results[i].AsSpan(1, wanted), _results[i].AsSpan(1 + wanted, wanted * wanted));
             if (KeepsChunks)
                 _chunks[i] = chunk;
@@ -38,8 +42,8 @@ internal sealed class ChunkedLikelihood : ILogLikelihood
                 chunk.Dispose();
         });
 
-        Span<double> total = stackalloc double[1 + wanted + wanted * wanted];
-        foreach (double[] result in _results)
+        var total = _results[0].AsSpan(0, 1 + wanted + wanted * wanted);
+        foreach (double[] result in _results.AsSpan(1))
         {
             for (int m = 0; m < total.Length; m++)
                 total[m] += result[m];
@@ -56,16 +60,15 @@ internal sealed class ChunkedLikelihood : ILogLikelihood
             chunk?.Dispose();
     }
 
-    /// <summary>The same share of every kind of row.</summary>
-    private LifetimeSample Chunk(int index)
+    /// <summary>One of so many equal parts.</summary>
+    public readonly record struct Share(int Index, int Count)
     {
-        Range Share(int length) => (int)((long)length * index / _chunks.Length)..(int)((long)length * (index + 1) / _chunks.Length);
-        CountedTimes Part(CountedTimes rows) => rows[Share(rows.Length)];
-        return new(
-            Part(_sample.Failures),
-            Part(_sample.Running),
-            Part(_sample.Entries),
-            _sample.IntervalMemory[Share(_sample.Intervals.Length)]
-        );
+        public Range Of(int length) => (int)((long)length * Index / Count)..(int)((long)length * (Index + 1) / Count);
+
+        /// <summary>The same share of every kind of row.</summary>
+        public LifetimeSample Of(LifetimeSample sample) =>
+            new(Of(sample.Failures), Of(sample.Running), Of(sample.Entries), sample.IntervalMemory[Of(sample.Intervals.Length)]);
+
+        private CountedTimes Of(CountedTimes rows) => rows[Of(rows.Length)];
     }
 }

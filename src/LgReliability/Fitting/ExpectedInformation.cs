@@ -1,3 +1,5 @@
+using LgReliability.Formulas;
+
 namespace LgReliability.Fitting;
 
 /// <summary>The expected information of complete data: the observed information of an ideal sample from the fitted distribution.</summary>
@@ -23,7 +25,7 @@ internal static class ExpectedInformation
         double[] nodes = [.. Enumerable.Range(-240, 272).Select(i => i * Step)];
         double[] times = Array.ConvertAll(nodes, y => Math.Clamp(life.InverseCumulativeHazard(Math.Exp(y)), 1e-300, 1e300));
         double[] weights = Array.ConvertAll(nodes, y => sample.UnitCount * Step * Math.Exp(y - Math.Exp(y)));
-        using var ideal = Likelihoods.Generic(fit.Model, new LifetimeSample(new(times, weights), default, default, default));
+        using var ideal = Likelihoods.For(fit.Model, [new(RowKind.Failure, new(times, weights))], CancellationToken.None);
         return Curvature.At(ideal, fit.Estimate.Coordinates).Covariance is { } covariance
             ? Remade(fit, sample, fit.Estimate with { Covariance = covariance }, InformationKind.Expected, fit.Message)
             : Remade(

@@ -9,15 +9,17 @@ internal static class Fitter
 {
     private const int MaximumMethodSteps = 1_000_000;
 
-    public static SampleFit Fit(IDistributionModel model, LifetimeSample sample, FitOptions options)
+    public static SampleFit Fit(IDistributionModel model, LifetimeSample sample, FitOptions options, CancellationToken cancellationToken = default)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         try
         {
             if (Estimability.FindObstacle(model, sample) is { } obstacle)
                 return new(model, sample, FitStatus.NoEstimate, obstacle);
-            var fit = Judge(model, sample, SummitSearch.Choose(model, SummitSearch.FindAll(model, sample)));
+            var best = SummitSearch.Choose(model, SummitSearch.FindAll(model, sample, cancellationToken));
+            var fit = Judge(model, sample, best, cancellationToken);
             if (options.Method is not null && fit.HasEstimate)
-                fit = ByMethod(fit, sample, options.Method);
+                fit = ByMethod(fit, sample, options.Method, cancellationToken);
             return options.Information == InformationKind.Expected ? ExpectedInformation.Apply(fit, sample) : fit;
         }
         catch (Exception failure) when (ModelFailure.Is(failure))
@@ -26,7 +28,7 @@ internal static class Fitter
         }
     }
 
-    private static SampleFit Judge(IDistributionModel model, LifetimeSample sample, Summit? summit)
+    private static SampleFit Judge(IDistributionModel model, LifetimeSample sample, Summit? summit, CancellationToken cancellationToken)
     {
         switch (summit)
         {
@@ -42,11 +44,11 @@ internal static class Fitter
                     $"the log-likelihood is not finite at any starting value, such as {Place(model, summit)}"
                 );
             case { Ending: Ending.Maximum, Coordinates: { Length: > 1 } top }
-                when sample.Entries.Length > 0 && Likelihoods.IsFarTail(Place(model, summit), sample):
+                when sample.Entries.Length > 0 && Likelihoods.IsFarTail(Place(model, summit), sample, cancellationToken):
                 // The ridge that leads there is level and bent, and rounding gives it a false top.
                 int furthest = Array.IndexOf(top, top.MaxBy(Math.Abs));
                 var limit = summit with { Ending = Ending.Plateau, Covariance = null, Drift = (furthest, Math.Sign(top[furthest])) };
-                return Judge(model, sample, limit);
+                return Judge(model, sample, limit, cancellationToken);
             case { Ending: Ending.Maximum, Edge: null }:
                 return new(model, sample, FitStatus.Converged, OverflowNote(model, summit), summit);
             case { Ending: Ending.Maximum, Edge: { } edge }:
@@ -102,7 +104,7 @@ internal static class Fitter
         return null;
     }
 
-    private static SampleFit ByMethod(SampleFit direct, LifetimeSample sample, string name)
+    private static SampleFit ByMethod(SampleFit direct, LifetimeSample sample, string name, CancellationToken cancellationToken)
     {
         var (model, maximum) = (direct.Model, direct.Estimate);
         var method = (model as IHasFittingMethods)?.FittingMethods.FirstOrDefault(method =>
@@ -113,8 +115,14 @@ internal static class Fitter
         if (method.FindObstacle(sample, ParameterValues.FromCoordinates(model, maximum.InModel(double.PositiveInfinity))) is { } obstacle)
             return new(model, sample, FitStatus.NoEstimate, $"{obstacle}; the direct fit has an estimate") { Method = method.Name };
 
-        double[] end = method.Iterate(sample).Take(MaximumMethodSteps).Last();
-        using var likelihood = Likelihoods.For(model, sample);
+        double[] end = [];
+        foreach (double[] step in method.Iterate(sample).Take(MaximumMethodSteps))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            end = step;
+        }
+
+        using var likelihood = Likelihoods.For(model, sample, cancellationToken);
         var (height, covariance) = Curvature.At(likelihood, end);
         return height > maximum.Height - 1e-6 && covariance is not null
             ? new(model, sample, FitStatus.Converged, null, new Summit(Ending.Maximum, end, height, covariance)) { Method = method.Name }

@@ -1,52 +1,63 @@
 using LgReliability.Extensibility;
+using LgReliability.Formulas;
 
 namespace LgReliability.Fitting;
 
-/// <summary>Makes the log-likelihood of a sample: the model's own if it has one, else from the required members alone.</summary>
+/// <summary>Makes a log-likelihood: the model's own if it has one, else from its formulas, else from the required members alone.</summary>
 internal static class Likelihoods
 {
-    public static ILogLikelihood For(IDistributionModel model, LifetimeSample sample) =>
-        sample.RowCount > ChunkedLikelihood.ChunkRows ? new ChunkedLikelihood(model, sample) : ForOneThread(model, sample);
+    public static ILogLikelihood For(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken) =>
+        sample.RowCount > ChunkedLikelihood.ChunkRows
+            ? new ChunkedLikelihood(
+                sample.RowCount,
+                share => ForOneThread(model, share.Of(sample), cancellationToken),
+                model.Parameters.Count,
+                cancellationToken
+            )
+            : ForOneThread(model, sample, cancellationToken);
 
-    public static ILogLikelihood ForOneThread(IDistributionModel model, LifetimeSample sample) =>
-        (model as ITunedLikelihood)?.CreateLikelihood(sample) ?? Generic(model, sample);
+    /// <summary>The log-likelihood of any terms, on one thread. <see cref="ChunkedLikelihood"/> spreads many over all.</summary>
+    public static ILogLikelihood For(IDistributionModel model, List<RowSet> sets, CancellationToken cancellationToken) =>
+        ModelTapes.Of(model) is { } tapes
+            ? new FormulaLikelihood(model, tapes, sets, cancellationToken)
+            : Numerical(model, sets, cancellationToken);
 
-    public static ILogLikelihood Generic(IDistributionModel model, LifetimeSample sample) =>
-        new NumericDerivatives(coordinates => Sum(LifetimeDistribution.At(model, coordinates), sample), model.Parameters.Count);
+    public static ILogLikelihood Numerical(IDistributionModel model, List<RowSet> sets, CancellationToken cancellationToken) =>
+        new NumericDerivatives(point => Sum(LifetimeDistribution.At(model, point), sets, cancellationToken), model.Parameters.Count);
 
-    public static double Sum(LifetimeDistribution life, LifetimeSample sample)
+    public static double Sum(LifetimeDistribution life, LifetimeSample sample, CancellationToken cancellationToken = default) =>
+        Sum(life, RowSet.Of(sample), cancellationToken);
+
+    /// <summary>The log-likelihood of what was seen, given the conditions for seeing it.</summary>
+    public static double Conditional(double seen, double given, List<RowSet> sets)
     {
-        double sum = SumOf(life.LogDensity, sample.Failures) + SumOf(life.LogSurvival, sample.Running);
-        try
-        {
-            foreach (var interval in sample.Intervals)
-                sum += interval.Count * life.LogProbabilityBetween(interval.Lower, interval.Upper);
-        }
-        catch (ArithmeticException)
-        {
-            // A search may try values so wild that the model is NaN; it then steps back.
-            return double.NaN;
-        }
+        if (given > -1e5 || !double.IsFinite(seen))
+            return double.IsFinite(seen) ? seen - given : seen;
 
-        if (sample.Entries.Length == 0 || !double.IsFinite(sum))
-            return sum;
-
-        // Where survival to entry is astronomically unlikely, the difference below is nothing but rounding.
-        double entered = SumOf(life.LogSurvival, sample.Entries);
-        return entered > -1e5 * (sample.UnitCount + Math.Abs(sum - entered) / 1e3) ? sum - entered : double.NegativeInfinity;
+        // Where meeting the conditions is astronomically unlikely, the difference is nothing but rounding.
+        double units = 0;
+        foreach (var set in sets)
+            units += set.IsCondition ? 0 : set.Rows.Summarize().Units;
+        return given > -1e5 * (units + Math.Abs(seen - given) / 1e3) ? seen - given : double.NegativeInfinity;
     }
 
     /// <summary>Whether the units entered so deep in the tail, at S below e⁻¹⁰⁰⁰, that only its limiting form is fitted.</summary>
-    public static bool IsFarTail(LifetimeDistribution life, LifetimeSample sample) =>
-        SumOf(life.LogSurvival, sample.Entries) < -1e3 * sample.UnitCount;
+    public static bool IsFarTail(LifetimeDistribution life, LifetimeSample sample, CancellationToken cancellationToken) =>
+        new RowSet(RowKind.Survival, sample.Entries).Sum(life, cancellationToken) < -1e3 * sample.UnitCount;
 
-    private static double SumOf(Func<double, double> term, CountedTimes rows)
+    private static ILogLikelihood ForOneThread(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken) =>
+        (model as ITunedLikelihood)?.CreateLikelihood(sample) ?? For(model, RowSet.Of(sample), cancellationToken);
+
+    private static double Sum(LifetimeDistribution life, List<RowSet> sets, CancellationToken cancellationToken)
     {
-        ReadOnlySpan<double> times = rows.Times,
-            counts = rows.Counts;
-        double sum = 0;
-        for (int i = 0; i < times.Length; i++)
-            sum += counts[i] * term(times[i]);
-        return sum;
+        double seen = 0,
+            given = 0;
+        for (int s = 0; s < sets.Count && double.IsFinite(seen); s++)
+        {
+            double sum = sets[s].Sum(life, cancellationToken);
+            (seen, given) = sets[s].IsCondition ? (seen, given + sum) : (seen + sum, given);
+        }
+
+        return Conditional(seen, given, sets);
     }
 }

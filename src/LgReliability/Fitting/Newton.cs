@@ -35,22 +35,24 @@ internal ref struct Newton
         ILogLikelihood function,
         ReadOnlySpan<double> start,
         Func<double[], bool>? isSpike = null,
-        int maximumSteps = 400
+        int maximumSteps = 400,
+        CancellationToken cancellationToken = default
     )
     {
         var newton = new Newton(function, start.Length, stackalloc double[3 * start.Length * (start.Length + 2)]);
         start.CopyTo(newton._here.Coordinates);
-        return newton.Run(isSpike, maximumSteps);
+        return newton.Run(isSpike, maximumSteps, cancellationToken);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Summit Run(Func<double[], bool>? isSpike, int maximumSteps)
+    private Summit Run(Func<double[], bool>? isSpike, int maximumSteps, CancellationToken cancellationToken)
     {
         if (!_here.Evaluate(_function))
             return End(Ending.Undefined);
 
         for (int steps = 0, stalls = 0; ; steps++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             if (isSpike?.Invoke(_here.Coordinates.ToArray()) == true)
                 return End(Ending.Spike);
 

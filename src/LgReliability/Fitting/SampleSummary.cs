@@ -7,33 +7,32 @@ namespace LgReliability.Fitting;
 internal static class SampleSummary
 {
     private const int BinBits = 9;
+    private const int AgeBits = 7;
+    private const int Widths = 8;
 
-    public static bool IsWorthMaking(LifetimeSample sample) => sample.RowCount - sample.Intervals.Length > 8 << BinBits;
+    public static bool IsWorthMaking(LifetimeSample sample) => sample.RowCount > 8 << BinBits;
 
     public static LifetimeSample Of(LifetimeSample sample)
     {
         CountedTimes[] kinds = [sample.Failures, sample.Running, sample.Entries];
         Workers.For(kinds.Length, i => kinds[i] = Bin(kinds[i]), sample.RowCount > ChunkedLikelihood.ChunkRows ? -1 : 1);
-        return new(kinds[0], kinds[1], kinds[2], sample.IntervalMemory);
+        return new(kinds[0], kinds[1], kinds[2], Bin(sample.IntervalMemory));
     }
 
-    /// <summary>The bits of a positive double rise almost as its logarithm does, so they give bins of equal ratio at no cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static CountedTimes Bin(CountedTimes rows)
     {
         if (rows.Length <= 1 << BinBits)
             return rows;
         var (_, _, least, greatest) = rows.Summarize();
-        long lowest = BitConverter.DoubleToInt64Bits(least > 0 ? least : greatest * 1e-9);
-        int shift = Math.Max(0, 64 - (int)long.LeadingZeroCount(BitConverter.DoubleToInt64Bits(greatest) - lowest) - BinBits);
-
+        var bins = new Bins(least, greatest, BinBits);
         double[] totals = new double[1 << BinBits],
             units = new double[1 << BinBits];
         ReadOnlySpan<double> times = rows.Times,
             counts = rows.Counts;
         for (int i = 0; i < times.Length; i++)
         {
-            long bin = Math.Max(BitConverter.DoubleToInt64Bits(times[i]) - lowest, 0) >> shift;
+            int bin = bins.Of(times[i]);
             totals[bin] += counts[i] * times[i];
             units[bin] += counts[i];
         }
@@ -46,5 +45,56 @@ internal static class SampleSummary
         }
 
         return new(totals.AsMemory(0, length), units.AsMemory(0, length));
+    }
+
+    /// <summary>Intervals that end at about the same age, and cover about the same share of it, become one with their mean ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ReadOnlyMemory<Observation> Bin(ReadOnlyMemory<Observation> intervals)
+    {
+        if (intervals.Length <= Widths << AgeBits)
+            return intervals;
+        var (least, greatest) = (double.PositiveInfinity, 0.0);
+        foreach (var row in intervals.Span)
+            (least, greatest) = (double.MinNative(least, row.Upper), double.MaxNative(greatest, row.Upper));
+        var bins = new Bins(least, greatest, AgeBits);
+        double[] lowers = new double[Widths << AgeBits],
+            uppers = new double[Widths << AgeBits],
+            units = new double[Widths << AgeBits];
+        foreach (var row in intervals.Span)
+        {
+            int bin = Widths * bins.Of(row.Upper) + (int)Math.Ceiling((Widths - 1) * (row.Lower / row.Upper));
+            double share = row.Count / (units[bin] += row.Count);
+            lowers[bin] += share * (row.Lower - lowers[bin]);
+            uppers[bin] += share * (row.Upper - uppers[bin]);
+        }
+
+        // A row's count has a limit, and rounding can close an interval that was one digit wide.
+        List<Observation> means = [];
+        for (int bin = 0; bin < units.Length; bin++)
+        {
+            for (double left = units[bin]; left > 0; left -= Observation.MaximumCount)
+            {
+                double upper = Math.Max(uppers[bin], Math.BitIncrement(lowers[bin]));
+                means.Add(new(lowers[bin], upper, (long)Math.Min(left, Observation.MaximumCount)));
+            }
+        }
+
+        return means.ToArray();
+    }
+
+    /// <summary>The bits of a positive double rise almost as its logarithm does, so they give bins of equal ratio at no cost.</summary>
+    private readonly struct Bins
+    {
+        private readonly long _lowest;
+        private readonly int _shift;
+
+        public Bins(double least, double greatest, int bits)
+        {
+            _lowest = BitConverter.DoubleToInt64Bits(least > 0 ? least : greatest * 1e-9);
+            _shift = Math.Max(0, 64 - (int)long.LeadingZeroCount(BitConverter.DoubleToInt64Bits(greatest) - _lowest) - bits);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Of(double time) => (int)(Math.Max(BitConverter.DoubleToInt64Bits(time) - _lowest, 0) >> _shift);
     }
 }

@@ -11,8 +11,8 @@ internal static class SummitSearch
     /// <summary>A nameless plateau is mostly a declared edge, or a very flat maximum, seen from afar.</summary>
     private const double PlateauHandicap = 5e-7;
 
-    public static List<Summit> FindAll(IDistributionModel model, LifetimeSample sample) =>
-        FindAll(model, sample, SampleSummary.IsWorthMaking(sample) ? SampleSummary.Of(sample) : sample);
+    public static List<Summit> FindAll(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken = default) =>
+        FindAll(model, sample, SampleSummary.IsWorthMaking(sample) ? SampleSummary.Of(sample) : sample, cancellationToken);
 
     /// <summary>The highest proper summit; failing that, the climb that best explains why there is none.</summary>
     public static Summit? Choose(IDistributionModel model, List<Summit> summits)
@@ -54,26 +54,31 @@ internal static class SummitSearch
             : (1, summit.Height);
     }
 
-    private static List<Summit> FindAll(IDistributionModel model, LifetimeSample sample, LifetimeSample summary)
+    private static List<Summit> FindAll(
+        IDistributionModel model,
+        LifetimeSample sample,
+        LifetimeSample summary,
+        CancellationToken cancellationToken
+    )
     {
         List<Summit> summits = new(2);
         if (model is IHasEdges { Edges: var edges })
         {
             foreach (var edge in edges)
             {
-                if (Choose(edge.Law, FindAll(edge.Law, sample, summary)) is { Edge: null } onEdge)
+                if (Choose(edge.Law, FindAll(edge.Law, sample, summary, cancellationToken)) is { Edge: null } onEdge)
                     summits.Add(onEdge with { Edge = edge });
             }
         }
 
-        using var scout = Likelihoods.For(model, summary);
+        using var scout = Likelihoods.For(model, summary, cancellationToken);
         var isSpike = SpikeTest(model, summary);
         var starts = (model as ISummitSearch)?.FindSummits(summary, scout) ?? DefaultStarts(model, summary, summits);
         int firstInterior = summits.Count;
         for (int i = 0; i < starts.Count; i++)
-            summits.Add(Newton.Climb(scout, starts[i], isSpike));
+            summits.Add(Newton.Climb(scout, starts[i], isSpike, cancellationToken: cancellationToken));
         if (summary != sample)
-            Polish(model, sample, summits, firstInterior, isSpike);
+            Polish(model, sample, summits, firstInterior, isSpike, cancellationToken);
         return summits;
     }
 
@@ -91,7 +96,8 @@ internal static class SummitSearch
         LifetimeSample sample,
         List<Summit> summits,
         int first,
-        Func<double[], bool>? isSpike
+        Func<double[], bool>? isSpike,
+        CancellationToken cancellationToken
     )
     {
         var rough = summits[first..];
@@ -100,7 +106,7 @@ internal static class SummitSearch
         if (worthwhile.Count == 0 && model is not IUnboundedLikelihood && Choose(model, rough) is { } best)
             worthwhile.Add(best);
 
-        using var likelihood = Likelihoods.For(model, sample);
+        using var likelihood = Likelihoods.For(model, sample, cancellationToken);
         for (int i = 0; i < worthwhile.Count; i++)
         {
             double height = worthwhile[i].Height;
@@ -108,7 +114,7 @@ internal static class SummitSearch
                 worthwhile.FindIndex(other => Math.Abs(other.Height - height) < 1e-6 + 1e-13 * Math.Abs(height)) is var twin
                 && (twin == i || twin < 0)
             )
-                summits.Add(Newton.Climb(likelihood, worthwhile[i].Coordinates, isSpike));
+                summits.Add(Newton.Climb(likelihood, worthwhile[i].Coordinates, isSpike, cancellationToken: cancellationToken));
         }
     }
 }

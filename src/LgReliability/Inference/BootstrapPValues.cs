@@ -16,15 +16,20 @@ public sealed class BootstrapPValues
             );
         var life = fit.RequireDistribution();
         int[] seeds = Seeds.From(seed, replicates);
+        double[] ones = [.. Enumerable.Repeat(1.0, (int)fit.UnitCount)];
         var drawn = new GoodnessOfFit?[replicates];
         Workers.For(replicates, i =>
         {
-            cancellationToken.ThrowIfCancellationRequested();
             var random = new Random(seeds[i]);
-            var sample = new LifetimeSample(
-                Enumerable.Range(0, (int)fit.UnitCount).Select(_ => Observation.Failed(Math.Clamp(life.Sample(random), 1e-300, 1e300)))
-            );
-            drawn[i] = GoodnessOfFit.Of(Fitter.Fit(fit.Model, sample, FitOptions.Default));
+            double[] times = new double[fit.UnitCount];
+            for (int unit = 0; unit < times.Length; unit++)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                times[unit] = Math.Clamp(life.Sample(random), 1e-300, 1e300);
+            }
+
+            var sample = new LifetimeSample(new(times, ones), default, default, default);
+            drawn[i] = GoodnessOfFit.Of(Fitter.Fit(fit.Model, sample, FitOptions.Default, cancellationToken));
         });
 
         GoodnessOfFit[] usable = [.. drawn.OfType<GoodnessOfFit>()];

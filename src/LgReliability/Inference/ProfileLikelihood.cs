@@ -17,7 +17,7 @@ internal sealed class ProfileLikelihood : IDisposable
     {
         var (sample, summits) = fit.RequireLikelihood("A profile interval");
         var model = fit.Model;
-        _likelihood = Likelihoods.For(model, sample);
+        _likelihood = Likelihoods.For(model, sample, CancellationToken.None);
         double Fall(ReadOnlySpan<double> coordinates) => summits[0].Height - _likelihood.Evaluate(coordinates, [], []);
         double Value(ReadOnlySpan<double> coordinates) => target.TryOnScale(LifetimeDistribution.At(model, coordinates));
         foreach (var summit in summits)

@@ -28,7 +28,7 @@ internal static class StatedValues
             return whole;
         }
 
-        using var likelihood = Likelihoods.For(model, sample);
+        using var likelihood = Likelihoods.For(model, sample, CancellationToken.None);
         using var restricted = new NumericDerivatives(part => likelihood.Evaluate(Whole(part), [], []), free.Length);
         var isSpike = SummitSearch.SpikeTest(model, sample);
         double best =

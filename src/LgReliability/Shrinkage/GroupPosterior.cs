@@ -9,7 +9,7 @@ namespace LgReliability.Shrinkage;
 /// What one group's data and the fleet together say about its coordinates. With many failures that is a normal around the mode.
 /// With few it is skewed, and its mode overfits, so it is integrated on a grid that follows its mean and covariance from round to round.
 /// </summary>
-internal sealed class GroupPosterior(IDistributionModel model, LifetimeSample sample)
+internal sealed class GroupPosterior(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken)
 {
     private const int ManyFailures = 30;
 
@@ -28,7 +28,7 @@ internal sealed class GroupPosterior(IDistributionModel model, LifetimeSample sa
     public void Update(FleetPrior prior) =>
         Guarded(() =>
         {
-            using var likelihood = Likelihoods.For(model, sample);
+            using var likelihood = Likelihoods.For(model, sample, cancellationToken);
             if ((IsNormal || _covariance is null) && !FindMode(likelihood, prior))
                 Refusal = new(model, sample, FitStatus.NoEstimate, "the posterior has no maximum, even with the fleet's help");
             else if (IsNormal)
@@ -47,7 +47,7 @@ internal sealed class GroupPosterior(IDistributionModel model, LifetimeSample sa
             var summit = new Summit(
                 Ending.Maximum,
                 estimate,
-                Likelihoods.Sum(LifetimeDistribution.At(model, estimate), sample),
+                Likelihoods.Sum(LifetimeDistribution.At(model, estimate), sample, cancellationToken),
                 _covariance!.ToRowMajorArray()
             );
             fit = new(model, sample, FitStatus.Converged, null, summit) { IsPartiallyPooled = true };

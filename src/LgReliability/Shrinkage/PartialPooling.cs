@@ -49,7 +49,7 @@ internal static class PartialPooling
         var teachers = Enumerable
             .Range(0, teacherCount)
             .Select(i => (int)((long)i * fleet.Count / teacherCount))
-            .ToDictionary(i => i, i => new GroupPosterior(model, fleet[i].Sample));
+            .ToDictionary(i => i, i => new GroupPosterior(model, fleet[i].Sample, cancellationToken));
         GroupPosterior[] posteriors = [.. teachers.Values];
         var prior = FleetPrior.Around(pooled);
         for (int round = 0; round < MaximumRounds; round++)
@@ -65,7 +65,7 @@ internal static class PartialPooling
         var fits = new SampleFit[fleet.Count];
         ForEach(fits.Length, i =>
         {
-            var posterior = teachers.GetValueOrDefault(i) ?? new GroupPosterior(model, fleet[i].Sample);
+            var posterior = teachers.GetValueOrDefault(i) ?? new GroupPosterior(model, fleet[i].Sample, cancellationToken);
             for (int round = 0; round < SettlingRounds; round++)
                 posterior.Update(prior);
             fits[i] = posterior.ToFit(prior);

@@ -1,14 +1,12 @@
-using MathNet.Numerics;
-
-namespace LgReliability.Plugins.Classic;
+namespace LgReliability;
 
 /// <summary>
-/// The regularised upper incomplete gamma function Q(a, x) for one shape a, on the log scale, which Math.NET lacks.
+/// The regularised upper incomplete gamma function Q(a, x) for one shape a, on the log scale.
 /// The series and the continued fraction are DLMF 8.7.1 and 8.9.2; the expansion for large shapes is Temme's, DLMF 8.12.
 /// </summary>
 internal readonly struct IncompleteGamma
 {
-    private const double StirlingShape = 15;
+    private const double StirlingShape = GammaFunction.StirlingShape;
     private const double UniformShape = 1e4;
     private const int MaximumTerms = 2000;
 
@@ -17,34 +15,31 @@ internal readonly struct IncompleteGamma
     // Below StirlingShape this is ln Γ(1 + a); from there on, ln(Γ(1 + a) eᵃ / aᵃ), so that large terms never have to cancel.
     private readonly double _logNormalizer;
 
-    public IncompleteGamma(double shape)
-    {
-        _shape = shape;
-        double a = shape,
-            inverse = 1 / (a * a);
-        _logNormalizer = a switch
+    private IncompleteGamma(double shape) =>
+        (_shape, _logNormalizer) = (
+            shape,
+            shape is >= 0 and < StirlingShape ? GammaFunction.LogFactorial(shape) : GammaFunction.Scaled(shape) + Math.Log(shape)
+        );
+
+    public static double LogSurvival(double shape, double logX) =>
+        Math.Exp(logX) is var x && double.IsPositiveInfinity(x) ? -x : new IncompleteGamma(shape).Evaluate(x, logX).LogUpper;
+
+    public static double LogHazard(double shape, double logX) =>
+        Math.Exp(logX) switch
         {
-            // The Taylor series, whose coefficients are ζ(k)/k: forming 1 + a would round a away.
-            < 1e-3 => a
-                * (
-                    -Constants.EulerMascheroni
-                    + a * (0.8224670334241132 - a * (0.40068563438653143 - a * (0.27058080842778454 - a * 0.207385551028674)))
-                ),
-            < StirlingShape => SpecialFunctions.GammaLn(1 + a),
-            _ => Constants.LogSqrt2Pi
-                + Math.Log(a) / 2
-                + (1.0 / 12 - inverse * (1.0 / 360 - inverse * (1.0 / 1260 - inverse * (1.0 / 1680 - inverse / 1188)))) / a,
+            double.PositiveInfinity => 0,
+            0 => (shape == 1 ? 0 : (shape - 1) * logX) - GammaFunction.Log(shape) - LogSurvival(shape, logX),
+            var x => Math.Log(shape) - logX + new IncompleteGamma(shape).Evaluate(x, logX).LogRatio,
         };
-    }
 
     /// <summary>ln(xᵃ e⁻ˣ / Γ(1 + a)).</summary>
-    public double LogKernel(double x, double logX) =>
+    private double LogKernel(double x, double logX) =>
         (_shape < StirlingShape ? _shape * logX - x : -_shape * Divergence(x, logX)) - _logNormalizer;
 
     /// <summary>ln Q, and the kernel over Q on the log scale. The hazard of x is a/x times that ratio.</summary>
     /// <param name="x">The argument, which may have underflowed.</param>
     /// <param name="logX">Its logarithm.</param>
-    public (double LogUpper, double LogRatio) Evaluate(double x, double logX)
+    private (double LogUpper, double LogRatio) Evaluate(double x, double logX)
     {
         double a = _shape,
             logKernel = LogKernel(x, logX),
@@ -54,7 +49,7 @@ internal readonly struct IncompleteGamma
         else if (a < 1 && x < 2)
             logUpper = LogMath.Log1MinusExp(a * logX - _logNormalizer + LogMath.Log1P(a * AlternatingSeries(x)));
         else if (x < a + 1)
-            logUpper = LogMath.Log1MinusExp(logKernel + Math.Log(Series(x)));
+            logUpper = LogMath.Log1MinusExp(logKernel + Math.Log(PowerSeries(x)));
         else
             return FromRatio(logKernel, Math.Log(ContinuedFraction(x) / a));
         return (logUpper, logKernel - logUpper);
@@ -74,7 +69,7 @@ internal readonly struct IncompleteGamma
         return excess * excess * sum;
     }
 
-    private double Series(double x)
+    private double PowerSeries(double x)
     {
         double term = 1,
             sum = 1;
@@ -117,23 +112,17 @@ internal readonly struct IncompleteGamma
     {
         double eta = Math.CopySign(Math.Sqrt(2 * Divergence(x, logX)), x - _shape),
             root = Math.Sqrt(_shape);
-        double c0 = Polynomial.Evaluate(
+        double c0 = Series.Polynomial(
             eta,
-            -1.0 / 3,
-            1.0 / 12,
-            -2.0 / 135,
-            1.0 / 864,
-            1.0 / 2835,
-            -139.0 / 777600,
-            1.0 / 25515,
-            -571.0 / 261273600
+            [-571.0 / 261273600, 1.0 / 25515, -139.0 / 777600, 1.0 / 2835, 1.0 / 864, -2.0 / 135, 1.0 / 12, -1.0 / 3]
         );
-        double c1 = Polynomial.Evaluate(eta, -1.0 / 540, -1.0 / 288, 1.0 / 378, -77.0 / 77760, 1.0 / 4860);
-        double c2 = Polynomial.Evaluate(eta, 25.0 / 6048, -139.0 / 51840);
+        double c1 = Series.Polynomial(eta, [1.0 / 4860, -77.0 / 77760, 1.0 / 378, -1.0 / 288, -1.0 / 540]);
+        double c2 = Series.Polynomial(eta, [-139.0 / 51840, 25.0 / 6048]);
         double correction = (c0 + (c1 + c2 / _shape) / _shape) / root;
 
         // The smaller of P and Q is a normal tail times a factor close to 1.
-        var (logTail, hazard) = StandardNormal.LogSurvivalAndHazard(Math.Abs(eta) * root);
+        double logTail = StandardNormal.LogSurvival(Math.Abs(eta) * root),
+            hazard = Math.Exp(StandardNormal.LogHazard(Math.Abs(eta) * root));
         return eta >= 0
             ? logTail + LogMath.Log1P(hazard * correction)
             : LogMath.Log1MinusExp(logTail + LogMath.Log1P(-hazard * correction));

@@ -33,7 +33,7 @@ internal static class RidgeWalk
     private static IEnumerable<Summit> Stations(IDistributionModel model, LifetimeSample sample, Summit estimate)
     {
         var (start, lead, heading) = Departure(estimate, depth: 9 + Math.Log(sample.FailureCount));
-        using var likelihood = Likelihoods.For(model, sample);
+        using var likelihood = Likelihoods.For(model, sample, CancellationToken.None);
         var isSpike = SummitSearch.SpikeTest(model, sample);
         Summit? Climb(double[] from) =>
             new HeldCoordinate(likelihood, lead, from[lead]).Climb(from, isSpike) is { Ending: Ending.Maximum or Ending.Plateau } top

@@ -5,13 +5,14 @@ namespace LgReliability;
 /// <summary>The outcome of a likelihood-ratio test. A small p-value speaks against the hypothesis.</summary>
 public sealed class LikelihoodRatioTest
 {
-    internal LikelihoodRatioTest(string model, string hypothesis, double gain, int degreesOfFreedom, bool isOnEdge = false)
+    internal LikelihoodRatioTest(string model, string hypothesis, double gain, int degreesOfFreedom, bool isOnEdge = false, double? pValue = null)
     {
         (Model, Hypothesis, DegreesOfFreedom, IsOnEdge) = (model, hypothesis, degreesOfFreedom, isOnEdge);
 
         // Two searches that end at the same law differ by their tolerance.
         Statistic = gain < 1e-7 ? 0 : 2 * gain;
-        PValue = isOnEdge ? (ChiSquareTail(degreesOfFreedom) + ChiSquareTail(degreesOfFreedom - 1)) / 2 : ChiSquareTail(degreesOfFreedom);
+        PValue =
+            pValue ?? (isOnEdge ? (ChiSquareTail(degreesOfFreedom) + ChiSquareTail(degreesOfFreedom - 1)) / 2 : ChiSquareTail(degreesOfFreedom));
     }
 
     /// <summary>The name of the model within which the hypothesis is tested.</summary>
@@ -29,7 +30,7 @@ public sealed class LikelihoodRatioTest
     /// <summary>Whether it holds a parameter at a bound. The reference is then an even mixture of χ² with these degrees of freedom and one fewer.</summary>
     public bool IsOnEdge { get; }
 
-    /// <summary>The large-sample probability of a statistic at least this large.</summary>
+    /// <summary>The probability of a statistic at least this large: by χ², or for small groups that may differ, by simulation.</summary>
     public double PValue { get; }
 
     private double ChiSquareTail(int degrees) =>

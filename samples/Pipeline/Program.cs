@@ -5,7 +5,9 @@ using Microsoft.ML;
 using Microsoft.ML.Data;
 
 var ml = new MLContext();
-IDataView data = ml.Data.LoadFromTextFile<Unit>(args[0], separatorChar: ',', hasHeader: true);
+
+// An empty cell would become 0 or false. As NaN it is refused, so the event too is read as a number.
+IDataView data = ml.Data.LoadFromTextFile<Unit>(args[0], new TextLoader.Options { Separators = [','], HasHeader = true, MissingRealsAsNaNs = true });
 
 var pipeline = ml.Transforms.FitLifetime(timeColumnName: "Time", eventColumnName: "Failed", groupColumnName: "Model");
 LifetimeTransformer model = pipeline.Fit(data);
@@ -29,7 +31,7 @@ internal sealed class Unit
     public float Time { get; set; }
 
     [LoadColumn(2)]
-    public bool Failed { get; set; }
+    public float Failed { get; set; }
 }
 
 internal sealed class Scores

@@ -132,7 +132,9 @@ public class InferenceTests
         var test = TestData.Fleet("samples/capacitor.csv").Fit("weibull").TestGroupsDiffer("weibull")!;
         Assert.Equal(14, test.DegreesOfFreedom);
         Near.Relative(45.7125496773, test.Statistic, 1e-8);
-        Near.Relative(3.12365541504e-05, test.PValue, 1e-6);
+
+        // 60,000 such life tests simulated with NumPy give p = 0.0027, where χ² says 0.00003. Ours rests on 200.
+        Assert.InRange(test.PValue, 0.0027 / 3, 0.0027 * 3);
     }
 
     [Fact]

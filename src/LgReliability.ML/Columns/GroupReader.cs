@@ -1,4 +1,5 @@
 using System.Globalization;
+using LgReliability.Hosting;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
@@ -24,26 +25,14 @@ internal static class GroupReader
         };
     }
 
-    /// <summary>Joins labels with a bar. Bars and backslashes inside them get a backslash, so that different groups keep different names.</summary>
+    /// <summary>The name of the group with these labels.</summary>
     public static ReadOnlyMemory<char> Join(ReadOnlySpan<ReadOnlyMemory<char>> labels, ref char[] buffer)
     {
         if (labels is [var only])
             return only;
         int length = 0;
         foreach (var label in labels)
-        {
-            if (buffer.Length < length + 2 * label.Length + 1)
-                Array.Resize(ref buffer, 2 * (length + label.Length + 1));
-            foreach (char letter in label.Span)
-            {
-                if (letter is '|' or '\\')
-                    buffer[length++] = '\\';
-                buffer[length++] = letter;
-            }
-
-            buffer[length++] = '|';
-        }
-
+            length = GroupName.Append(label.Span, ref buffer, length);
         return buffer.AsMemory(0, length - 1);
     }
 

@@ -10,8 +10,11 @@ switch (args.FirstOrDefault())
     case "coverage":
         CoverageStudy.Run(Size(2000));
         return 0;
-    case "forecast":
-        ForecastStudy.Run(Size(1000));
+    case "forecast" or "renewal":
+        ForecastStudy.Run(Size(1000), renews: args[0] == "renewal");
+        return 0;
+    case "lack-of-fit":
+        LackOfFitStudy.Run(Size(2000));
         return 0;
     case "curve":
         CurveStudy.Run(Size(1000));
@@ -21,7 +24,7 @@ switch (args.FirstOrDefault())
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: robustness [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | curve [REPLICATES] | forecast [REPLICATES] | pooling [FLEET.csv]"
+            "Usage: robustness [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | curve [REPLICATES] | forecast [REPLICATES] | renewal [REPLICATES] | lack-of-fit [REPLICATES] | pooling [FLEET.csv]"
         );
         return 2;
 }

@@ -18,7 +18,7 @@ public class ArchitectureTests
         ["Numerics", "Hosting"],
         ["Distributions", "Data", "Formulas"],
         ["Fitting"],
-        ["Shrinkage", "Inference", "Nonparametric"],
+        ["Shrinkage", "Smoothing", "Inference", "Nonparametric"],
         ["Catalog", "Conformance", "Forecasting"],
         ["Storage"],
         ["Fits"],

@@ -75,6 +75,9 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
 
     public IEnumerable<LikelihoodRatioTest> SubmodelTests(GroupFit group) => questions.WantsTests ? group.TestSubmodels() : [];
 
+    public IEnumerable<LikelihoodRatioTest> LackOfFitTests(GroupFit group) =>
+        questions.WantsTests ? group.Fits.Select(fit => fit.TestLackOfFit()).OfType<LikelihoodRatioTest>() : [];
+
     public IEnumerable<LikelihoodRatioTest> GroupTests() =>
         questions.WantsTests ? fits.Models.Select(model => fits.TestGroupsDiffer(model.Name)).OfType<LikelihoodRatioTest>() : [];
 

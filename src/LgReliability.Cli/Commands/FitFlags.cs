@@ -23,7 +23,7 @@ internal sealed class FitFlags
         _models = command.Texts(
             "--model",
             "NAME[,NAME...]",
-            $"The models to fit, or all; each group takes its best [default: {defaultModel ?? "all"}]."
+            $"The models to fit, or all; each group takes its best. auto assumes no family [default: {defaultModel ?? "all"}]."
         );
         _criterion = command.Choice("--criterion", "What ranks the models [default: aic].", "aic", "bic");
         _pooling = command.Choice("--pooling", "Whether small groups borrow from the fleet [default: none].", "none", "partial");
@@ -55,7 +55,10 @@ internal sealed class FitFlags
 
     public string? SavedPath(ParseResult parsed) => _using is null ? null : parsed.GetValue(_using);
 
-    public IDistributionModel[] Models(ParseResult parsed) => Named(parsed.All(_models), _defaultModel ?? "all", _command.Catalog);
+    /// <summary>A fitting method without a model is one of LG's. The default auto is the library's own, even beside a plugin of that name.</summary>
+    public IDistributionModel[] Models(ParseResult parsed) =>
+        _defaultModel != "auto" || parsed.All(_models).Length > 0 ? Named(parsed.All(_models), _defaultModel ?? "all", _command.Catalog)
+        : [ModelCatalog.Default[Options(parsed).Method is null ? "auto" : "lg"]];
 
     public FitOptions Options(ParseResult parsed) =>
         new()
@@ -96,8 +99,8 @@ internal sealed class FitFlags
         return (fleet, saved ?? fleet.Fit(models, Options(parsed), _command.Terminal.Stopping));
     }
 
-    /// <summary>For commands that predict: says which groups have no fit of their own, and refuses if nothing speaks for them.</summary>
-    public void NoteStandIns(FleetFit fits, IEnumerable<string?> groups)
+    /// <summary>For commands that predict: gives the fits' warnings, names the groups without a fit of their own, and refuses if nothing speaks for them.</summary>
+    public void Caution(FleetFit fits, IEnumerable<string?> groups)
     {
         string?[] lacking = [.. groups.Where(name => fits.Find(name)?.Best is null)];
         if (lacking.Length > 0 && fits.Pooled.Best is null)
@@ -106,5 +109,12 @@ internal sealed class FitFlags
             _command.Terminal.Note(
                 $"The pooled fit stands in for {Words.Count(lacking.Length, "group")} without an estimate: {Words.List(lacking.OfType<string>())}."
             );
+        Warn(fits);
+    }
+
+    public void Warn(FleetFit fits)
+    {
+        foreach (string warning in fits.GetWarnings(_command.Terminal.Stopping))
+            _command.Terminal.Note($"warning: {warning}");
     }
 }

@@ -17,7 +17,8 @@ internal static class FitRecords
                     .Select(test => Of("submodel", group.Name, test))
                     .Concat(answers.StatedValueTests(group).Select(test => Of("values", group.Name, test)))
             );
-            json.Add("tests", withinGroups.Concat(answers.GroupTests().Select(test => Of("groups", null, test))));
+            var ofFit = answers.Fits.Groups.SelectMany(group => answers.LackOfFitTests(group).Select(test => Of("lack-of-fit", group.Name, test)));
+            json.Add("tests", withinGroups.Concat(answers.GroupTests().Select(test => Of("groups", null, test))).Concat(ofFit));
         }
 
         return json;
@@ -61,7 +62,7 @@ internal static class FitRecords
             },
         };
         if (withCovariance)
-            record.Add("covariance", fit.GetCovariance()?.Cast<double>().Chunk(fit.Model.Parameters.Count));
+            record.Add("covariance", fit.GetCovariance()?.Cast<double>().Chunk(Math.Max(fit.Model.Parameters.Count, 1)));
         if (questions.Replicates > 0)
             record.Add(
                 "bootstrap",

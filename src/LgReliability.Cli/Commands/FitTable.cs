@@ -23,7 +23,8 @@ internal static class FitTable
                 writer.WriteLine(Words.Printable($"  {string.Join(", ", alike.Select(answer => answer.Fit.Model.Name))} ({alike.Key})"));
             if (first.HasEstimate && answers.Questions.WantsIntervals)
                 WriteIntervals(writer, group, answers.Questions.Level);
-            WriteTests(writer, [.. answers.SubmodelTests(group[0].Group), .. answers.StatedValueTests(group[0].Group)]);
+            var ranking = group[0].Group;
+            WriteTests(writer, [.. answers.SubmodelTests(ranking), .. answers.StatedValueTests(ranking), .. answers.LackOfFitTests(ranking)]);
         }
 
         WriteTests(writer, [.. answers.GroupTests()]);

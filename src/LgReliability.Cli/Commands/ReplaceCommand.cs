@@ -24,7 +24,7 @@ internal sealed class ReplaceCommand : LgrelCommand
         var (planned, unplanned) = (parsed.Positive(_planned)!.Value, parsed.Positive(_unplanned)!.Value);
         using var file = _read.Open(parsed, [OutputPath(parsed)]);
         var (fleet, fits) = _fit.Fit(parsed, file);
-        _fit.NoteStandIns(fits, fleet.Names);
+        _fit.Caution(fits, fleet.Names);
         Advice[] advice =
         [
             .. fleet.Select(

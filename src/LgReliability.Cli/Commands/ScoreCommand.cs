@@ -42,7 +42,9 @@ internal sealed class ScoreCommand : LgrelCommand
         var transformer = Fit(saved, options, view);
         string?[] groups = [.. transformer.Fits.Groups.Select(group => group.Name)];
         if (saved is null && transformer.Fits.Pooled.Best is not null)
-            _fit.NoteStandIns(transformer.Fits, groups);
+            _fit.Caution(transformer.Fits, groups);
+        else
+            _fit.Warn(transformer.Fits);
         if (
             parsed.GetValue(_bounds)
             && transformer.Fits.Groups.Any(group => transformer.Fits.Resolve(group.Name).Fit?.Status == FitStatus.Boundary)

@@ -81,7 +81,9 @@ public sealed class ModelCatalog : IDisposable
     }
 
     /// <summary>The model with this name, in any letter case, or null.</summary>
-    public IDistributionModel? Find(string name) => FindEntry(name)?.Model;
+    /// <remarks>Unless a plugin has taken it, the name <c>auto</c> gives a hazard of free shape. That is no family, so it is not listed.</remarks>
+    public IDistributionModel? Find(string name) =>
+        FindEntry(name)?.Model ?? (AutoModel.Instance.Name.Equals(name, StringComparison.OrdinalIgnoreCase) ? AutoModel.Instance : null);
 
     /// <summary>Unloads the plugins. Their memory is freed once nothing holds one of their models, or a fit of one.</summary>
     public void Dispose()

@@ -1,6 +1,6 @@
+using LgReliability.Distributions;
 using LgReliability.Extensibility;
 using LgReliability.Fits;
-using LgReliability.Fitting;
 
 namespace LgReliability;
 
@@ -13,7 +13,7 @@ public static class FittingExtensions
     {
         ArgumentNullException.ThrowIfNull(sample);
         ArgumentNullException.ThrowIfNull(model);
-        return new(Fitter.Fit(model, sample, Checked(options, [model])));
+        return new(FleetFitter.FitOne(model, sample, Checked(options, [model]), CancellationToken.None));
     }
 
     /// <summary>Fits each model to each group, on all cores, and ranks the models within the groups.</summary>
@@ -29,8 +29,26 @@ public static class FittingExtensions
         IDistributionModel[] chosen = [.. models];
         if (chosen.Length == 0 || chosen.DistinctBy(model => model.Name, StringComparer.OrdinalIgnoreCase).Count() < chosen.Length)
             throw new ArgumentException("Give at least one model, and each only once.", nameof(models));
+        if (chosen.Length > 1 && chosen.Contains(AutoModel.Instance))
+            throw new ArgumentException("auto is no family, and cannot be ranked against one. Fit it by itself.", nameof(models));
         return FleetFitter.Fit(fleet, chosen, Checked(options, chosen), cancellationToken);
     }
+
+    /// <summary>
+    /// The failures to expect among a fleet's units in service, by <c>auto</c>: a hazard of free shape, with intervals that allow
+    /// for the future differing from the past. For a named model, fit it and call <see cref="FleetFit.Forecast"/>.
+    /// </summary>
+    /// <param name="fleet">The records.</param>
+    /// <param name="horizon">How much longer each unit runs, in the fleet's unit of time.</param>
+    /// <param name="options">The level of the intervals, and any periods, renewal or warranty.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InvalidOperationException">The data bound life on one side only, as when no unit has failed.</exception>
+    public static FleetForecast Forecast(
+        this Fleet fleet,
+        double horizon,
+        ForecastOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => fleet.Fit([AutoModel.Instance], null, cancellationToken).Forecast(fleet, horizon, options, cancellationToken);
 
     private static FitOptions Checked(FitOptions? options, IDistributionModel[] models)
     {

@@ -1,4 +1,4 @@
-using LgReliability.Forecasting;
+using LgReliability.Fits;
 using LgReliability.Hosting;
 using LgReliability.Inference;
 using LgReliability.Storage;
@@ -11,6 +11,7 @@ public sealed class FleetFit
     private readonly GroupFit[] _groups;
     private readonly Lazy<GroupFit> _pooled;
     private Dictionary<string, GroupFit>? _byName;
+    private IReadOnlyList<string>? _warnings;
 
     internal FleetFit(IDistributionModel[] models, Criterion criterion, GroupFit[] groups, Lazy<GroupFit> pooled) =>
         (Models, Criterion, _groups, _pooled) = (models, criterion, groups, pooled);
@@ -47,6 +48,13 @@ public sealed class FleetFit
             null => (Pooled.Best, Pooled.Best is null ? FitSource.None : FitSource.Pooled),
         };
 
+    /// <summary>
+    /// What a user of these fits' predictions should be told, a line for each matter however many groups there are:
+    /// above all, that a model fails the lack-of-fit test, and what fits better. The lines are saved with the fits.
+    /// </summary>
+    public IReadOnlyList<string> GetWarnings(CancellationToken cancellationToken = default) =>
+        _warnings ??= FleetWarnings.For(this, cancellationToken);
+
     /// <summary>Tests one distribution for all groups against one for each. Null if fewer than two groups can take part.</summary>
     /// <remarks>
     /// A group without failures takes part with its supremum, ln L = 0. Any other group without an estimate is left out,
@@ -56,10 +64,10 @@ public sealed class FleetFit
     public LikelihoodRatioTest? TestGroupsDiffer(string model) =>
         GroupsDiffer.Test(Array.ConvertAll(_groups, group => group[model].Result), () => Pooled[model].Result);
 
-    /// <summary>The failures to expect within a horizon among a fleet's running units, each from its own age. Failed units are not replaced.</summary>
+    /// <summary>The failures to expect within a horizon among a fleet's units in service, each from its own age.</summary>
     /// <param name="fleet">The units: mostly the fleet that was fitted, but any with the same group names will do.</param>
     /// <param name="horizon">How much longer each unit runs, in the fleet's unit of time. Where that is not the fits', ages and horizon are converted.</param>
-    /// <param name="options">The level and seed of the intervals.</param>
+    /// <param name="options">The level of the intervals, and any periods, renewal or warranty.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidOperationException">No fit speaks for some group; the message says why.</exception>
     public FleetForecast Forecast(
@@ -70,30 +78,18 @@ public sealed class FleetFit
     )
     {
         ArgumentNullException.ThrowIfNull(fleet);
-        if (Unit is { } unit && fleet.Unit is { } given && given != unit && horizon > 0)
-            (fleet, horizon) = (fleet.In(unit), horizon * (given.Length() / unit.Length()));
-        var speakers = fleet.Names.Select(Resolve).ToArray();
-        LifetimeFit FitFor(int group) =>
-            speakers[group].Fit ?? throw new InvalidOperationException($"There is no fit to forecast from: {Pooled.Fits[0].Message}.");
-        var (total, groups) = Forecaster.Run(
-            fleet,
-            i => (FitFor(i).Result, speakers[i].Source == FitSource.Pooled),
-            horizon,
-            options ?? new(),
-            cancellationToken
-        );
-        return new(total, [.. groups.Select((failures, i) => new GroupForecast(fleet.Names[i], FitFor(i), speakers[i].Source, failures))]);
+        return FleetForecaster.Run(this, fleet, horizon, options ?? new(), cancellationToken);
     }
 
     /// <summary>Saves the fits, without their data, as versioned JSON. The file appears whole or not at all.</summary>
     public void Save(string path) => AtomicFile.Write(path, Save);
 
     /// <summary>Writes the fits, without their data, as versioned JSON.</summary>
-    public void Save(Stream stream) => SavedFitsFormat.Write(stream, ToStored());
+    public void Save(Stream stream) => SavedFitsFormat.Write(stream, ToStored(CancellationToken.None));
 
     /// <summary>As <see cref="Save(Stream)"/>, for a stream that must not be blocked on, such as the body of a web response.</summary>
     public async Task SaveAsync(Stream stream, CancellationToken cancellationToken = default) =>
-        await SavedFitsFormat.WriteAsync(stream, ToStored(), cancellationToken).ConfigureAwait(false);
+        await SavedFitsFormat.WriteAsync(stream, ToStored(cancellationToken), cancellationToken).ConfigureAwait(false);
 
     /// <summary>Reads saved fits. They predict bit for bit as those that were saved.</summary>
     /// <param name="path">The file.</param>
@@ -112,7 +108,11 @@ public sealed class FleetFit
         ArgumentNullException.ThrowIfNull(catalog);
         var stored = SavedFitsFormat.Read(stream, catalog);
         GroupFit Ranked(StoredGroup group) => new(group.Name, group.Fits, stored.Criterion);
-        return new(stored.Models, stored.Criterion, Array.ConvertAll(stored.Groups, Ranked), new(Ranked(stored.Pooled))) { Unit = stored.Unit };
+        return new(stored.Models, stored.Criterion, Array.ConvertAll(stored.Groups, Ranked), new(Ranked(stored.Pooled)))
+        {
+            Unit = stored.Unit,
+            _warnings = stored.Warnings,
+        };
     }
 
     /// <summary>As <see cref="Load(Stream, ModelCatalog)"/>, for a stream that must not be blocked on, such as the body of a web request.</summary>
@@ -154,13 +154,17 @@ public sealed class FleetFit
             );
 
         var fallback = pooled?.Pooled ?? (parts.Length == 1 ? parts[0].Pooled : LargestPooled(parts));
-        return new FleetFit([.. parts[0].Models], parts[0].Criterion, groups, new(fallback)) { Unit = units is [var unit] ? unit : null };
+        return new FleetFit([.. parts[0].Models], parts[0].Criterion, groups, new(fallback))
+        {
+            Unit = units is [var unit] ? unit : null,
+            _warnings = [.. parts.SelectMany(part => part.GetWarnings()).Distinct()],
+        };
     }
 
-    private StoredFleet ToStored()
+    private StoredFleet ToStored(CancellationToken cancellationToken)
     {
         static StoredGroup Stored(GroupFit group) => new(group.Name, group.Results());
-        return new([.. Models], Criterion, Stored(Pooled), Array.ConvertAll(_groups, Stored), Unit);
+        return new([.. Models], Criterion, Stored(Pooled), Array.ConvertAll(_groups, Stored), Unit, [.. GetWarnings(cancellationToken)]);
     }
 
     private static GroupFit LargestPooled(FleetFit[] parts)

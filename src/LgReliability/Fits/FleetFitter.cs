@@ -1,6 +1,8 @@
+using LgReliability.Distributions;
 using LgReliability.Fitting;
 using LgReliability.Numerics;
 using LgReliability.Shrinkage;
+using LgReliability.Smoothing;
 
 namespace LgReliability.Fits;
 
@@ -9,18 +11,44 @@ internal static class FleetFitter
 {
     public static FleetFit Fit(Fleet fleet, IDistributionModel[] models, FitOptions options, CancellationToken cancellationToken)
     {
+        if (models is [AutoModel] && fleet.Count > 1 && AutoFitter.FitAlone(fleet.Pooled) is { HasEstimate: true } whole)
+        {
+            var auto = new AutoFitter(fleet, whole, options.MaximumThreads ?? -1, cancellationToken);
+            var curves = ForEachGroup(fleet, options, group =>
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                return new(group.Name, [auto.FitGroup(group.Sample)], options.Criterion);
+            });
+            return new(models, options.Criterion, curves, new(new GroupFit(null, [whole], options.Criterion))) { Unit = fleet.Unit };
+        }
+
         bool poolsPartially = options.Pooling == Pooling.Partial && fleet.Count > 1;
-        var groups = new GroupFit[fleet.Count];
         GroupFit FitAll(string? name, LifetimeSample sample, CancellationToken token)
         {
             var fits = new SampleFit[models.Length];
             for (int m = 0; m < fits.Length; m++)
-                fits[m] = Fitter.Fit(models[m], sample, options, token);
+                fits[m] = FitOne(models[m], sample, options, token);
             return new GroupFit(name, fits, options.Criterion);
         }
 
         if (poolsPartially)
             return FitPartially(fleet, FitAll(null, fleet.Pooled, cancellationToken), models, options, cancellationToken);
+
+        var groups = ForEachGroup(fleet, options, group => FitAll(group.Name, group.Sample, cancellationToken));
+
+        // Many callers never ask for the pooled fit, which costs as much as all the groups.
+        var pooled = new Lazy<GroupFit>(() =>
+            groups is [var only] ? new(null, only.Results(), options.Criterion) : FitAll(null, fleet.Pooled, CancellationToken.None)
+        );
+        return new FleetFit(models, options.Criterion, groups, pooled) { Unit = fleet.Unit };
+    }
+
+    public static SampleFit FitOne(IDistributionModel model, LifetimeSample sample, FitOptions options, CancellationToken cancellationToken) =>
+        model is AutoModel ? AutoFitter.FitAlone(sample) : Fitter.Fit(model, sample, options, cancellationToken);
+
+    private static GroupFit[] ForEachGroup(Fleet fleet, FitOptions options, Func<FleetGroup, GroupFit> fit)
+    {
+        var groups = new GroupFit[fleet.Count];
 
         // Batches keep the cost of sharing out small groups, and of reporting, out of sight.
         int batchSize = Math.Clamp(fleet.Count / 256, 1, 256),
@@ -31,21 +59,12 @@ internal static class FleetFitter
             batch =>
             {
                 for (int i = batch * batchSize; i < Math.Min((batch + 1) * batchSize, groups.Length); i++)
-                {
-                    var group = fleet[i];
-                    groups[i] = FitAll(group.Name, group.Sample, cancellationToken);
-                }
-
+                    groups[i] = fit(fleet[i]);
                 options.Progress?.Report((double)Interlocked.Increment(ref done) / batches);
             },
             options.MaximumThreads ?? -1
         );
-
-        // Many callers never ask for the pooled fit, which costs as much as all the groups.
-        var pooled = new Lazy<GroupFit>(() =>
-            groups is [var only] ? new(null, only.Results(), options.Criterion) : FitAll(null, fleet.Pooled, CancellationToken.None)
-        );
-        return new FleetFit(models, options.Criterion, groups, pooled) { Unit = fleet.Unit };
+        return groups;
     }
 
     private static FleetFit FitPartially(

@@ -1,12 +1,31 @@
 namespace LgReliability;
 
-/// <summary>The failures to expect among the units that are still running.</summary>
+/// <summary>The failures to expect among the units in service.</summary>
 public sealed class FleetForecast
 {
-    internal FleetForecast(FailureForecast total, IReadOnlyList<GroupForecast> groups) => (Total, Groups) = (total, groups);
+    internal FleetForecast(IReadOnlyList<PeriodForecast> schedule, IReadOnlyList<GroupForecast> groups, ForecastOptions options) =>
+        (Schedule, Groups, Level, Renew, Warranty) = (schedule, groups, options.Level, options.Renew, options.Warranty);
+
+    /// <summary>How far ahead it looks.</summary>
+    public double Horizon => Schedule[^1].End;
+
+    /// <summary>The unit of the horizon and the fleet's ages, where it is known.</summary>
+    public TimeUnit? Unit { get; internal init; }
+
+    /// <summary>The probability of each interval.</summary>
+    public double Level { get; }
+
+    /// <summary>Whether the failures of replacements are counted too.</summary>
+    public bool Renew { get; }
+
+    /// <summary>The age before which failures count, or null if all do.</summary>
+    public double? Warranty { get; }
 
     /// <summary>All groups together.</summary>
-    public FailureForecast Total { get; }
+    public FailureForecast Total => Schedule[^1].Cumulative;
+
+    /// <summary>All groups together, period by period.</summary>
+    public IReadOnlyList<PeriodForecast> Schedule { get; }
 
     /// <summary>Each group, in the fleet's order.</summary>
     public IReadOnlyList<GroupForecast> Groups { get; }
@@ -15,8 +34,8 @@ public sealed class FleetForecast
 /// <summary>The forecast for one group.</summary>
 public sealed class GroupForecast
 {
-    internal GroupForecast(string? name, LifetimeFit fit, FitSource source, FailureForecast failures) =>
-        (Name, Fit, Source, Failures) = (name, fit, source, failures);
+    internal GroupForecast(string? name, LifetimeFit fit, FitSource source, IReadOnlyList<PeriodForecast> schedule, double? beyondData) =>
+        (Name, Fit, Source, Schedule, ExpectedBeyondData) = (name, fit, source, schedule, beyondData);
 
     /// <summary>The group's name, or null in a fleet without groups.</summary>
     public string? Name { get; }
@@ -28,5 +47,11 @@ public sealed class GroupForecast
     public FitSource Source { get; }
 
     /// <summary>The failures to expect.</summary>
-    public FailureForecast Failures { get; }
+    public FailureForecast Failures => Schedule[^1].Cumulative;
+
+    /// <summary>The same, period by period.</summary>
+    public IReadOnlyList<PeriodForecast> Schedule { get; }
+
+    /// <summary>How many of the expected failures lie at ages that no unit behind the fit has reached; null for a fit without its data.</summary>
+    public double? ExpectedBeyondData { get; }
 }

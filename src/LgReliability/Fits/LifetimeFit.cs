@@ -49,14 +49,14 @@ public sealed class LifetimeFit
     /// <summary>The log-likelihood at the estimate; on a boundary, its supremum.</summary>
     public double? LogLikelihood => Result.LogLikelihood;
 
-    /// <summary>−2 ln L + 2k, for k parameters.</summary>
+    /// <summary>−2 ln L + 2k, for k parameters; null for <c>auto</c>, like the other criteria.</summary>
     public double? Aic => Result.Aic;
 
     /// <summary>AIC + 2k(k + 1)/(n − k − 1), for n units; null unless n &gt; k + 1.</summary>
     public double? Aicc => UnitCount > Size + 1 ? Aic + 2.0 * Size * (Size + 1) / (UnitCount - Size - 1) : null;
 
     /// <summary>−2 ln L + k ln n, for n units.</summary>
-    public double? Bic => UnitCount > 0 ? Size * Math.Log(UnitCount) - 2 * LogLikelihood : null;
+    public double? Bic => UnitCount > 0 && Aic is not null ? Size * Math.Log(UnitCount) - 2 * LogLikelihood : null;
 
     /// <summary>The estimates by name, in the model's order; on an edge, their limits. It is empty without an estimate.</summary>
     public IReadOnlyDictionary<string, double> Parameters
@@ -128,6 +128,10 @@ public sealed class LifetimeFit
         return StatedValues.Test(Result, stated);
     }
 
+    /// <summary>Tests the model against smooth departures of its hazard, on rows of any kind. A small p-value says that it does not fit.</summary>
+    /// <returns>Null with fewer than 8 failures or too few inspections, without the data or an estimate, and for <c>auto</c>.</returns>
+    public LikelihoodRatioTest? TestLackOfFit() => LackOfFit.Test(Result);
+
     /// <summary>How far the fitted distribution is from complete data; null for other data, without them, or without an estimate.</summary>
     public GoodnessOfFit? MeasureGoodnessOfFit() => GoodnessOfFit.Of(Result);
 
@@ -141,7 +145,7 @@ public sealed class LifetimeFit
     public BootstrapPValues? BootstrapGoodnessOfFit(int replicates, int seed, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(replicates, 1);
-        return !IsPartiallyPooled && MeasureGoodnessOfFit() is { } observed
+        return !IsPartiallyPooled && Result.Curve is null && MeasureGoodnessOfFit() is { } observed
             ? new(Result, observed, replicates, seed, cancellationToken)
             : null;
     }

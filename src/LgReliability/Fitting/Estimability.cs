@@ -7,10 +7,8 @@ internal static class Estimability
     public static string? FindObstacle(IDistributionModel model, LifetimeSample sample)
     {
         int size = model.Parameters.Count;
-        if (sample.FailureCount == 0)
-            return sample.UnitCount == 0 ? "there are no units" : "no unit has failed, so the data give only a lower bound on life";
-        if (!sample.HasRunningTime)
-            return "no unit is known to have worked for any time (all are left-censored or failed at once), so the data give only an upper bound on life";
+        if (FindObstacleToAnyModel(sample) is { } obstacle)
+            return obstacle;
         if (size > 1 && sample.LastSeenWorking <= sample.FirstKnownFailure)
         {
             return FormattableString.Invariant(
@@ -23,6 +21,15 @@ internal static class Estimability
         return sample.FirstKnownFailure == 0 && !HasDensityAtZero(model, sample)
             ? $"a unit failed at time 0, where the density of {model.Name} is zero or infinite; give that failure as an interval from 0 to the first time it could have been seen"
             : null;
+    }
+
+    public static string? FindObstacleToAnyModel(LifetimeSample sample)
+    {
+        if (sample.FailureCount == 0)
+            return sample.UnitCount == 0 ? "there are no units" : "no unit has failed, so the data give only a lower bound on life";
+        if (!sample.HasRunningTime)
+            return "no unit is known to have worked for any time (all are left-censored or failed at once), so the data give only an upper bound on life";
+        return null;
     }
 
     private static int CountInspectionAges(LifetimeSample sample)

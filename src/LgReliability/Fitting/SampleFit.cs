@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using LgReliability.Distributions;
 
 namespace LgReliability.Fitting;
 
@@ -38,11 +39,14 @@ internal sealed class SampleFit(
 
     public bool IsPartiallyPooled { get; init; }
 
+    /// <summary>The estimate of an auto fit, whose summit has only a height.</summary>
+    public HazardEstimate? Curve { get; init; }
+
     [MemberNotNullWhen(true, nameof(Distribution))]
     public bool HasEstimate => estimate is not null;
 
     public LifetimeDistribution? Distribution =>
-        estimate is null ? null : _distribution ??= LifetimeDistribution.At(estimate.Edge?.Law ?? model, estimate.Coordinates);
+        estimate is null ? null : _distribution ??= LifetimeDistribution.At(Curve?.Curve ?? estimate.Edge?.Law ?? model, estimate.Coordinates);
 
     /// <summary>The summit behind a fit that has an estimate.</summary>
     public Summit Estimate => estimate ?? throw new InvalidOperationException($"The {model.Name} fit has no estimate: {message}.");
@@ -58,7 +62,7 @@ internal sealed class SampleFit(
 
     public int Size => model.Parameters.Count;
 
-    public double? Aic => 2 * Size - 2 * LogLikelihood;
+    public double? Aic => Curve is null ? 2 * Size - 2 * LogLikelihood : null;
 
     /// <summary>The covariance of a converged fit's values, as against their coordinates.</summary>
     public double Covariance(int row, int column) => Slope(row) * Slope(column) * Estimate.Covariance![row * Size + column];
@@ -105,6 +109,7 @@ internal sealed class SampleFit(
             Information = Information,
             IsPartiallyPooled = IsPartiallyPooled,
             Ridge = Ridge,
+            Curve = Curve,
         };
 
     private double Slope(int index) => model.Parameters[index].Slope(Estimate.Coordinates[index]);

@@ -9,7 +9,7 @@ public readonly record struct FailureForecast
     /// <summary>The units at risk.</summary>
     public long Running { get; }
 
-    /// <summary>The sum of their probabilities of failing, under the fit.</summary>
+    /// <summary>The mean count under the fit: without renewal, the sum of their probabilities of failing.</summary>
     public double Expected { get; }
 
     /// <summary>The least count in the interval.</summary>

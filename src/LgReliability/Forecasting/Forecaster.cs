@@ -1,57 +1,120 @@
+using System.Collections.Concurrent;
 using LgReliability.Fitting;
 using LgReliability.Numerics;
+using static System.FormattableString;
 
 namespace LgReliability.Forecasting;
 
 /// <summary>Counts the failures to come in each group of a fleet, and in all together.</summary>
-internal static class Forecaster
+internal sealed class Forecaster(double horizon, ForecastOptions options, CancellationToken cancellationToken)
 {
-    public static (FailureForecast Total, FailureForecast[] Groups) Run(
-        Fleet fleet,
-        Func<int, (SampleFit Fit, bool IsPooled)> speakerFor,
-        double horizon,
-        ForecastOptions options,
-        CancellationToken cancellationToken
-    )
+    private const int MostPeriods = 120;
+
+    private readonly Windows _windows = new(horizon, options.Periods);
+
+    public static void Check(double horizon, ForecastOptions options)
     {
         if (!(horizon > 0 && double.IsFinite(horizon)))
-            throw new ArgumentOutOfRangeException(
-                nameof(horizon),
-                FormattableString.Invariant($"The horizon must be finite and above 0, but it is {horizon}.")
-            );
-        double level = options.Level;
-        _ = Confidence.NormalQuantileFor(level);
+            throw new ArgumentOutOfRangeException(nameof(horizon), Invariant($"The horizon must be finite and above 0, but it is {horizon}."));
+        if (options.Periods is < 1 or > MostPeriods)
+            throw new ArgumentOutOfRangeException(nameof(options), Invariant($"There can be 1 to {MostPeriods} periods, not {options.Periods}."));
+        if (options.Warranty is not (null or > 0))
+            throw new ArgumentOutOfRangeException(nameof(options), Invariant($"The warranty must end at an age above 0, not {options.Warranty}."));
+        _ = Confidence.NormalQuantileFor(options.Level);
+    }
 
-        var tally = new DrawTally();
-        int[] seeds = Seeds.From(options.Seed, fleet.Count + 1);
-        var groups = new FailureForecast[fleet.Count];
+    /// <param name="fleet">The units.</param>
+    /// <param name="speakers">The fit that speaks for each group.</param>
+    /// <param name="pooled">The fit to all rows, if any group rests on it.</param>
+    public (PeriodForecast[] Total, GroupCounts[] Groups) Run(Fleet fleet, SampleFit[] speakers, SampleFit? pooled)
+    {
+        int[] seeds = Seeds.From(options.Seed, fleet.Count);
+        var groups = new GroupCounts[fleet.Count];
+        double fleetError = pooled?.Curve is null || fleet.Count == 1 ? 0 : Error(Outlooks(pooled, AllInService(fleet), out _));
+        ConcurrentBag<(Futures Futures, Futures.Total[] Totals)> desks = [];
         int done = 0;
-        double[] commonErrors = FailureDraws.DrawErrors(new Random(seeds[^1]));
         Workers.For(fleet.Count, i =>
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var (fit, isPooled) = speakerFor(i);
-            var random = new Random(seeds[i]);
-            var outlook = new FailureOutlook(fit, fleet[i].InService, horizon);
-            double common = CommonShare(fit, isPooled),
-                own = Math.Sqrt(1 - common * common);
-            var draws = new FailureDraws(
-                outlook,
-                [.. FailureDraws.DrawErrors(random).Zip(commonErrors, (mine, ours) => own * mine + common * ours)],
-                random
+            var (futures, totals) = desks.TryTake(out var free) ? free : (new(), [.. Enumerable.Range(0, _windows.Count).Select(_ => new Futures.Total())]);
+            var (fit, inService) = (speakers[i], fleet[i].InService);
+            var outlooks = Outlooks(fit, inService, out var cohorts);
+            futures.Shuffle(seeds[i], fit == pooled ? 1 : CommonShare(fit, fleetError, Error(outlooks)));
+            groups[i] = new(
+                Schedule((long)inService.Summarize().Units, window => (outlooks[window].Moments.Mean, futures.Draw(outlooks[window], totals[window]))),
+                BeyondData(fit, cohorts)
             );
-            tally.Add(draws);
-            groups[i] = DrawTally.Summarize(draws.Counts, outlook.Running, outlook.Expected, level);
+            desks.Add((futures, totals));
             options.Progress?.Report((double)Interlocked.Increment(ref done) / groups.Length);
         });
 
-        var (running, expected) = (groups.Sum(group => group.Running), groups.Sum(group => group.Expected));
-        return (groups is [var only] ? only : tally.Total(running, expected, level), groups);
+        return (groups is [var only] ? only.Schedule : Total(groups, [.. desks.Select(desk => desk.Totals)]), groups);
     }
 
     /// <summary>
-    /// The part of a fit's error that other groups share, and that a total therefore does not average out: all of it for the pooled fit,
-    /// and otherwise the small-sample bias, which is of the order of a standard error over the root of the failures.
+    /// The part of a group's error that other groups share, and that a total therefore does not average out: the error of the curve
+    /// that all borrow from, with the shock; or else the small-sample bias, which is of the order of a standard error over the root of the failures.
     /// </summary>
-    private static double CommonShare(SampleFit fit, bool isPooled) => isPooled ? 1 : 0.7 / Math.Sqrt(1 + fit.FailureCount);
+    private static double CommonShare(SampleFit fit, double fleetError, double ownError) =>
+        Math.Max(fleetError > 0 ? Math.Min(fleetError / ownError, 1) : 0, 0.7 / Math.Sqrt(1 + fit.FailureCount));
+
+    private static CountedTimes AllInService(Fleet fleet) =>
+        new(fleet.SelectMany(group => group.InService.Times.ToArray()).ToArray(), fleet.SelectMany(group => group.InService.Counts.ToArray()).ToArray());
+
+    private double Error(CountOutlook[] outlooks) => outlooks[_windows.Whole].Shifts[^1];
+
+    private CountOutlook[] Outlooks(SampleFit fit, CountedTimes inService, out Cohorts cohorts)
+    {
+        var demand = new Demand(fit.RequireDistribution(), inService, _windows, options);
+        cohorts = demand.Cohorts;
+        return ForecastErrors.Outlooks(fit, demand, cancellationToken);
+    }
+
+    private double? BeyondData(SampleFit fit, Cohorts cohorts)
+    {
+        if (fit is not { Sample.LongestTime: var oldest, Distribution: { } life })
+            return null;
+        double expected = 0;
+        for (int cohort = cohorts.Ages.Length - 1; cohort >= 0 && oldest - cohorts.Ages[cohort] is var seen && seen < _windows.Horizon; cohort--)
+            expected += cohorts.Units[cohort] * (cohorts.Risk(life, cohort, _windows.Horizon) - cohorts.Risk(life, cohort, Math.Max(seen, 0)));
+        return expected;
+    }
+
+    private PeriodForecast[] Total(GroupCounts[] groups, Futures.Total[][] parts) =>
+        Schedule(groups.Sum(group => group.Schedule[0].Failures.Running), window =>
+        {
+            var (from, to) = _windows.Span(window);
+            double expected = groups.Sum(group => (from == 0 ? group.Schedule[to - 1].Cumulative : group.Schedule[from].Failures).Expected);
+            var total = new Futures.Total();
+            foreach (var part in parts)
+                total.Add(part[window]);
+            return (expected, total.CentredOn(expected));
+        });
+
+    private PeriodForecast[] Schedule(long running, Func<int, (double Expected, long[] Counts)> draw)
+    {
+        var read = new (FailureForecast Failures, long Stock)[_windows.Count];
+        int tail = (int)((1 - options.Level) / 2 * Futures.Length);
+        for (int window = 0; window < read.Length; window++)
+        {
+            var (expected, counts) = draw(window);
+            Futures.Sort(counts);
+            long FromTop(int rank) => Math.Clamp(counts[^(rank + 1)], 0, options.Renew ? long.MaxValue : running);
+            read[window] = (new(running, expected, FromTop(Futures.Length - 1 - tail), FromTop(tail)), FromTop((int)((1 - options.Level) * Futures.Length)));
+
+            // Each window is drawn by itself, but a cumulative count cannot fall.
+            if (window > 0 && window <= _windows.Whole && (read[window - 1], read[window]) is var (before, now))
+                read[window] = (new(running, expected, Math.Max(before.Failures.Lower, now.Failures.Lower), Math.Max(before.Failures.Upper, now.Failures.Upper)), Math.Max(before.Stock, now.Stock));
+        }
+
+        return
+        [
+            .. Enumerable
+                .Range(0, _windows.Periods)
+                .Select(period => new PeriodForecast(read[_windows.OfPeriod(period)].Failures, read[period].Failures, read[period].Stock)),
+        ];
+    }
 }
+
+/// <summary>One group's schedule, and how many of its first failures lie past the oldest age in the data of its fit.</summary>
+internal sealed record GroupCounts(PeriodForecast[] Schedule, double? BeyondData);

@@ -17,7 +17,8 @@ internal static class FitIntervals
     }
 
     public static ConfidenceInterval OfSurvival(SampleFit fit, double time, double level, IntervalMethod method) =>
-        Interval(
+        CurveIntervals.For(fit, level)?.OfSurvival(time)
+        ?? Interval(
             fit,
             new(life => life.LogCumulativeHazard(time), scaled => Math.Exp(-Math.Exp(scaled))) { Range = (-700, 7) },
             level,
@@ -26,10 +27,12 @@ internal static class FitIntervals
         );
 
     public static ConfidenceInterval OfHazard(SampleFit fit, double time, double level, IntervalMethod method) =>
-        Interval(fit, new(life => life.LogHazard(time), Math.Exp), level, method, isCertain: false);
+        CurveIntervals.For(fit, level)?.OfHazard(time)
+        ?? Interval(fit, new(life => life.LogHazard(time), Math.Exp), level, method, isCertain: false);
 
     public static ConfidenceInterval OfQuantile(SampleFit fit, double probability, double level, IntervalMethod method) =>
-        Interval(fit, new(life => Math.Log(life.Quantile(probability)), Math.Exp), level, method, isCertain: probability is 0 or 1);
+        CurveIntervals.For(fit, level)?.OfQuantile(probability)
+        ?? Interval(fit, new(life => Math.Log(life.Quantile(probability)), Math.Exp), level, method, isCertain: probability is 0 or 1);
 
     private static ConfidenceInterval Interval(SampleFit fit, Target target, double level, IntervalMethod method, bool isCertain)
     {

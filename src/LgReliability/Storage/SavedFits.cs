@@ -11,7 +11,8 @@ internal sealed record SavedFleet(
     SavedModel[] Models,
     SavedGroup Pooled,
     SavedGroup[] Groups,
-    string? Unit = null
+    string? Unit = null,
+    string[]? Warnings = null
 );
 
 internal sealed record SavedModel(string Name, string[] Parameters);
@@ -26,10 +27,13 @@ internal sealed record SavedFit(
     bool ExpectedInformation = false,
     bool PartiallyPooled = false,
     SavedEstimate? Estimate = null,
-    SavedEstimate[]? Ridge = null
+    SavedEstimate[]? Ridge = null,
+    SavedCurve? Curve = null
 );
 
 internal sealed record SavedEstimate(double LogLikelihood, double[] Coordinates, double[]? Covariance = null, string? Edge = null);
+
+internal sealed record SavedCurve(double Anchor, double[] LogRates, byte[] Spread);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,

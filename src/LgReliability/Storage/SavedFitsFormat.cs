@@ -1,4 +1,5 @@
 using System.Text.Json;
+using LgReliability.Distributions;
 using LgReliability.Extensibility;
 using LgReliability.Fitting;
 using LgReliability.Numerics;
@@ -52,7 +53,8 @@ internal static class SavedFitsFormat
             [.. fits.Models.Select(model => new SavedModel(model.Name, ParameterNames(model)))],
             From(fits.Pooled),
             groups,
-            fits.Unit is { } unit ? Units[(int)unit] : null
+            fits.Unit is { } unit ? Units[(int)unit] : null,
+            fits.Warnings.Length > 0 ? fits.Warnings : null
         );
     }
 
@@ -77,16 +79,18 @@ internal static class SavedFitsFormat
     {
         var models = Array.ConvertAll(saved.Models, model => Find(model, catalog));
         var criterion = (Criterion)IndexIn(Criteria, saved.Criterion, "criterion");
+        IDistributionModel ModelOf(SavedFit fit) => models[Array.FindIndex(saved.Models, model => model.Name == fit.Model)];
         StoredGroup ToGroup(SavedGroup? group) =>
             group is not null
             && models.Length > 0
             && group.Fits.Select(fit => fit?.Model).Order().SequenceEqual(saved.Models.Select(model => model.Name).Order())
-                ? new(group.Name, Array.ConvertAll(group.Fits, fit => ToFit(fit, group, catalog[fit.Model])))
+                ? new(group.Name, Array.ConvertAll(group.Fits, fit => ToFit(fit, group, ModelOf(fit))))
                 : throw Damaged($"the group '{group?.Name}' does not have one fit for each model");
 
+        TimeUnit? unit = saved.Unit is null ? null : (TimeUnit)IndexIn(Units, saved.Unit, "unit of time");
         var groups = Array.ConvertAll(saved.Groups, ToGroup);
         return groups.DistinctBy(group => group.Name).Count() == groups.Length
-            ? new(models, criterion, ToGroup(saved.Pooled), groups, saved.Unit is null ? null : (TimeUnit)IndexIn(Units, saved.Unit, "unit of time"))
+            ? new(models, criterion, ToGroup(saved.Pooled), groups, unit, [.. (saved.Warnings ?? []).OfType<string>()])
             : throw Damaged("a group stands twice");
     }
 
@@ -102,13 +106,16 @@ internal static class SavedFitsFormat
             fit.Information == InformationKind.Expected,
             fit.IsPartiallyPooled,
             fit.HasEstimate ? From(fit.Estimate) : null,
-            fit.Ridge?.Select(From).ToArray()
+            fit.Ridge?.Select(From).ToArray(),
+            fit.Curve is { } curve ? SavedCurves.From(curve) : null
         );
 
     private static SavedEstimate From(Summit summit) => new(summit.Height, summit.Coordinates, summit.Covariance, summit.Edge?.Law.Name);
 
     private static IDistributionModel Find(SavedModel? saved, ModelCatalog catalog)
     {
+        if (saved?.Name == AutoModel.Instance.Name && saved.Parameters is [])
+            return AutoModel.Instance;
         var model = catalog.Find(saved?.Name ?? throw Damaged("a model is null"))
             ?? throw new InvalidDataException($"The saved fits need the model '{saved.Name}', and its plugin is not loaded.");
         return ParameterNames(model).SequenceEqual(saved.Parameters)
@@ -128,13 +135,14 @@ internal static class SavedFitsFormat
             FitStatus.Boundary => estimate is not null,
             _ => estimate is null,
         };
-        return !isConsistent
+        return !isConsistent || (model is AutoModel && estimate is not null) != (saved.Curve is not null)
             ? throw Damaged($"a {saved.Status} {model.Name} fit has the wrong kind of estimate")
             : new(model, group.N, group.Failures, status, saved.Message, estimate)
             {
                 Method = saved.Method,
                 Information = saved.ExpectedInformation ? InformationKind.Expected : InformationKind.Observed,
                 IsPartiallyPooled = saved.PartiallyPooled,
+                Curve = saved.Curve is null ? null : SavedCurves.ToEstimate(saved.Curve) ?? throw Damaged("a hazard curve is not whole"),
                 Ridge = saved.Ridge?.Select(station =>
                     station is { Edge: null } ? ToSummit(station, model) : throw Damaged($"a {model.Name} ridge has a station outside the model")
                 ).ToArray(),

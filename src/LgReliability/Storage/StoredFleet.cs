@@ -3,6 +3,13 @@ using LgReliability.Fitting;
 namespace LgReliability.Storage;
 
 /// <summary>What a file of saved fits holds, with its models found.</summary>
-internal sealed record StoredFleet(IDistributionModel[] Models, Criterion Criterion, StoredGroup Pooled, StoredGroup[] Groups, TimeUnit? Unit);
+internal sealed record StoredFleet(
+    IDistributionModel[] Models,
+    Criterion Criterion,
+    StoredGroup Pooled,
+    StoredGroup[] Groups,
+    TimeUnit? Unit,
+    string[] Warnings
+);
 
 internal sealed record StoredGroup(string? Name, SampleFit[] Fits);

@@ -1,0 +1,45 @@
+using LgReliability.Forecasting;
+
+namespace LgReliability.Fits;
+
+/// <summary>Finds each group's fit, forecasts in the fits' unit of time, and answers in the fleet's.</summary>
+internal static class FleetForecaster
+{
+    public static FleetForecast Run(FleetFit fits, Fleet fleet, double horizon, ForecastOptions options, CancellationToken cancellationToken)
+    {
+        Forecaster.Check(horizon, options);
+        var speakers = fleet.Names.Select(fits.Resolve).ToArray();
+        if (Array.Exists(speakers, speaker => speaker.Fit is null))
+            throw new InvalidOperationException($"There is no fit to forecast from: {fits.Pooled.Fits[0].Message}.");
+
+        double scale = fleet.Unit?.Length() / fits.Unit?.Length() ?? 1;
+        bool restsOnPool = Array.Exists(speakers, speaker => speaker.Source == FitSource.Pooled || speaker.Fit!.Result.Curve is not null);
+        var (total, groups) = new Forecaster(horizon * scale, options with { Warranty = options.Warranty * scale }, cancellationToken).Run(
+            scale == 1 ? fleet : fleet.In(fits.Unit!.Value),
+            Array.ConvertAll(speakers, speaker => speaker.Fit!.Result),
+            restsOnPool ? fits.Pooled.Best?.Result : null
+        );
+
+        var windows = new Windows(horizon, options.Periods);
+        var now = LastDate(fleet);
+        PeriodForecast[] Timed(PeriodForecast[] schedule) =>
+            [.. schedule.Select((period, i) => period with { End = windows.TimeAfter(i + 1), EndDate = After(now, windows.TimeAfter(i + 1), fleet) })];
+        return new(
+            Timed(total),
+            [.. groups.Select((group, i) => new GroupForecast(fleet.Names[i], speakers[i].Fit!, speakers[i].Source, Timed(group.Schedule), group.BeyondData))],
+            options
+        )
+        {
+            Unit = fleet.Unit ?? fits.Unit,
+        };
+    }
+
+    private static DateTime? LastDate(Fleet fleet) =>
+        fleet.DatedRows?.Max(row => After(row.Start, row.Life.IsRunning ? row.Life.Lower : row.Life.Upper, fleet));
+
+    /// <summary>To the second, so that rounding cannot end a day early. Null past the calendar's end.</summary>
+    private static DateTime? After(DateTime? date, double time, Fleet fleet) =>
+        date is { } start && time * fleet.Unit?.Length().TotalSeconds is { } seconds && seconds + 1 < (DateTime.MaxValue - start).TotalSeconds
+            ? start.AddSeconds(Math.Round(seconds))
+            : null;
+}

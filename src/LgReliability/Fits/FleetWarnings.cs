@@ -1,0 +1,18 @@
+using LgReliability.Fitting;
+using LgReliability.Inference;
+
+namespace LgReliability.Fits;
+
+/// <summary>Collects the warnings about the fits that speak for a fleet's groups.</summary>
+internal static class FleetWarnings
+{
+    public static string[] For(FleetFit fits, CancellationToken cancellationToken)
+    {
+        List<(string?, SampleFit)> speakers = [.. fits.Groups.Where(group => group.Best is not null).Select(group => (group.Name, group.Best!.Result))];
+        if (speakers.Count < fits.Groups.Count && fits.Pooled.Best is { } standIn)
+            speakers.Add((null, standIn.Result));
+        var rivals = fits.Models.Concat(ModelCatalog.Default.Models).DistinctBy(model => model.Name);
+        string?[] warnings = [MisfitWarning.For([.. speakers], rivals, cancellationToken)];
+        return [.. warnings.OfType<string>()];
+    }
+}

@@ -1,0 +1,77 @@
+namespace LgReliability.Forecasting;
+
+/// <summary>Units in service by age, and the counts of their first failures.</summary>
+internal sealed class Cohorts(double[] ages, double[] units, double warranty)
+{
+    public double[] Ages => ages;
+
+    public double[] Units => units;
+
+    /// <summary>The age past which a failure does not count, or ∞.</summary>
+    public double Warranty => warranty;
+
+    public double Total { get; } = units.Sum();
+
+    /// <summary>The units that are young enough for a failure to count.</summary>
+    public static Cohorts Of(CountedTimes inService, double warranty)
+    {
+        double[] ages = inService.Times.ToArray(),
+            units = inService.Counts.ToArray();
+        Array.Sort(ages, units);
+        int length = 0;
+        for (int i = 0; i < ages.Length && ages[i] < warranty; i++)
+        {
+            if (length > 0 && ages[i] == ages[length - 1])
+                units[length - 1] += units[i];
+            else
+                (ages[length], units[length++]) = (ages[i], units[i]);
+        }
+
+        return new(ages[..length], units[..length], warranty);
+    }
+
+    /// <summary>The probability that a unit of one cohort has a failure that counts within this time.</summary>
+    public double Risk(LifetimeDistribution life, int cohort, double time) =>
+        life.FailureProbability(ages[cohort], Math.Min(time, warranty - ages[cohort]));
+
+    public CountMoments[] FirstFailures(LifetimeDistribution life, Windows windows)
+    {
+        var moments = new CountMoments[windows.Count];
+        double[] risks = new double[windows.Periods + 1];
+        for (int cohort = 0; cohort < ages.Length; cohort++)
+        {
+            for (int periods = 1; periods < risks.Length; periods++)
+                risks[periods] = Risk(life, cohort, windows.TimeAfter(periods));
+            for (int window = 0; window < moments.Length; window++)
+            {
+                var (from, to) = windows.Span(window);
+                double risk = Math.Max(risks[to] - risks[from], 0);
+                moments[window] = moments[window].Plus(units[cohort], risk, risk * (1 - risk));
+            }
+        }
+
+        return moments;
+    }
+
+    /// <summary>Merges units of like age, in equal steps of the mean of their shares of the units and of the expected failures.</summary>
+    public Cohorts Condensed(int most, LifetimeDistribution life, double horizon)
+    {
+        if (ages.Length <= most)
+            return this;
+        double[] failures = [.. units.Select((count, cohort) => count * Risk(life, cohort, horizon))],
+            totalAges = new double[most],
+            merged = new double[most];
+        double expected = Math.Max(failures.Sum(), 1e-300),
+            before = 0;
+        for (int cohort = 0; cohort < ages.Length; cohort++)
+        {
+            double share = (units[cohort] / Total + failures[cohort] / expected) / 2;
+            int into = Math.Clamp((int)(most * ((before += share) - share / 2)), 0, most - 1);
+            totalAges[into] += units[cohort] * ages[cohort];
+            merged[into] += units[cohort];
+        }
+
+        int[] used = [.. Enumerable.Range(0, most).Where(into => merged[into] > 0)];
+        return new(Array.ConvertAll(used, into => totalAges[into] / merged[into]), Array.ConvertAll(used, into => merged[into]), warranty);
+    }
+}

@@ -1,0 +1,89 @@
+using LgReliability.Distributions;
+using LgReliability.Fitting;
+using LgReliability.Inference;
+
+namespace LgReliability.Forecasting;
+
+/// <summary>How far the mean count of each window may be off, because the fit is.</summary>
+internal static class ForecastErrors
+{
+    /// <summary>From this many failures on, the delta method is as good as the profile likelihood, and far quicker.</summary>
+    private const int ManyFailures = 50;
+
+    /// <summary>Next year is not last year: the standard deviation of a change in the whole log hazard that no data foretell.</summary>
+    private const double Shock = 0.3;
+
+    /// <summary>Student's t with 8 degrees of freedom at the probabilities of the knots, since real fleets surprise more than a normal allows.</summary>
+    private static readonly double[] HeavyTails = [-3.208, -1.358, 0, 1.358, 3.208];
+
+    /// <summary>One outlook for each window.</summary>
+    public static CountOutlook[] Outlooks(SampleFit fit, Demand demand, CancellationToken cancellationToken)
+    {
+        double[][] shifts =
+            demand.Capacity == 0 ? Scaled(CountOutlook.Knots, new double[demand.Windows.Count])
+            : fit.Curve is { } curve ? Scaled(HeavyTails, OfCurve(curve, demand))
+            : OfModel(fit, demand, cancellationToken);
+        return [.. demand.Moments.Zip(shifts, (moments, own) => new CountOutlook(moments, demand.Capacity, own))];
+    }
+
+    private static double[][] Scaled(double[] knots, double[] scales) =>
+        Array.ConvertAll(scales, scale => Array.ConvertAll(knots, knot => knot == 0 ? 0 : knot * scale));
+
+    private static double[] OfCurve(HazardEstimate estimate, Demand demand)
+    {
+        const double Step = 1e-3;
+        var curve = estimate.Curve;
+        double[] OnScale(double[] logRates) => demand.OnScale(LifetimeDistribution.At(new HazardCurve(curve.Anchor, logRates), []), demand.Windows);
+        double[] centre = OnScale([.. curve.LogRates]),
+            variances = new double[centre.Length];
+        void Add(int firstKnot, ReadOnlySpan<float> error)
+        {
+            double[] moved = [.. curve.LogRates];
+            for (int i = 0; i < error.Length; i++)
+                moved[firstKnot + i] += Step * error[i];
+            foreach (var (window, value) in OnScale(moved).Index())
+                variances[window] += Math.Pow((value - centre[window]) / Step, 2);
+        }
+
+        Add(0, [.. Enumerable.Repeat((float)Shock, HazardCurve.Size)]);
+        int lastKnot = HazardCurve.Locate(curve.Position(demand.Cohorts.Ages[^1] + demand.Windows.Horizon)).Knot + 1;
+        for (int knot = 0; knot <= lastKnot && knot < HazardCurve.Size; knot++)
+            Add(knot, estimate.Error(knot));
+        return Array.ConvertAll(variances, Math.Sqrt);
+    }
+
+    private static double[][] OfModel(SampleFit fit, Demand demand, CancellationToken cancellationToken)
+    {
+        var windows = demand.Windows;
+        double[] errors = fit.Estimate.Covariance is null
+            ? [.. Enumerable.Repeat(double.PositiveInfinity, windows.Count)]
+            : DeltaMethod.StandardErrors(fit.Model, fit.Estimate, life => demand.OnScale(life, windows), windows.Count);
+        if (fit is not { Sample: not null, IsPartiallyPooled: false } || (fit.FailureCount >= ManyFailures && fit.Status != FitStatus.Boundary))
+            return Scaled(CountOutlook.Knots, errors);
+
+        // One profile, for the whole horizon, lends its shape to every window.
+        return Scaled(
+            Profile(fit, demand, cancellationToken),
+            Array.ConvertAll(errors, error => error / errors[windows.Whole] is > 0 and < double.PositiveInfinity and var ratio ? ratio : 1)
+        );
+    }
+
+    private static double[] Profile(SampleFit fit, Demand demand, CancellationToken cancellationToken)
+    {
+        var target = new Target(life => demand.OnScale(life, demand.Windows with { Periods = 1 })[0], scaled => scaled);
+        double centre = target.OnScale(fit.RequireDistribution()),
+            logUnits = Math.Log(demand.Capacity);
+
+        // Beyond these, either no unit fails or all do.
+        target = target with { Range = (Math.Min(-8 - logUnits, centre - 1), Math.Max(Math.Log(8 + logUnits), centre + 1)) };
+        using var profile = new ProfileLikelihood(fit, target);
+        double Shift(int knot)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            return profile.Bound(CountOutlook.Knots[knot]) - centre;
+        }
+
+        var (low, high) = (Shift(1), Shift(3));
+        return [double.IsFinite(low) ? Shift(0) : low, low, 0, high, double.IsFinite(high) ? Shift(4) : high];
+    }
+}

@@ -1,0 +1,47 @@
+using LgReliability.Fitting;
+
+namespace LgReliability.Inference;
+
+internal static class DeltaMethod
+{
+    /// <summary>The standard errors of several functions of a distribution. A summit on an edge gives those within the edge's law.</summary>
+    public static double[] StandardErrors(IDistributionModel model, Summit summit, Func<LifetimeDistribution, double[]> values, int count)
+    {
+        double[] covariance = summit.Covariance ?? throw new InvalidOperationException("The estimate has no covariance.");
+        int size = summit.Coordinates.Length;
+        double[] variances = new double[count],
+            column = new double[size];
+        double[] At(double step)
+        {
+            try
+            {
+                return values(LifetimeDistribution.At(summit.Edge?.Law ?? model, [.. summit.Coordinates.Select((at, m) => at + step * column[m])]));
+            }
+            catch (ArithmeticException)
+            {
+                return [.. Enumerable.Repeat(double.NaN, count)];
+            }
+        }
+
+        // Differences along the covariance's own square root: the terms of g'Σg cancel where estimates are strongly correlated.
+        var basis = new ConjugateBasis([.. covariance.Select(entry => -entry)], size, stackalloc double[size * (size + 1)]);
+        for (int j = 0; j < size; j++)
+        {
+            if (!(basis.Curvature(j) > 0))
+                continue;
+            double step = 1e-4;
+            for (int m = 0; m < size; m++)
+            {
+                column[m] = basis.Along(j, covariance.AsSpan(m * size, size)) / Math.Sqrt(basis.Curvature(j));
+                step = Math.Min(step, 1e-4 * Math.Max(1, Math.Abs(summit.Coordinates[m]) / 30) / Math.Abs(column[m]));
+            }
+
+            var (ahead, behind) = (At(step), At(-step));
+            for (int i = 0; i < count; i++)
+                variances[i] += Math.Pow((ahead[i] - behind[i]) / (2 * step), 2);
+        }
+
+        // A neighbour on which the quantity is infinite leaves it without bounds.
+        return Array.ConvertAll(variances, variance => double.IsNaN(variance) ? double.PositiveInfinity : Math.Sqrt(variance));
+    }
+}

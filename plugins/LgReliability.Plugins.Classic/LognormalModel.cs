@@ -22,7 +22,8 @@ internal sealed class LognormalModel : IFormulaModel, IClosedForms
         where T : IReal<T>
     {
         var (mu, sigma) = values;
-        return OrLimit(NormalLogHazard((Log(time) - mu) / sigma) - values.Coordinates[1] - Log(time), double.NegativeInfinity);
+        T logTime = Log(time);
+        return OrLimit(NormalLogHazard((logTime - mu) / sigma) - values.Coordinates[1] - logTime, double.NegativeInfinity);
     }
 
     public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>

@@ -43,7 +43,10 @@ internal sealed class ElModel
     {
         var (alpha, theta, gamma) = values;
         T logSurvival = alpha * Log1P(theta / (1 + theta) * time) - Exp(gamma * LogScaled(time, values));
-        return Select(IsLindley(values), -LindleyFunctions.CumulativeHazard(time, theta), logSurvival);
+
+        // At α = γ = 1 the two parts cancel. No other values with α > 0 and γ ≥ 1 are allowed.
+        var isLindley = (alpha > 0) & (gamma >= 1);
+        return isLindley.IsPossible ? Select(isLindley, -LindleyFunctions.CumulativeHazard(time, theta), logSurvival) : logSurvival;
     }
 
     public T LogHazard<T>(T time, ParameterValues<T> values)
@@ -53,10 +56,12 @@ internal sealed class ElModel
         var (alpha, theta, gamma) = values;
         T logTheta = values.Coordinates[1],
             wear = values.Coordinates[2] + OrLimit((gamma - 1) * LogScaled(time, values), 0),
-            early = -Log1PlusExp(logTheta) - Log1P(theta / (1 + theta) * time);
-        T sum = LogSumExp(wear, values.Coordinates[0] + early),
-            difference = OrLimit(wear + Log1MinusExp(Min(early - wear, 0)), wear);
-        return Select(IsLindley(values), LindleyFunctions.LogHazard(time, logTheta), logTheta + Select(alpha > 0, difference, sum));
+            early = -Log1P(theta) - Log1P(theta / (1 + theta) * time),
+            logHazard = logTheta + LogSumExp(wear, values.Coordinates[0] + early);
+        if (!(alpha > 0).IsPossible)
+            return logHazard;
+        T atAlphaOne = logTheta + OrLimit(wear + Log1MinusExp(Min(early - wear, 0)), wear);
+        return Select(alpha > 0, Select(gamma >= 1, LindleyFunctions.LogHazard(time, logTheta), atAlphaOne), logHazard);
     }
 
     /// <summary>Different shares of the failures for the two parts, and a wear-out that sets in at the end of the data.</summary>
@@ -142,10 +147,6 @@ internal sealed class ElModel
 
     private static T LogScaled<T>(T time, ParameterValues<T> values)
         where T : IReal<T> => LogRatio(time, 1 / values[1], -values.Coordinates[1]);
-
-    /// <summary>α = γ = 1, where the two parts cancel. No other values with α &gt; 0 and γ ≥ 1 are allowed.</summary>
-    private static Condition<T> IsLindley<T>(ParameterValues<T> values)
-        where T : IReal<T> => (values[0] > 0) & (values[2] >= 1);
 
     /// <summary>The Lomax part gets a cumulative hazard of about e^(−depth) at the Weibull scale.</summary>
     private static double[] ApproachWeibull(ParameterValues weibull, double depth)

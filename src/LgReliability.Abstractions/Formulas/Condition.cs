@@ -7,6 +7,9 @@ public readonly struct Condition<T>
 {
     internal Condition(T flag) => Flag = flag;
 
+    /// <summary>False only if it is known to hold nowhere. A formula may then skip a costly branch that <see cref="Formula.Select"/> would drop.</summary>
+    public bool IsPossible => !T.IsZero(Flag);
+
     /// <summary>1 where the condition holds, and 0 elsewhere.</summary>
     internal T Flag { get; }
 

@@ -29,7 +29,7 @@ public static class Formula
     public static T Sqrt<T>(T x)
         where T : IReal<T> => T.Sqrt(x);
 
-    /// <summary>xᵖ, for x ≥ 0.</summary>
+    /// <summary>xᵖ, for x ≥ 0. x⁰ is 1, also at 0 and ∞.</summary>
     public static T Pow<T>(T x, T power)
         where T : IReal<T> => Exp(OrLimit(power * Log(x), Select((x >= 0) & (Abs(power) >= 0), (T)0, double.NaN)));
 

@@ -39,6 +39,9 @@ public interface IReal<T>
     /// <summary>Where the left number is greater or equal.</summary>
     static abstract Condition<T> operator >=(T left, T right);
 
+    /// <summary>Whether the number is known to be 0 on every row.</summary>
+    internal static abstract bool IsZero(T x);
+
     internal static abstract T Select(T flag, T whenTrue, T whenFalse);
 
     internal static abstract T OrLimit(T value, T limit);

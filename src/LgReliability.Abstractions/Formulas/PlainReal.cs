@@ -30,6 +30,8 @@ internal readonly struct PlainReal(double value) : IReal<PlainReal>
 
     public static Condition<PlainReal> operator >=(PlainReal left, PlainReal right) => right <= left;
 
+    public static bool IsZero(PlainReal x) => x.Value == 0;
+
     public static PlainReal Select(PlainReal flag, PlainReal whenTrue, PlainReal whenFalse) => flag.Value != 0 ? whenTrue : whenFalse;
 
     public static PlainReal OrLimit(PlainReal value, PlainReal limit) => double.IsNaN(value.Value) ? limit : value;

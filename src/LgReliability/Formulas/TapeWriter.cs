@@ -5,7 +5,7 @@ internal sealed class TapeWriter
 {
     private readonly Dictionary<Term, Step> _steps = [];
     private readonly List<Step> _order = [];
-    private readonly Stack<Place> _freeColumns = [];
+    private readonly Stack<Step> _finished = [];
     private int _length;
 
     /// <param name="outputs">What to compute.</param>
@@ -97,13 +97,13 @@ internal sealed class TapeWriter
         foreach (var argument in step.Arguments)
         {
             if (--argument.Uses == 0 && argument.Place.IsColumn)
-                _freeColumns.Push(argument.Place);
+                _finished.Push(argument);
         }
 
         bool isColumn = step.Stage >= Dependence.Rows;
         step.Place =
             step.Op is Op.GammaTailParts or Op.ScaledLogGammaParts ? Reserve(3 * Place.ColumnLength, isColumn)
-            : isColumn && _freeColumns.Count > 0 ? _freeColumns.Pop()
+            : isColumn && _finished.Count > 0 ? _finished.Pop().Place
             : Reserve(isColumn ? Place.ColumnLength : Place.WidestVector, isColumn);
     }
 

@@ -3,6 +3,8 @@ namespace LgReliability.Formulas;
 // The functions of Formula, recorded.
 internal sealed partial class Term : IReal<Term>
 {
+    public static bool IsZero(Term x) => x.Is(0);
+
     public static Term Select(Term flag, Term whenTrue, Term whenFalse) =>
         flag.Is(0) || whenTrue == whenFalse ? whenFalse
         : flag.Is(1) ? whenTrue

@@ -15,16 +15,26 @@ internal static class Bench
     {
         for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < warmUpSeconds;)
             work();
-        return Median(runs, () =>
-        {
-            long start = Stopwatch.GetTimestamp();
-            work();
-            return Stopwatch.GetElapsedTime(start).TotalSeconds;
-        });
+        return Median(runs, () => Once(work));
     }
 
-    public static double Median(int runs, Func<double> measure) =>
-        Enumerable.Range(0, runs).Select(_ => measure()).Order().ElementAt(runs / 2);
+    /// <summary>The median times of two jobs that take turns, so that a busy spell of the machine falls on both.</summary>
+    public static (double First, double Second) InTurns(Action first, Action second, int runs = 21)
+    {
+        Seconds(first + second, runs: 1);
+        var pairs = Enumerable.Range(0, runs).Select(_ => (First: Once(first), Second: Once(second))).ToArray();
+        return (Median(pairs.Select(pair => pair.First)), Median(pairs.Select(pair => pair.Second)));
+    }
+
+    public static double Median(int runs, Func<double> measure) => Median(Enumerable.Range(0, runs).Select(_ => measure()));
+
+    /// <summary>Publishes a project of the checkout, and returns the folder.</summary>
+    public static string Publish(string project, string name, params string[] flags)
+    {
+        string folder = Path.Combine(Folder, name);
+        Run("dotnet", ["publish", project, "-o", folder, "--disable-build-servers", .. flags]);
+        return folder;
+    }
 
     public static string Run(string program, params string[] arguments)
     {
@@ -70,4 +80,17 @@ internal static class Bench
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     public static string Verdict(bool isMet) => isMet ? "met" : "MISSED";
+
+    private static double Median(IEnumerable<double> times)
+    {
+        double[] sorted = [.. times.Order()];
+        return sorted[sorted.Length / 2];
+    }
+
+    private static double Once(Action work)
+    {
+        long start = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using LgReliability.Benchmarks;
 
 // The figures in docs/performance.md. Run it from the root of the checkout; arguments choose among the parts.
@@ -9,12 +10,20 @@ if (args is ["size", var rows, var groups, var model])
     return;
 }
 
+if (args is ["baseline", var folder])
+{
+    Baseline.Run(folder);
+    return;
+}
+
+int lanes = Vector512.IsHardwareAccelerated ? Vector512<double>.Count : Vector<double>.Count;
 Console.WriteLine(
-    $"{Environment.ProcessorCount} cores for LgReliability, 1 for R; {Vector<double>.Count} doubles a vector; .NET {Environment.Version}"
+    $"{Environment.ProcessorCount} cores for LgReliability, 1 for R; {lanes} doubles a vector; .NET {Environment.Version}"
 );
 (string Name, Action Run)[] parts =
 [
     ("fitting", Fitting.Run),
+    ("formulas", Formulas.Run),
     ("scoring", Scoring.Run),
     ("process", WholeProcess.Run),
     ("scaling", Scaling.Run),

@@ -20,9 +20,7 @@ internal static class WholeProcess
 
         foreach (var (label, flags) in new (string, string[])[] { ("precompiled", ["-p:Precompile=true"]), ("portable", []) })
         {
-            string folder = Path.Combine(Bench.Folder, label),
-                lgrel = Path.Combine(folder, "lgrel.dll");
-            Bench.Run("dotnet", ["publish", "src/LgReliability.Cli", "-o", folder, "--disable-build-servers", .. flags]);
+            string lgrel = Path.Combine(Bench.Publish("src/LgReliability.Cli", label, flags), "lgrel.dll");
             double large = Bench.Seconds(() => Bench.Run("dotnet", lgrel, "fit", fleet, "--model", "weibull", "--format", "csv"));
             double small = Bench.Seconds(() => Bench.Run("dotnet", lgrel, "fit", "samples/data/bank-waiting.csv"), runs: 21);
             Console.WriteLine(

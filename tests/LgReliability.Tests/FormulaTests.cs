@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using LgReliability.Formulas;
 using static LgReliability.Formula;
 
@@ -50,6 +51,15 @@ public class FormulaTests
     {
         IDistributionModel model = new Probe(function);
         Assert.Equal(limit, model.LogHazard(1, ParameterValues.FromValues(model, x, y)));
+    }
+
+    /// <summary>CI narrows the vectors with the runtime's switches, which the runtime would ignore in silence if they were renamed.</summary>
+    [Fact]
+    public void The_machine_has_the_width_that_was_asked_for_or_else_the_widest()
+    {
+        int widest = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+        Assert.Equal(widest, 64 * Machine.Width);
+        Assert.InRange(widest, 128, TestData.Number(Environment.GetEnvironmentVariable("VECTOR_BITS") ?? "512"));
     }
 
     [Fact]

@@ -48,6 +48,9 @@ public sealed record LifetimeFileOptions
     /// <summary>The event values that mean failed. All others then mean still running.</summary>
     public IReadOnlyList<string> FailureValues { get; init; } = [];
 
+    /// <summary>The event values that mean found already failed (left-censored), such as 2 in R's coding.</summary>
+    public IReadOnlyList<string> LeftValues { get; init; } = [];
+
     /// <summary>The date on which the units without an end date were still running.</summary>
     public DateTime? AsOf { get; init; }
 

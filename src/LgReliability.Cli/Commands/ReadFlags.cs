@@ -34,6 +34,7 @@ internal sealed class ReadFlags
     private readonly Option<string?> _unit;
     private readonly Option<string?> _dateOrder;
     private readonly Option<string[]> _failureValues;
+    private readonly Option<string[]> _leftValues;
     private readonly Option<bool> _skip;
 
     public ReadFlags(LgrelCommand command)
@@ -53,6 +54,7 @@ internal sealed class ReadFlags
         _lastSeen = Column("--last-seen", "The column of dates on which the units without an end date were last seen working.");
         _inService = Column("--in-service", "The column that says whether a unit without a failure is still in use.");
         _failureValues = command.Texts("--failure-value", "VALUE", "The event value that means failed; all others mean still running.");
+        _leftValues = command.Texts("--left-value", "VALUE", "The event value that means found already failed (left-censored).");
         _asOf = command.Text("--as-of", "DATE", "The date on which the units without an end date were still running.");
         _unit = command.Choice("--unit", "The unit of the ages, which dates and durations are turned into [default for dates: days].", Units);
         _dateOrder = command.Choice("--date-order", "Whether day or month comes first, where the dates do not show it.", "dmy", "mdy");
@@ -88,6 +90,7 @@ internal sealed class ReadFlags
             LastSeenColumn = parsed.GetValue(_lastSeen),
             InServiceColumn = parsed.GetValue(_inService),
             FailureValues = parsed.All(_failureValues),
+            LeftValues = parsed.All(_leftValues),
             AsOfText = parsed.GetValue(_asOf),
             Unit = parsed.GetValue(_unit) is { } unit ? Enum.Parse<TimeUnit>(unit, ignoreCase: true) : null,
             DayFirst = parsed.GetValue(_dateOrder) is { } order ? order == "dmy" : null,
@@ -118,6 +121,7 @@ internal sealed class ReadFlags
             nameof(LifetimeFileOptions.DayFirst) => "--date-order",
             nameof(LifetimeFileOptions.DecimalMark) => "--decimal",
             nameof(LifetimeFileOptions.FailureValues) => "--failure-value",
+            nameof(LifetimeFileOptions.LeftValues) => "--left-value",
             _ => "-" + string.Concat(option.Split("Column")[0].Select(c => char.IsUpper(c) ? $"-{char.ToLowerInvariant(c)}" : $"{c}")),
         };
         return value switch

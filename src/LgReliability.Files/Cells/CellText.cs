@@ -32,7 +32,14 @@ internal static class CellText
     public static bool IsMissing(ReadOnlySpan<char> text) => text.IsEmpty || IsOneOf(text, "na", "n/a", "nan", "null", "none", "-");
 
     /// <summary>Whether an interval's end or an end date is left open. Minitab writes a star for that, and SAS and JMP a point.</summary>
-    public static bool IsOpenEnd(ReadOnlySpan<char> text) => IsMissing(text) || text is "*" or "." or "–" or "—" || Numerals.IsInfinity(text);
+    public static bool IsOpenEnd(ReadOnlySpan<char> text) =>
+        text is not [>= '0' and <= '9', ..] && (IsMissing(text) || text is "*" or "." or "–" or "—" || Numerals.IsInfinity(text));
+
+    public static bool IsOpenLowerEnd(ReadOnlySpan<char> text) =>
+        text is not [>= '0' and <= '9', ..] && (text is ['-', _, ..] ? Numerals.IsInfinity(text[1..]) : IsOpenEnd(text) && !Numerals.IsInfinity(text));
+
+    /// <summary>WeibullR writes −1.</summary>
+    public static bool IsOpenUpperEnd(ReadOnlySpan<char> text) => IsOpenEnd(text) || (text[0] is '-' or '−' && Sample.Number(text) == -1);
 
     public static bool? IsYes(ReadOnlySpan<char> text) =>
         IsOneOf(text, "1", "true", "t", "yes", "y") ? true

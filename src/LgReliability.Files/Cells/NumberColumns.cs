@@ -12,24 +12,15 @@ internal sealed class NumberColumns(Table table, int[] columns, Action<string> n
 
     private char? _mark = table.Options.DecimalMark;
 
-    /// <summary>What to tell the user about a cell that is no number.</summary>
-    public string Expectation =>
-        _mark switch
-        {
-            '.' => "is not a number with a decimal point, like the others",
-            ',' => "is not a number with a decimal comma, like the others",
-            _ => "is not a number",
-        };
-
     [MethodImpl(RowReader.EveryRow)]
     public double? Read(RowReader row, int column) =>
         CellText.ParsePlain(row[column], row.IsTyped(column) ? '.' : _mark ?? CellText.NoMark) is >= 0 and var plain
             ? plain
-            : ReadOdd(row, column);
+            : Read(row[column], row, column);
 
-    private double? ReadOdd(RowReader row, int column)
+    /// <summary>Reads a part of a cell.</summary>
+    public double? Read(ReadOnlySpan<char> text, RowReader row, int column)
     {
-        var text = row[column];
         if (row.IsTyped(column))
             return Numerals.Parse(text, '.');
         if (_mark is { } mark)
@@ -38,23 +29,51 @@ internal sealed class NumberColumns(Table table, int[] columns, Action<string> n
         var (byPoint, byComma) = (Numerals.Parse(text, '.'), Numerals.Parse(text, ','));
         if (byPoint == byComma)
             return byPoint;
-        _mark = MarkShownBy(text.ToString()) ?? table.Search(columns, MarkShownBy, textOnly: true) ?? MarkByCustom(row, column);
+        string cell = text.ToString();
+        _mark = MarkShownBy(cell) ?? table.Search(columns, MarkShownBy, textOnly: true) ?? MarkByCustom(cell, row.Line, column);
         return _mark == '.' ? byPoint : byComma;
     }
 
-    private static char? MarkShownBy(string cell) =>
-        (Numerals.Parse(cell, '.'), Numerals.Parse(cell, ',')) switch
+    /// <summary>A number of 0 or more. For anything else it sets the fault, unless there is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Amount(RowReader row, int column, ref RowFault? fault)
+    {
+        if (Read(row, column) is >= 0 and var number)
+            return number;
+        fault ??= Refusal(row, column);
+        return 0;
+    }
+
+    public RowFault Refusal(RowReader row, int column)
+    {
+        var text = row[column];
+        return new(
+            column,
+            Read(row, column) < 0 ? "is negative"
+                : CellText.IsMissing(text) ? "is a missing value"
+                : Numerals.IsInfinity(text) ? "is infinite"
+                : DateColumn.LooksLikeDate(text.ToString())
+                    ? $"is no number; for dates, use {table.Options.Spell(Role.Start)} and {table.Options.Spell(Role.End)}"
+                : _mark is null || Sample.Number(text) is null ? "is not a number"
+                : $"is not a number with a decimal {(_mark == '.' ? "point" : "comma")}, like the others"
+        );
+    }
+
+    private static char? MarkShownBy(string cell)
+    {
+        AgeText.Split(cell, out var text);
+        return (Numerals.Parse(text, '.'), Numerals.Parse(text, ',')) switch
         {
             (not null, null) => '.',
             (null, not null) => ',',
             _ => null,
         };
+    }
 
     /// <summary>No cell settles it. The delimiter may, since spreadsheets pair commas with decimal points, and semicolons with decimal commas.</summary>
-    private char MarkByCustom(RowReader row, int column)
+    private char MarkByCustom(string cell, long line, int column)
     {
-        string cell = row[column].ToString(),
-            place = table.Place(row.Line, column);
+        string place = table.Place(line, column);
         bool hasPoint = cell.Contains('.', StringComparison.Ordinal);
 
         // Thousands would show only on the larger numbers, so a column without one small whole number has fixed decimals.

@@ -38,8 +38,9 @@ internal sealed class DatedLives
     /// <summary>Its end, or the date on which it was running.</summary>
     public DateTime? End { get; private set; }
 
-    public (double Lower, double Upper) Read(RowReader row, bool? failed, ref RowFault? fault)
+    public (double Lower, double Upper) Read(RowReader row, Outcome? outcome, ref RowFault? fault)
     {
+        bool? failed = outcome is null ? null : outcome != Outcome.Running;
         var start = Start = Date(row, _start);
         int? column = EndColumn(row);
         var end = End = column is { } given ? Date(row, given) : _asOf;
@@ -59,7 +60,7 @@ internal sealed class DatedLives
             fault = new(column!.Value, "is after the as-of date");
 
         double age = fault is null ? (end - start)!.Value.Ticks / _ticksPerUnit : 0;
-        return (age, failed ?? (column is not null && column == _end) ? age : double.PositiveInfinity);
+        return (outcome == Outcome.Left ? 0 : age, failed ?? (column is not null && column == _end) ? age : double.PositiveInfinity);
     }
 
     private int? EndColumn(RowReader row) =>

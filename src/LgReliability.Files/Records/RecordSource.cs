@@ -6,13 +6,13 @@ internal sealed class RecordSource
     public RecordSource(InputFile input)
     {
         Notes = new Notes(input.Options.OnNote);
-        Table = TableFinder.Find(input, Notes.Add);
-        Columns = new ColumnChoice(Table);
+        var stated = new ColumnChoice(TableFinder.Find(input, Notes.Add));
+        Columns = (SideBySide.Stack(stated, Notes.Add) is { } stacked ? new ColumnChoice(stacked) : stated).Complete();
     }
 
     public Notes Notes { get; }
 
-    public Table Table { get; }
+    public Table Table => Columns.Table;
 
     public ColumnChoice Columns { get; }
 

@@ -12,6 +12,9 @@ internal sealed record Header(string[] Names, long Line, int Roles, int Above, (
     /// <summary>The first rows below it.</summary>
     public string[][] Below { get; init; } = [];
 
+    /// <summary>Whether it has no usual name for an age, but one that another tool gives it.</summary>
+    public bool IsLikely { get; init; }
+
     public bool IsEmpty => Names.Length == 0 && FirstRow is null;
 
     /// <summary>Finds the header among the first rows: the one with the most known names, above the first row that has an age.</summary>
@@ -24,15 +27,12 @@ internal sealed record Header(string[] Names, long Line, int Roles, int Above, (
                 rows.Add((reader.Line, reader.ToArray()));
         }
 
-        var (best, bestRoles, ageColumn) = (-1, 0, 0);
-        for (int i = 0; i < rows.Count && !(best >= 0 && LooksLikeValue(rows[i].Cells.ElementAtOrDefault(ageColumn))); i++)
+        var (best, bestRoles) = Best(rows, name => RoleOf(name, options));
+        bool isLikely = false;
+        if (best < 0)
         {
-            var roles = Array.ConvertAll(rows[i].Cells, name => RoleOf(name, options));
-            int age = Array.FindIndex(roles, role => role is { } known && ColumnNames.GivesAge(known)),
-                count = roles.OfType<Role>().Distinct().Count();
-
-            if (age >= 0 && count >= bestRoles && !IsDetailOrData(rows, i) && !IsUnitsRow(rows, i, belowHeader: best >= 0))
-                (best, bestRoles, ageColumn) = (i, count, age);
+            best = Best(rows, name => RoleOf(name, options) ?? (LikelyNames.GivesAge(ColumnNames.Key(name)) ? Role.Time : null)).Row;
+            isLikely = best >= 0;
         }
 
         int first = rows.FindIndex(best + 1, row => Array.Exists(row.Cells, LooksLikeValue));
@@ -60,6 +60,7 @@ internal sealed record Header(string[] Names, long Line, int Roles, int Above, (
             first < 0 ? 0 : rows.Count - first
         )
         {
+            IsLikely = isLikely,
             Below = [.. rows.Skip(best + 1).Select(row => row.Cells)],
         };
     }
@@ -73,6 +74,22 @@ internal sealed record Header(string[] Names, long Line, int Roles, int Above, (
             || DateColumn.HasMonthName(cell)
             || cell is [_, _, _, _, '-', _, _, '-', _, _, 'T', ..]
         );
+
+    private static (int Row, int Roles) Best(List<(long Line, string[] Cells)> rows, Converter<string, Role?> roleOf)
+    {
+        var (best, bestRoles, ageColumn) = (-1, 0, 0);
+        for (int i = 0; i < rows.Count && !(best >= 0 && LooksLikeValue(rows[i].Cells.ElementAtOrDefault(ageColumn))); i++)
+        {
+            var roles = Array.ConvertAll(rows[i].Cells, roleOf);
+            int age = Array.FindIndex(roles, role => role is { } known && ColumnNames.GivesAge(known)),
+                count = roles.OfType<Role>().Distinct().Count();
+
+            if (age >= 0 && count >= bestRoles && !IsDetailOrData(rows, i) && !IsUnitsRow(rows, i, belowHeader: best >= 0))
+                (best, bestRoles, ageColumn) = (i, count, age);
+        }
+
+        return (best, bestRoles);
+    }
 
     private static bool IsMistypedNumber(string cell) => char.IsAsciiDigit(cell[0]) && !cell.Contains(' ', StringComparison.Ordinal);
 

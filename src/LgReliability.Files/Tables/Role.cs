@@ -15,6 +15,9 @@ internal enum Role
     LastSeen,
     InService,
     Number,
+
+    /// <summary>One of several lists that were stacked into other columns.</summary>
+    List,
 }
 
 internal static class Roles

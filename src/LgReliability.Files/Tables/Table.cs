@@ -16,7 +16,12 @@ internal sealed record Table(
     char? Delimiter = null
 )
 {
+    private const int MostCodes = 30;
+
     public string[] Columns => Header.Names.Length > 0 ? Header.Names : ["time"];
+
+    /// <summary>The roles that the table's layout has settled.</summary>
+    public IReadOnlyDictionary<Role, int[]> Roles { get; init; } = new Dictionary<Role, int[]>();
 
     public string LineWord { get; init; } = "line";
 
@@ -48,6 +53,22 @@ internal sealed record Table(
     }
 
     public bool Any(Func<RowReader, bool> test) => Rows().Any(test);
+
+    /// <summary>The values of a column of codes, without the missing ones; null if it has more than codes have.</summary>
+    public string[]? Distinct(int column)
+    {
+        var values = new HashSet<string>(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+        foreach (var row in Rows())
+        {
+            var cell = row[column];
+            if (values.Contains(cell) || CellText.IsMissing(cell) || SummaryRows.HasLabel(row) || cell.SequenceEqual(Columns[column]))
+                continue;
+            if (!Array.TrueForAll(row.ToArray(), ColumnNames.IsUnit) && values.Add(cell) && values.Set.Count > MostCodes)
+                return null;
+        }
+
+        return [.. values.Set];
+    }
 
     /// <summary>A second look at whole columns, for a cell that cannot be read by itself: the first answer that one of their cells gives.</summary>
     public T? Search<T>(IEnumerable<int> columns, Func<string, T?> judge, bool textOnly = false)

@@ -41,7 +41,11 @@ internal static class TableFinder
         string[] names = rows.ToArray();
         List<string[]> below = [];
         while (below.Count < Sample.Length && rows.MoveNext())
-            below.Add(rows.ToArray());
+        {
+            if (rows.Width > 0)
+                below.Add(rows.ToArray());
+        }
+
         var header = new Header(names, 0, 0, 0, null, 0) { Below = [.. below] };
         return new(file.Name, file.Options, header, _ => new ParquetRows(file)) { LineWord = "row" };
     }
@@ -76,7 +80,8 @@ internal static class TableFinder
         var filled = Enumerable.Range(0, names.Count).Select(Sheet).Where(sheet => !sheet.Header.IsEmpty).ToList();
         if (filled.Count <= 1)
             return filled.FirstOrDefault() ?? throw new LifetimeFileException($"{file.Name} is empty.");
-        if (filled.FindAll(sheet => sheet.Header.Roles > 0) is not [var only])
+        var known = filled.FindAll(sheet => sheet.Header.Roles > 0);
+        if ((known.Count > 0 ? known : filled.FindAll(sheet => sheet.Header.IsLikely)) is not [var only])
             throw options.Ask(SheetOption, option => $"{file.Name} has several sheets: {Words.List(names)}. Choose one with {option}.");
         note($"{only.Name} is the only sheet with a known time column; {options.Spell(SheetOption)} takes another.");
         return only;
@@ -148,8 +153,8 @@ internal static class TableFinder
         return best ?? (refusal is null ? split('\t') : throw refusal);
     }
 
-    private static (int, int) Merit(Header header) =>
-        (header.Roles, header.Names.Length > 0 ? header.Names.Length : header.FirstRow?.Cells.Length ?? 0);
+    private static (int, bool, int) Merit(Header header) =>
+        (header.Roles, header.IsLikely, header.Names.Length > 0 ? header.Names.Length : header.FirstRow?.Cells.Length ?? 0);
 
     private static string[] Numbers(string[] cells) =>
         [.. cells.SelectMany(cell => cell.Split(' ', StringSplitOptions.RemoveEmptyEntries))];

@@ -121,6 +121,12 @@ internal sealed class InputFile : IDisposable
             return read;
         }
 
+        // Parquet.Net reads only asynchronously, and waiting for it would deadlock a host's UI thread if a read ever yielded.
+        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(Read(buffer.Span));
+
+        public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+            Task.FromResult(Read(buffer, offset, count));
+
         public override long Seek(long offset, SeekOrigin origin) =>
             Position =
                 offset

@@ -8,7 +8,8 @@ internal sealed class ParquetRows : TypedRows
 {
     private const string Kind = "Parquet";
 
-    private readonly string _name;
+    private readonly InputFile _file;
+    private readonly Action<string>? _note;
     private readonly ParquetReader _reader;
     private readonly IReadOnlyList<Field> _fields;
     private Array?[] _columns = [];
@@ -16,11 +17,12 @@ internal sealed class ParquetRows : TypedRows
     private int _nextRow;
     private int _groupLength;
 
-    public ParquetRows(InputFile file)
+    public ParquetRows(InputFile file, Action<string>? note = null)
         : base(file.Name, Kind)
     {
-        (_name, Line) = (file.Name, -1);
-        _reader = Guarded(file.Name, Kind, () => ParquetReader.CreateAsync(file.Open(), leaveStreamOpen: false).GetAwaiter().GetResult());
+        (_file, _note, Line) = (file, note, -1);
+        var options = new ParquetOptions { UseBigDecimal = true };
+        _reader = Guarded(file.Name, Kind, () => ParquetReader.CreateAsync(file.Open(), options, leaveStreamOpen: false).GetAwaiter().GetResult());
         _fields = Guarded(file.Name, Kind, () => _reader.Schema.Fields);
         Limits.CheckColumns(file.Name, _fields.Count);
     }
@@ -44,50 +46,24 @@ internal sealed class ParquetRows : TypedRows
         return Array.ConvertAll(_columns, column => column is null ? "(nested)" : column.GetValue(row));
     }
 
-    private static Array ReadStructs<T>(ParquetRowGroupReader group, DataField field)
-        where T : struct
+    /// <summary>A column that cannot be read is no reason to refuse the others. Where it is needed, its cells are bad values.</summary>
+    private Array ReadColumn(ParquetRowGroupReader group, DataField field)
     {
-        if (!field.IsNullable)
+        try
         {
-            var values = new T[group.RowCount];
-            group.ReadAsync(field, values.AsMemory()).AsTask().Wait();
-            return values;
+            return ParquetColumns.Read(group, field, _file);
         }
-
-        var nullable = new T?[group.RowCount];
-        group.ReadAsync(field, nullable.AsMemory()).AsTask().Wait();
-        return nullable;
-    }
-
-    private static Array ReadColumn(ParquetRowGroupReader group, DataField field)
-    {
-        if (field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>))
+        catch (Exception failure) when (failure is not (LifetimeFileException or ObjectDisposedException or FileNotFoundException))
         {
-            string?[] texts = new string?[group.RowCount];
-            group.ReadAsync(field, texts.AsMemory()).AsTask().Wait();
-            return texts;
+            _note?.Invoke($"warning: {_file.Name}: the column {Words.Quote(field.Name)} cannot be read: {Reason(failure)}");
+            return Enumerable.Repeat("#UNREADABLE", (int)group.RowCount).ToArray();
         }
-
-        if (field.ClrType == typeof(byte[]) || field.ClrType == typeof(ReadOnlyMemory<byte>))
-        {
-            // Older writers store text as bytes without saying so.
-            byte[]?[] bytes = new byte[group.RowCount][];
-            group.ReadAsync(field, bytes.AsMemory()).AsTask().Wait();
-            return Array.ConvertAll(bytes, cell => cell is null ? null
-                : System.Text.Unicode.Utf8.IsValid(cell) ? System.Text.Encoding.UTF8.GetString(cell)
-                : Convert.ToHexString(cell));
-        }
-
-        var read = ((Func<ParquetRowGroupReader, DataField, Array>)ReadStructs<int>)
-            .Method.GetGenericMethodDefinition()
-            .MakeGenericMethod(field.ClrType);
-        return (Array)read.Invoke(null, [group, field])!;
     }
 
     private void ReadGroup()
     {
         using var group = _reader.OpenRowGroupReader(_nextGroup++);
-        Limits.CheckUnpacked($"A row group of {_name}", Math.Max(group.RowGroup.TotalByteSize, 8.0 * group.RowCount * _fields.Count));
+        Limits.CheckUnpacked($"A row group of {_file.Name}", Math.Max(group.RowGroup.TotalByteSize, 8.0 * group.RowCount * _fields.Count));
         _columns = [.. _fields.Select(field => field is DataField { IsArray: false } flat ? ReadColumn(group, flat) : null)];
         (_nextRow, _groupLength) = (0, (int)group.RowCount);
     }

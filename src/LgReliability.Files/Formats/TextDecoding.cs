@@ -2,7 +2,7 @@ using System.Text;
 
 namespace LgReliability.Files;
 
-/// <summary>Finds a text file's encoding: from its mark, from the pattern of UTF-16, or as UTF-8 if all of it is valid and Windows-1252 if not.</summary>
+/// <summary>Finds a text file's encoding: from its mark, from the pattern of UTF-16, or as UTF-8 if all of it is valid and as a code page if not.</summary>
 internal static class TextDecoding
 {
     private const string Option = nameof(LifetimeFileOptions.Encoding);
@@ -27,11 +27,21 @@ internal static class TextDecoding
             return marked;
 
         // Mostly UTF-8 is a damaged or mixed file. Read strictly, it is refused by name; read as another encoding, its names would split.
-        if (TryAsUtf8(file) is var (valid, invalid) && valid >= invalid)
+        // But many Chinese characters in GBK pass for UTF-8 by chance.
+        var (valid, invalid) = TryAsUtf8(file);
+        var pages = invalid > 0 && 3 * invalid >= valid ? new CodePages(file) : null;
+        if (valid >= invalid && pages?.IsChinese != true)
             return new UTF8Encoding(false, true);
-        note($"{file.Name} is not UTF-8, so it is read as Windows-1252; {file.Options.Spell(Option)} names another.");
-        return Named("windows-1252", file.Options);
+        var encoding = Named(pages!.Likeliest, file.Options);
+        note($"{file.Name} is not UTF-8, so it is read as {pages.Likeliest}{Example(head, encoding)}; {file.Options.Spell(Option)} names another.");
+        return encoding;
     }
+
+    /// <summary>The first word beyond ASCII, by which a user sees at once whether the guess is right.</summary>
+    private static string Example(byte[] head, Encoding encoding) =>
+        Encoding.GetEncoding(encoding.CodePage).GetString(head).Split([',', ';', '\t', '|', '"', '\r', '\n']).FirstOrDefault(cell => !Ascii.IsValid(cell)) is { } word
+            ? $", as in {Words.Quote(word)}"
+            : "";
 
     private static Encoding Named(string name, LifetimeFileOptions options)
     {
@@ -43,7 +53,7 @@ internal static class TextDecoding
         catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
         {
             throw new LifetimeFileException(
-                $"{options.Spell(Option, name)} is not known. Usual names are utf-8, utf-16, windows-1252 and shift_jis.",
+                $"{options.Spell(Option, name)} is not known. Usual names are utf-8, utf-16, windows-1252, windows-1251, gbk and shift_jis.",
                 Option
             );
         }

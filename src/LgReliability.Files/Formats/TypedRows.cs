@@ -14,14 +14,17 @@ internal abstract class TypedRows(string name, string kind) : RowReader
         }
         catch (Exception failure) when (failure is not (LifetimeFileException or OperationCanceledException or ObjectDisposedException or FileNotFoundException))
         {
-            var cause = failure.GetBaseException();
-            string reason = cause.Message.Replace($" (Parameter '{(cause as ArgumentException)?.ParamName}')", "", StringComparison.Ordinal);
             throw new LifetimeFileException(
-                $"{name} cannot be read as {kind}; it may be damaged, cut short or protected by a password: {reason}",
+                $"{name} cannot be read as {kind}; it may be damaged, cut short or protected by a password: {Reason(failure)}",
                 cause: failure
             );
         }
     }
+
+    protected static string Reason(Exception failure) =>
+        failure.GetBaseException() is var cause && cause is ArgumentException { ParamName: { } name }
+            ? cause.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal)
+            : cause.Message;
 
     protected override bool ReadRow()
     {
@@ -44,7 +47,8 @@ internal abstract class TypedRows(string name, string kind) : RowReader
             ),
             DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
             DateTimeOffset date => Text(date.UtcDateTime),
-            decimal number => number.ToString("0.############################", CultureInfo.InvariantCulture),
+            TimeSpan span => Invariant($"{(span.Ticks < 0 ? "-" : "")}{(long)span.Duration().TotalHours}:{span:mm\\:ss\\.FFFFFFF}").TrimEnd('.'),
+            Parquet.Data.BigDecimal number => ParquetColumns.Text(number),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 }

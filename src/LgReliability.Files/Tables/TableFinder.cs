@@ -47,20 +47,22 @@ internal static class TableFinder
         }
 
         var header = new Header(names, 0, 0, 0, null, 0) { Below = [.. below] };
-        return new(file.Name, file.Options, header, _ => new ParquetRows(file)) { LineWord = "row" };
+        return new(file.Name, file.Options, header, note => new ParquetRows(file, note)) { LineWord = "row" };
     }
 
     private static Table InWorkbook(InputFile file, LifetimeFileOptions options, Action<string> note)
     {
-        var names = WorkbookRows.SheetNames(file);
+        var workbook = TypedRows.Guarded(file.Name, Workbook.Kind, () => new Workbook(file));
+        var names = workbook.SheetNames;
         Table Sheet(int index)
         {
-            using var rows = new WorkbookRows(file, index);
+            using var rows = new WorkbookRows(workbook, index);
+            var header = Header.Find(rows, options);
             return new(
                 names.Count > 1 ? $"{file.Name} (sheet {names[index]})" : file.Name,
                 options,
-                Header.Find(rows, options),
-                _ => new WorkbookRows(file, index)
+                header,
+                _ => new WorkbookRows(workbook, index, header.Line)
             )
             {
                 LineWord = "row",

@@ -85,7 +85,7 @@ public class OtherLayoutTests
     [InlineData("time,event,weight,country,cycle count/4,1,70.5,7,12/9,0,81,3,40", "4 9+")]
     [InlineData("time,failure mode,Side/4,seal,Left/9,shaft,Right", "4 9")]
     [InlineData("time,event,In service,Last inspected/4,1,2020-01-01,2020-02-01/9,0,2021-01-01,2021-02-01", "4 9+")]
-    [InlineData("lower,upper,censor/2,4,0/9,,1", "2..4 9+")]
+    [InlineData("lower,upper,censor flag/2,4,0/9,,1", "2..4 9+")]
     [InlineData("Running hours,Failed,Suspension type/4,1,2/9,0,3", "4 9+")]
     // Dates
     [InlineData("First seen,Last seen,Failed on/2024-01-01,2024-01-09,/2024-01-01,2024-01-06,2024-01-05", "8+ 4")]

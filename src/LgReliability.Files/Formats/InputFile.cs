@@ -121,7 +121,7 @@ internal sealed class InputFile : IDisposable
             return read;
         }
 
-        // Parquet.Net reads only asynchronously, and waiting for it would deadlock a host's UI thread if a read ever yielded.
+        // Parquet.Net reads only asynchronously, and each of its small reads would otherwise change threads.
         public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(Read(buffer.Span));
 
         public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>

@@ -9,7 +9,7 @@ namespace LgReliability.Files;
 /// <summary>Reads one column of a row group, with the values that .NET's own types cannot hold.</summary>
 internal static class ParquetColumns
 {
-    public static Array Read(ParquetRowGroupReader group, DataField field, InputFile file)
+    public static async Task<Array> ReadAsync(ParquetRowGroupReader group, DataField field, InputFile file)
     {
         var chunk = group.GetMetadata(field)!.MetaData!;
         if (field.ClrType == typeof(bool) && chunk.Encodings.Contains(Encoding.RLE))
@@ -21,7 +21,7 @@ internal static class ParquetColumns
         if (field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>))
         {
             string?[] texts = new string?[group.RowCount];
-            group.ReadAsync(field, texts.AsMemory()).AsTask().Wait();
+            await group.ReadAsync(field, texts.AsMemory());
             return texts;
         }
 
@@ -29,18 +29,18 @@ internal static class ParquetColumns
         {
             // Older writers store text as bytes without saying so.
             byte[]?[] bytes = new byte[group.RowCount][];
-            group.ReadAsync(field, bytes.AsMemory()).AsTask().Wait();
+            await group.ReadAsync(field, bytes.AsMemory());
             return Array.ConvertAll(bytes, cell => cell is null ? null
                 : System.Text.Unicode.Utf8.IsValid(cell) ? System.Text.Encoding.UTF8.GetString(cell)
                 : Convert.ToHexString(cell));
         }
 
         if (field.ClrType == typeof(DateTime) && TicksPerStep(field.SchemaElement!) is { } ticks)
-            return Dates(group, field, ticks);
-        var read = ((Func<ParquetRowGroupReader, DataField, Array>)ReadStructs<int>)
+            return await DatesAsync(group, field, ticks);
+        var read = ((Func<ParquetRowGroupReader, DataField, Task<Array>>)ReadStructsAsync<int>)
             .Method.GetGenericMethodDefinition()
             .MakeGenericMethod(field.ClrType);
-        return (Array)read.Invoke(null, [group, field])!;
+        return await (Task<Array>)read.Invoke(null, [group, field])!;
     }
 
     /// <summary>A decimal of any width, without its trailing zeros.</summary>
@@ -50,18 +50,18 @@ internal static class ParquetColumns
         return $"{(number.UnscaledValue < 0 ? "-" : "")}{digits[..^number.Scale]}.{digits[^number.Scale..].TrimEnd('0')}".TrimEnd('.');
     }
 
-    private static Array ReadStructs<T>(ParquetRowGroupReader group, DataField field)
+    private static async Task<Array> ReadStructsAsync<T>(ParquetRowGroupReader group, DataField field)
         where T : struct
     {
         if (!field.IsNullable)
         {
             var values = new T[group.RowCount];
-            group.ReadAsync(field, values.AsMemory()).AsTask().Wait();
+            await group.ReadAsync(field, values.AsMemory());
             return values;
         }
 
         var nullable = new T?[group.RowCount];
-        group.ReadAsync(field, nullable.AsMemory()).AsTask().Wait();
+        await group.ReadAsync(field, nullable.AsMemory());
         return nullable;
     }
 
@@ -76,11 +76,11 @@ internal static class ParquetColumns
         };
 
     /// <summary>Databases store an infinite date as the greatest integer, so dates are read as integers, and held to the calendar's ends.</summary>
-    private static DateTime?[] Dates(ParquetRowGroupReader group, DataField field, decimal ticksPerStep)
+    private static async Task<DateTime?[]> DatesAsync(ParquetRowGroupReader group, DataField field, decimal ticksPerStep)
     {
         var stored = field.SchemaElement!.Type == Parquet.Meta.Type.INT32 ? typeof(int) : typeof(long);
         var plain = new ParquetSchema(new DataField(field.Name, stored, field.IsNullable)).DataFields[0];
-        var steps = stored == typeof(int) ? ReadStructs<int>(group, plain) : ReadStructs<long>(group, plain);
+        var steps = await (stored == typeof(int) ? ReadStructsAsync<int>(group, plain) : ReadStructsAsync<long>(group, plain));
         var dates = new DateTime?[steps.Length];
         for (int i = 0; i < dates.Length; i++)
         {

@@ -22,7 +22,7 @@ internal sealed class ParquetRows : TypedRows
     {
         (_file, _note, Line) = (file, note, -1);
         var options = new ParquetOptions { UseBigDecimal = true };
-        _reader = Guarded(file.Name, Kind, () => ParquetReader.CreateAsync(file.Open(), options, leaveStreamOpen: false).GetAwaiter().GetResult());
+        _reader = Guarded(file.Name, Kind, () => Wait(() => ParquetReader.CreateAsync(file.Open(), options, leaveStreamOpen: false)));
         _fields = Guarded(file.Name, Kind, () => _reader.Schema.Fields);
         Limits.CheckColumns(file.Name, _fields.Count);
     }
@@ -46,12 +46,15 @@ internal sealed class ParquetRows : TypedRows
         return Array.ConvertAll(_columns, column => column is null ? "(nested)" : column.GetValue(row));
     }
 
+    /// <summary>Parquet.Net resumes in the caller's context, so to wait for it on a host's UI thread would be a deadlock.</summary>
+    private static T Wait<T>(Func<Task<T>> work) => Task.Run(work).GetAwaiter().GetResult();
+
     /// <summary>A column that cannot be read is no reason to refuse the others. Where it is needed, its cells are bad values.</summary>
     private Array ReadColumn(ParquetRowGroupReader group, DataField field)
     {
         try
         {
-            return ParquetColumns.Read(group, field, _file);
+            return Wait(() => ParquetColumns.ReadAsync(group, field, _file));
         }
         catch (Exception failure) when (failure is not (LifetimeFileException or ObjectDisposedException or FileNotFoundException))
         {

@@ -21,7 +21,7 @@ internal sealed partial class BadRows(ColumnChoice columns, EventColumn? events)
 
     public long Count { get; private set; }
 
-    private bool AreAlike => Count > 1 && _pattern is (>= 0, _, not null);
+    private bool AreAlike => Count > 1 && _pattern is ( >= 0, _, not null);
 
     /// <summary>Whether the bad rows may well be the survivors, or another kind of unit, and not slips of the hand.</summary>
     private bool AreTelling => _hasMeaning || (Count > 1 && _running == Count) || (AreAlike && _failed == 0);
@@ -46,10 +46,7 @@ internal sealed partial class BadRows(ColumnChoice columns, EventColumn? events)
         var outcome = events?.Read(row);
         (_running, _failed) = (_running + (outcome == Outcome.Running ? 1 : 0), _failed + (outcome > Outcome.Running ? 1 : 0));
         _hasUnknownEvent |= fault.Column == events?.Index && outcome is null && !CellText.IsMissing(text);
-        _hasMeaning |=
-            (fault.Column >= 0 && (fault.Column == columns[Role.Upper] || fault.Column == events?.Index || fault.Column == columns[Role.InService]))
-            || (events is null && fault.Column == columns[Role.Time] && shape.Length is 2 or 3 && shape.Contains('N', StringComparison.Ordinal) && shape != "-N")
-            || (columns[Role.Count] is { } count && count != fault.Column && Sample.Number(row[count]) > 1);
+        _hasMeaning |= CouldBeNotation(fault.Column, shape, outcome) || (columns[Role.Count] is { } count && count != fault.Column && Sample.Number(row[count]) > 1);
     }
 
     public LifetimeFileException Refusal()
@@ -77,6 +74,12 @@ internal sealed partial class BadRows(ColumnChoice columns, EventColumn? events)
 
     [GeneratedRegex("[0-9]+([.,][0-9]+)*")]
     private static partial Regex Numbers();
+
+    /// <summary>Whether a bad cell could be some tool's way of saying what became of a unit, such as 7* or an end of "open".</summary>
+    private bool CouldBeNotation(int column, string shape, Outcome? outcome) =>
+        column == columns[Role.Time] ? outcome is null && shape is ([not '-', 'N'] or ['N', _] or [_, 'N', _] or ['N', ' ', _])
+        : column == columns[Role.End] ? !shape.Contains('N', StringComparison.Ordinal)
+        : Array.Exists([Role.Lower, Role.Upper, Role.Event, Role.InService], (Role role) => columns[role] == column);
 
     private string Faults() => string.Join('\n', _faults) + (Count > Shown ? Invariant($"\n... and {Count - Shown:N0} more.") : "");
 

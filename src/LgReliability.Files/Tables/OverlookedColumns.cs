@@ -6,6 +6,9 @@ internal sealed class OverlookedColumns(ColumnChoice columns)
     private readonly Table _table = columns.Table;
     private readonly Sample _sample = columns.Sample;
 
+    /// <summary>SurPyval's layout.</summary>
+    private bool IsXcn => columns.Keys is ["x", "c", "n"];
+
     public static void Choose(ColumnChoice columns)
     {
         // Most files have no other column, and need not load the patterns.
@@ -125,7 +128,7 @@ internal sealed class OverlookedColumns(ColumnChoice columns)
 
     private void ChooseCounts()
     {
-        bool IsNamed(int column) => LikelyNames.Count().IsMatch(columns.Keys[column]) || columns.Keys is ["x", "c", "n"];
+        bool IsNamed(int column) => LikelyNames.Count().IsMatch(columns.Keys[column]) || IsXcn;
         int[] counts = columns.Unused(column => (IsNamed(column) || LikelyNames.HintOfCount().IsMatch(columns.Keys[column])) && HoldsCounts(column));
         if (counts is [var only] && IsNamed(only) && !_table.Any(row => row[only] is "0"))
             columns.Set(Role.Count, only);
@@ -140,16 +143,19 @@ internal sealed class OverlookedColumns(ColumnChoice columns)
     private bool HoldsCounts(int column)
     {
         double[] numbers = _sample.Numbers(column);
-        bool numbersRows =
-            columns.Keys[column] is "n" or "no" or "nr" or "num" or "number"
-            && numbers.Length > 2
-            && (columns.Keys[column] == "n" ? numbers.Order().SequenceEqual(numbers.Select((_, i) => numbers.Min() + i)) : IsSerial(numbers));
         return numbers.Length > 0
             && numbers.All(number => number >= 0 && double.IsInteger(number))
-            && !numbersRows
+            && !(columns.Keys[column] is "n" or "no" or "nr" or "num" or "number" && !IsXcn && AreSerial(numbers, columns.Keys[column] == "n"))
             && _table.Any(row => Sample.Number(row[column]) > 1 && !SummaryRows.HasLabel(row));
     }
 
-    private static bool IsSerial(double[] numbers) =>
-        numbers.Distinct().Count() == numbers.Length && (numbers.Max() - numbers.Min() < 2 * numbers.Length || numbers.Min() >= 100);
+    /// <summary>1, 2, 3 in order; or all different, and close together or too large to be usual counts.</summary>
+    private static bool AreSerial(double[] numbers, bool canBeLarge) =>
+        numbers.Length > 2
+        && numbers.Distinct().Count() == numbers.Length
+        && (
+            numbers.Select((number, i) => number - i).All(first => first == 1)
+            || (numbers.Length > 7 && numbers.Max() - numbers.Min() < 1.5 * numbers.Length)
+            || (!canBeLarge && numbers.Min() >= 1000)
+        );
 }

@@ -17,6 +17,7 @@ internal static class App
             new FitCommand(terminal),
             new ScoreCommand(terminal),
             new ForecastCommand(terminal),
+            new BacktestCommand(terminal),
             new ReplaceCommand(terminal),
             new CurveCommand(terminal),
             new DescribeCommand(terminal),

@@ -30,7 +30,9 @@ internal readonly struct Html(int literalLength, int formattedCount)
 
     public void AppendFormatted(int number) => _markup.Append(CultureInfo.InvariantCulture, $"{number}");
 
-    public void AppendFormatted(string? text) => _markup.Append(WebUtility.HtmlEncode(Words.Printable(text ?? "")));
+    /// <summary>XML, and so an SVG document, has no way to hold the last two code points of the basic plane.</summary>
+    public void AppendFormatted(string? text) =>
+        _markup.Append(WebUtility.HtmlEncode(Words.Printable(text ?? "").Replace('\uFFFE', '\uFFFD').Replace('\uFFFF', '\uFFFD')));
 
     public override string ToString() => _markup.ToString();
 }

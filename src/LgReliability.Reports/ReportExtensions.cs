@@ -1,5 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
+using LgReliability.Reports.Backtests;
 using LgReliability.Reports.Fits;
+using LgReliability.Reports.Forecasts;
 
 namespace LgReliability.Reports;
 
@@ -17,6 +19,30 @@ public static class ReportExtensions
         return new(new FitTopic(fits, options.Level), options);
     }
 
+    /// <summary>Reports the failures to come. Its band over time has a point for each of the <see cref="ForecastOptions.Periods"/>.</summary>
+    /// <inheritdoc cref="ToReport(FleetFit, ReportOptions)"/>
+    public static Report ToReport(this FleetForecast forecast, ReportOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(forecast);
+        return new(new ForecastTopic(forecast), options ?? new());
+    }
+
+    /// <summary>Reports how often each model's interval held, and plots what was forecast beside what came.</summary>
+    /// <inheritdoc cref="ToReport(FleetFit, ReportOptions)"/>
+    public static Report ToReport(this FleetBacktest backtest, ReportOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(backtest);
+        return new(new BacktestTopic(backtest), options ?? new());
+    }
+
     /// <summary>Writes the report as one page that works offline. The file appears whole or not at all.</summary>
     public static void WriteReport(this FleetFit fits, string path, ReportOptions? options = null) => fits.ToReport(options).Write(path);
+
+    /// <inheritdoc cref="WriteReport(FleetFit, string, ReportOptions)"/>
+    public static void WriteReport(this FleetForecast forecast, string path, ReportOptions? options = null) =>
+        forecast.ToReport(options).Write(path);
+
+    /// <inheritdoc cref="WriteReport(FleetFit, string, ReportOptions)"/>
+    public static void WriteReport(this FleetBacktest backtest, string path, ReportOptions? options = null) =>
+        backtest.ToReport(options).Write(path);
 }

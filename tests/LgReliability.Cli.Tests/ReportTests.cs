@@ -16,7 +16,7 @@ public sealed partial class ReportTests : IDisposable
         // The reference has AIC 638.60 for gamma and 640.07 for Lindley, and a gamma shape of 2.
         string page = Report(File.ReadAllText(TestData.PathOf("samples/bank-waiting.csv")));
         Assert.Contains("Gamma fits best, but the data cannot tell it from Lindley, which is 1.5 AIC points behind.", page);
-        Assert.Contains("Its hazard rises with age", page);
+        Assert.Contains("In every plausible model, the hazard rises", page);
         Assert.Equal(
             ["Survival", "Hazard", "Weibull probability plot", "Density"],
             Headings().Matches(page).Select(match => match.Groups[1].Value)
@@ -49,6 +49,15 @@ public sealed partial class ReportTests : IDisposable
     {
         string page = Report("group,time,count\nb,1,2\nb,3,2\na,2,3\na,5,3\nc,1,1\nc,4,1\n", $"--model exponential {flags}");
         Assert.Equal(plotted, string.Join(' ', Regex.Matches(page, "<summary>(.)").Select(match => match.Groups[1].Value)));
+    }
+
+    [Fact]
+    public void A_forecast_gets_its_band_and_keeps_its_results()
+    {
+        string fans = TestData.PathOf("samples/generator-fans.csv");
+        string output = Lgrel.Run("forecast {0} --horizon 2000 --format json --report {1}", "", fans, _folder["page.html"]).Succeeded();
+        Assert.Equal(Lgrel.Run("forecast {0} --horizon 2000 --format json", "", fans).Succeeded(), output);
+        Assert.Contains("Shaded: the 95% interval at each time.", File.ReadAllText(_folder["page.html"]));
     }
 
     [Fact]

@@ -50,7 +50,7 @@ internal sealed class FitCommand : LgrelCommand
         var (fleet, fits) = _fit.Fit(parsed, file);
         if (parsed.GetValue(_save) is { } savePath)
             Terminal.WriteResults(savePath, fits.Save);
-        _report.Write(parsed, file.Name, fleet, options => fits.ToReport(options with { Level = questions.Level }));
+        _report.Write(parsed, file.Name, fleet.Names, options => fits.ToReport(options with { Level = questions.Level }));
         if (questions.Replicates > 0 && !fleet.All(group => group.Sample.IsComplete))
             Terminal.Note("Goodness of fit is measured on complete data only, so censored groups get no bootstrap.");
 

@@ -1,11 +1,16 @@
 using System.CommandLine;
 using LgReliability.Files;
+using LgReliability.Reports;
 
 namespace LgReliability.Cli;
 
 internal sealed class ForecastCommand : LgrelCommand
 {
+    /// <summary>Enough points for a smooth band in the report.</summary>
+    private const int PeriodsOfBand = 12;
+
     private readonly ReadFlags _read;
+    private readonly ReportFlags _report;
     private readonly FitFlags _fit;
     private readonly Option<string?> _horizon;
     private readonly Option<string?> _periods;
@@ -25,6 +30,7 @@ internal sealed class ForecastCommand : LgrelCommand
         _level = Text("--level", "LEVEL", "The probability of the prediction interval [default: 0.95].");
         _seed = Text("--seed", "N", "The seed of the interval's simulation [default: 0].");
         _fit = new FitFlags(this, defaultModel: "auto");
+        _report = new ReportFlags(this);
         _read = new ReadFlags(this);
     }
 
@@ -34,13 +40,14 @@ internal sealed class ForecastCommand : LgrelCommand
         var options = new ForecastOptions
         {
             Level = parsed.Level(_level),
-            Periods = (int)(parsed.Whole(_periods, 1, 120) ?? 1),
+            Periods = (int)(parsed.Whole(_periods, 1, 120) ?? (_report.PagePath(parsed) is null ? 1 : PeriodsOfBand)),
             Renew = parsed.GetValue(_renew),
             Warranty = parsed.Positive(_warranty),
             Seed = (int)(parsed.Whole(_seed, 0) ?? 0),
             Progress = Terminal.Progress("forecasting"),
         };
-        using var file = _read.Open(parsed, [OutputPath(parsed)], _fit.SavedPath(parsed) is null ? ReadPurpose.Fit : ReadPurpose.Forecast);
+        var purpose = _fit.SavedPath(parsed) is null ? ReadPurpose.Fit : ReadPurpose.Forecast;
+        using var file = _read.Open(parsed, [OutputPath(parsed), _report.PagePath(parsed)], purpose);
         var (fleet, fits) = _fit.Fit(parsed, file);
         _fit.Caution(fits, fleet.Names);
         var forecast = fits.Forecast(fleet, horizon, options, Terminal.Stopping);
@@ -49,6 +56,7 @@ internal sealed class ForecastCommand : LgrelCommand
         if (forecast.Groups.Any(group => group.Fit is { Status: FitStatus.Boundary, Sample: null }))
             Terminal.Note("A saved boundary fit has no data, so its interval takes the limit law as given, and may be too narrow.");
 
+        _report.Write(parsed, file.Name, fleet.Names, forecast.ToReport);
         var output = new ForecastOutput(forecast, options, hasSchedule: parsed.GetValue(_periods) is not null);
         return Write(parsed, output.Json, stream => CsvOutput.Write(stream, output.Rows(file.HasGroups)), output.WriteTable);
     }

@@ -18,7 +18,7 @@ internal sealed class ReportFlags(LgrelCommand command)
         ?? (parsed.All(_plotted).Length == 0 ? null : throw new UserException("--plot chooses the groups of a report, so it needs --report."));
 
     /// <summary>Writes the report, if one was asked for.</summary>
-    public void Write(ParseResult parsed, string source, Fleet fleet, Func<ReportOptions, Report> report)
+    public void Write(ParseResult parsed, string source, IEnumerable<string?> groups, Func<ReportOptions, Report> report)
     {
         if (PagePath(parsed) is not { } path)
             return;
@@ -28,8 +28,8 @@ internal sealed class ReportFlags(LgrelCommand command)
             PlottedGroups = parsed.All(_plotted) switch
             {
                 [] => null,
-                ["all"] when !fleet.Names.Contains("all") => [.. fleet.Names.OfType<string>()],
-                ["none"] when !fleet.Names.Contains("none") => [],
+                ["all"] when !groups.Contains("all") => [.. groups.OfType<string>()],
+                ["none"] when !groups.Contains("none") => [],
                 var names => names,
             },
             Progress = command.Terminal.Progress("drawing"),

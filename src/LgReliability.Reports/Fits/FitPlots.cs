@@ -2,192 +2,170 @@ using LgReliability.Reports.Plots;
 
 namespace LgReliability.Reports.Fits;
 
-/// <summary>The plots of one group's best fit, against its runner-up and its data.</summary>
+/// <summary>One group's plausible models against its data. Where there is none, the first model is drawn to show how it fails.</summary>
 internal sealed class FitPlots
 {
-    private const int MostPoints = 150;
-
-    /// <summary>Past this many rows, a profile band would take longer than all the fits.</summary>
-    private const int MostRowsForProfile = 20_000;
-
-    private readonly LifetimeSample? _sample;
-    private readonly LifetimeFit _best;
+    private readonly Evidence _evidence;
     private readonly LifetimeDistribution _life;
-    private readonly LifetimeFit[] _shown;
-    private readonly SurvivalCurve? _curve;
-    private readonly double _level;
-    private readonly double _first;
+    private readonly (LifetimeDistribution Life, Pen Pen, string Label)[] _models;
+    private readonly ObservedCurves? _observed;
     private readonly double _last;
-    private readonly double _survivalAtEntry;
 
-    private FitPlots(GroupFit group, double level)
+    private FitPlots(Evidence evidence)
     {
-        (_sample, _best, _life, _level) = (group.Best!.Sample, group.Best, group.Best.Distribution!, level);
-        _shown = [.. group.Fits.Take(2).Where(fit => fit.HasEstimate)];
-        _curve = _sample is null ? null : SurvivalCurve.Estimate(_sample, level);
-        _last = Reach(_best) > 0 ? 1.03 * Reach(_best) : _life.Median;
+        _evidence = evidence;
+        _models =
+            evidence.Plausible.Count > 0
+                ? [.. evidence.Plausible.Select((fit, place) => (fit.Distribution!, Pen.OfModel(place), fit.Model.Title))]
+                : [(evidence.Best.Distribution!, Pen.OfModel(1), $"{evidence.Best.Model.Title}, rejected")];
+        _life = _models[0].Life;
+        _observed = evidence.Curve is { } curve ? new(curve, evidence.FirstWatched, _life.Survival(evidence.FirstWatched)) : null;
 
-        // If every unit entered late, the data speak only of survival from the earliest entry on.
-        _first = _sample is { Entries.Length: > 0 } && _sample.Entries.Counts.ToArray().Sum() == _sample.UnitCount
-            ? _sample.Entries.Times.ToArray().Min()
-            : 0;
-        _survivalAtEntry = _life.Survival(_first);
+        // Where many outlive the data, the plots go further, to show how the models part there.
+        double room = evidence is { Sample: not null, Plausible.Count: > 0 } && _life.Survival(evidence.Reach) > 0.1 ? 1.3 : 1.06;
+        _last = evidence.Reach > 0 ? room * evidence.Reach : _life.Median;
     }
 
-    private string BandNote =>
-        HasIntervals(_best) ? $"Shaded: {Words.Percent(_level)} {(_best.Status == FitStatus.Boundary ? "profile" : "Wald")} band." : "";
-
-    public static IEnumerable<Figure> Of(GroupFit group, double level)
+    public static IEnumerable<Figure> Of(Evidence evidence)
     {
-        if (group.Best is null)
-            yield break;
-        var plots = new FitPlots(group, level);
-        foreach (var figure in (Figure[])[plots.Survival(), plots.Hazard(), .. plots.ProbabilityPlot(), .. plots.Density()])
-            yield return figure;
+        var plots = new FitPlots(evidence);
+        yield return plots.Survival();
+        yield return plots.Hazard();
+        if (plots._observed?.OnWeibullScales() is [_, ..] dots)
+            yield return plots.Probability(dots);
+        if (evidence.Sample is { IsComplete: true, LongestTime: > 0 } complete)
+            yield return plots.Density(complete);
     }
-
-    public static bool HasIntervals(LifetimeFit fit) =>
-        fit.Status == FitStatus.Converged
-        || (fit is { Sample: { } rows, IsPartiallyPooled: false } && rows.Failures.Length + rows.Running.Length + rows.Intervals.Length <= MostRowsForProfile);
-
-    /// <summary>The greatest age in the data. Without them, the age by which the fit has as many failures as they had.</summary>
-    public static double Reach(LifetimeFit fit) =>
-        fit.Sample?.LongestTime ?? fit.Distribution!.Quantile(Math.Max(fit.FailureCount, 0.5) / (fit.UnitCount + 1));
-
-    /// <summary>Keeps the first steps, which the probability plot spreads out, and an even share of the rest.</summary>
-    private static T[] Thin<T>(IReadOnlyList<T> steps) =>
-        [.. steps.Where((_, i) => i < 25 || i == steps.Count - 1 || i % ((steps.Count - 1) / MostPoints + 1) == 0)];
 
     /// <summary>Denser near 0, where hazards move fastest, and at the failures, where a tight fit does.</summary>
-    private double[] Ages(int count) =>
-        [
-            .. Enumerable
-                .Range(0, count + 1)
-                .Select(i => _last * Math.Pow(Math.Max(i, 0.3) / count, 1.5))
-                .Concat(
-                    Enumerable.Range(1, count / 3).Select(i => _life.Quantile((i - 0.5) / (count / 3))).Where(age => age > 0 && age < _last)
-                )
-                .Order(),
-        ];
+    private double[] Grid(int count)
+    {
+        var even = Enumerable.Range(0, count + 1).Select(i => _last * Math.Pow(Math.Max(i, 0.3) / count, 1.5));
+        var atFailures = Enumerable.Range(1, count / 3).Select(i => _life.Quantile((i - 0.5) / (count / 3)));
+        return [.. even.Concat(atFailures.Where(age => age > 0 && age < _last)).Order()];
+    }
 
-    private List<(double, double, double)> Band(Func<double, ConfidenceInterval> interval) =>
-        HasIntervals(_best) ? [.. Ages(_best.Status == FitStatus.Boundary ? 12 : 45).Select(age => interval(age) is var band ? (age, band.Lower, band.Upper) : default)] : [];
+    /// <summary>Shades the plausible models' intervals, and returns the caption for that.</summary>
+    private string DrawBand(Chart chart, Func<LifetimeFit, Func<double, double, IntervalMethod, ConfidenceInterval>> intervalOf, double ceiling)
+    {
+        if (!_evidence.Plausible.Any(fit => fit.HasIntervals))
+            return "";
+        int points = _evidence.Plausible.Any(fit => fit.Status == FitStatus.Boundary) ? 15 : 45;
+        var band = Grid(points).Select(age => (Age: age, Across: _evidence.Across((fit, level, how) => intervalOf(fit)(age, level, how))!.Value));
+        chart.Band([.. band.Select(point => (point.Age, point.Across.Lower, point.Across.Upper))], ceiling);
+        return $"Shaded: the {Words.Percent(_evidence.Level)} band {_evidence.Basis}.";
+    }
+
+    private void DrawModels(Chart chart, Func<LifetimeDistribution, IEnumerable<(double, double)>> trace)
+    {
+        foreach (var (life, pen, label) in _models)
+            chart.Line(trace(life), pen, label);
+    }
+
+    private void DrawAgainstAge(Chart chart, Func<LifetimeDistribution, double, double> height, double ceiling)
+    {
+        double[] ages = Grid(75);
+        DrawModels(chart, life => ages.Select(age => (age, Math.Min(height(life, age), ceiling))));
+    }
 
     private Chart AgainstAge(string title, double least, double greatest) =>
         new(Chart.Linear("age", 0, _last, labelRoom: 70), Chart.Linear(title, least, greatest));
 
-    private void DrawModels(Chart chart, Func<LifetimeDistribution, double, double> height, double ceiling)
+    private Figure Marked(Figure figure, Func<double, double> place)
     {
-        double[] ages = Ages(75);
-        foreach (var (place, fit) in _shown.Index())
-            chart.Line(ages.Select(age => (age, Math.Min(height(fit.Distribution!, age), ceiling))), Pen.OfModel(place), fit.Model.Title);
+        if (_evidence.Sample is { } sample && place(sample.LongestTime) < figure.Chart.Right)
+            figure.Chart.Beyond(place(sample.LongestTime), "beyond the oldest unit");
+        return figure;
     }
 
     private Figure Survival()
     {
-        List<(double X, double Y)> stairs = [(_first, _survivalAtEntry)];
-        foreach (var step in Thin(_curve?.Steps ?? []))
-            stairs.AddRange([(step.From, stairs[^1].Y), (step.Time, step.Survival * _survivalAtEntry)]);
-        stairs.Add((Reach(_best), stairs[^1].Y));
+        var stairs = _observed?.Stairs(_evidence.Reach) ?? [];
 
         // Where few fail, the whole range would show a flat line.
-        double fallen = Math.Max(1 - Math.Min(stairs[^1].Y, _life.Survival(_last)), 1e-9);
+        double least = _models.Select(model => model.Life.Survival(_last)).Concat(stairs.Select(stair => stair.Y)).Min(),
+            fallen = Math.Max(1 - least, 1e-9);
         var chart = AgainstAge("share surviving", Math.Max(0, 1 - 1.4 * fallen), 1 + 0.02 * fallen);
-        chart.Band(Band(age => _best.SurvivalInterval(age, _level)), 1);
-        if (_curve is not null)
-            chart.Line(stairs, Pen.Observed, _curve.IsTurnbull ? "Turnbull" : "Kaplan–Meier");
-        DrawModels(chart, (life, age) => life.Survival(age), 1);
-        string entry = _first > 0 ? $" All units entered late, so the steps start on the fit at age {Words.Number(_first)}." : "",
-            caution = _curve?.Message is { } message ? $" Note: {message}." : "";
-        return new("survival", "Survival", chart, $"{BandNote}{entry}{caution}");
+        string caption = DrawBand(chart, fit => fit.SurvivalInterval, 1);
+        if (_evidence.Plausible.Count == 0 && _observed?.Band() is [_, ..] band)
+        {
+            chart.Band(band);
+            caption = $"Shaded: the {Words.Percent(_evidence.Level)} band of the steps.";
+        }
+
+        DrawAgainstAge(chart, (life, age) => life.Survival(age), 1);
+        if (_observed is not null)
+            chart.Line(stairs, Pen.Observed, _evidence.CurveName);
+        if (_evidence.FirstWatched > 0)
+            caption += $" All units entered late, so the steps start on the fit at age {Words.Number(_evidence.FirstWatched)}.";
+        if (_evidence.Curve?.Message is { } message)
+            caption += $" Note: {message}.";
+        return Marked(new("survival", "Survival", chart, caption), age => age);
     }
 
     private Figure Hazard()
     {
         // The first ages are left out of the scale, since a hazard can be infinite at 0.
-        double top = Math.Max(
-            1.5 * Ages(40).Where(age => age > _last / 100).Select(_life.Hazard).Where(double.IsFinite).DefaultIfEmpty(1).Max(),
-            1e-300
-        );
+        var rates = _observed?.Rates(_evidence.Best.FailureCount) ?? [];
+        var heights = Grid(40)
+            .Where(age => age > _last / 100)
+            .Select(age => 1.5 * _life.Hazard(age))
+            .Concat(rates.Where(rate => rate.X > _last / 100).Select(rate => 1.1 * rate.Y));
+        double top = Math.Max(heights.Where(double.IsFinite).DefaultIfEmpty(1).Max(), 1e-300);
         var chart = AgainstAge("failures per unit of time", 0, top);
-        chart.Band(Band(age => _best.HazardInterval(age, _level)), 3 * top);
-        DrawModels(chart, (life, age) => life.Hazard(age), 3 * top);
-        return new("hazard", "Hazard", chart, BandNote);
+        string caption = DrawBand(chart, fit => fit.HazardInterval, 3 * top);
+        DrawAgainstAge(chart, (life, age) => life.Hazard(age), 3 * top);
+        if (rates.Count > 0)
+            chart.Line(rates.Select(rate => (rate.X, Math.Min(rate.Y, 3 * top))), Pen.Observed, "seen in the data");
+        return Marked(new("hazard", "Hazard", chart, caption), age => age);
     }
 
-    private IEnumerable<Figure> ProbabilityPlot()
+    private Figure Probability((double Age, double Y)[] dots)
     {
-        if (_curve is null)
-            yield break;
-
-        // Each point stands at the middle of its step.
-        var middles = _curve.Steps.Select(
-            (step, i) => (step.Time, Survival: (step.Survival + (i == 0 ? 1 : _curve.Steps[i - 1].Survival)) / 2 * _survivalAtEntry)
-        );
-        (double Age, double Y)[] dots =
-        [
-            .. Thin(middles.ToList())
-                .Select(step => (step.Time, Math.Log(-Math.Log(step.Survival))))
-                .Where(dot => dot.Time > 0 && double.IsFinite(dot.Item2)),
-        ];
-        if (dots.Length == 0)
-            yield break;
-
         double margin = Math.Max(Math.Pow(dots[^1].Age / dots[0].Age, 0.08), dots.Length == 1 ? 2 : 1.001),
             from = dots[0].Age / margin,
-            to = dots[^1].Age * margin;
-        double low = dots[0].Y - 0.6,
+            to = dots[^1].Age * margin,
+            low = dots[0].Y - 0.6,
             high = dots[^1].Y + 0.6;
         double[] percents = [1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 0.3, 1, 3, 10, 20, 40, 63, 90, 99.9];
         int[] digits = to / from > 300 ? [1] : [1, 2, 5];
-        double[] roundAges =
+        double[] round =
         [
             .. Enumerable
                 .Range((int)Math.Floor(Math.Log10(from)), (int)Math.Log10(to / from) + 2)
-                .SelectMany(decade => digits.Select(digit => digit * Math.Pow(10, decade))),
+                .SelectMany(decade => digits.Select(digit => digit * Math.Pow(10, decade)))
+                .Where(age => age > from && age < to),
         ];
-        double[] ages = Array.FindAll(roundAges, age => age > from && age < to) is { Length: >= 2 } inside
-            ? inside
-            : [dots[0].Age, dots[^1].Age];
+        double[] ages = round.Length >= 2 ? round : [dots[0].Age, dots[^1].Age];
+        (double, string)[] shares = [.. percents.Select(percent => (Math.Log(-Math.Log(1 - percent / 100)), Chart.Label(percent)))];
         var chart = new Chart(
             new MarkedAxis("age", Math.Log(from), Math.Log(to), [.. ages.Select(age => (Math.Log(age), Chart.Label(age)))], mostMarks: 7),
-            new MarkedAxis(
-                "percent failed",
-                low,
-                high,
-                [.. percents.Select(percent => (Math.Log(-Math.Log(1 - percent / 100)), Chart.Label(percent)))],
-                mostMarks: 14
-            )
+            new MarkedAxis("percent failed", low, high, shares, mostMarks: 14)
         );
 
         double[] grid = [.. Enumerable.Range(0, 61).Select(i => from * Math.Pow(to / from, i / 60.0))];
-        IEnumerable<(double, double)> Trace(LifetimeDistribution life) =>
-            grid.Select(age => (Math.Log(age), Math.Clamp(life.LogCumulativeHazard(age), low - 20, high + 20)));
-        foreach (var (place, fit) in _shown.Index())
-            chart.Line(Trace(fit.Distribution!), Pen.OfModel(place), fit.Model.Title);
+        DrawModels(chart, life => grid.Select(age => (Math.Log(age), Math.Clamp(life.LogCumulativeHazard(age), low - 20, high + 20))));
         chart.Dots(dots.Select(dot => (Math.Log(dot.Age), dot.Y)), Pen.Observed);
-        yield return new("probability", "Weibull probability plot", chart, "Dots: the data. On these scales a Weibull law is a straight line.");
+        const string Caption = "Dots: the data. On these scales a Weibull law is a straight line.";
+        return Marked(new("probability", "Weibull probability plot", chart, Caption), Math.Log);
     }
 
-    private IEnumerable<Figure> Density()
+    private Figure Density(LifetimeSample sample)
     {
-        if (_sample is not { IsComplete: true, LongestTime: > 0 })
-            yield break;
-        double[] shares = new double[Math.Clamp((int)(2 * Math.Cbrt(_sample.UnitCount)) + 2, 5, 40)];
-        double least = _sample.Failures.Times.ToArray().Min(),
-            start = least > _sample.LongestTime / 2 && least < _sample.LongestTime ? least : 0;
-        double width = (_sample.LongestTime - start) / shares.Length;
-        for (int i = 0; i < _sample.Failures.Length; i++)
-            shares[Math.Min((int)((_sample.Failures.Times[i] - start) / width), shares.Length - 1)] +=
-                _sample.Failures.Counts[i] / _sample.UnitCount;
+        double[] shares = new double[Math.Clamp((int)(2 * Math.Cbrt(sample.UnitCount)) + 2, 5, 40)];
+        double least = sample.Failures.Times.ToArray().Min(),
+            start = least > sample.LongestTime / 2 && least < sample.LongestTime ? least : 0,
+            width = (sample.LongestTime - start) / shares.Length;
+        for (int i = 0; i < sample.Failures.Length; i++)
+            shares[Math.Min((int)((sample.Failures.Times[i] - start) / width), shares.Length - 1)] += sample.Failures.Counts[i] / sample.UnitCount;
 
         double top = 1.4 * shares.Max() / width;
         var chart = new Chart(
-            Chart.Linear("age", Math.Max(start - width, 0), _sample.LongestTime + width / 4, labelRoom: 70),
+            Chart.Linear("age", Math.Max(start - width, 0), sample.LongestTime + width / 4, labelRoom: 70),
             Chart.Linear("density", 0, top)
         );
         chart.Bars(shares.Select((share, i) => (start + i * width, start + (i + 1) * width, share / width)));
-        DrawModels(chart, (life, age) => life.Density(age), 3 * top);
-        yield return new("density", "Density", chart, "Bars: the data.");
+        DrawAgainstAge(chart, (life, age) => life.Density(age), 3 * top);
+        return Marked(new("density", "Density", chart, "Bars: the data."), age => age);
     }
 }

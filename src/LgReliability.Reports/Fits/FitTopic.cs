@@ -13,16 +13,17 @@ internal sealed class FitTopic(FleetFit fits, double level) : ITopic
 
     public IReadOnlyList<string> GroupNames { get; } = [.. fits.Groups.Select(group => group.Name).OfType<string>()];
 
-    public Overview Overview =>
-        new(
-            "B10 is the age by which a tenth have failed.",
+    public Overview? Overview =>
+        fits.Groups.Count == 1 ? null : new(
+            $"B10 is the age by which a tenth have failed, with its {Words.Percent(_level)} interval across the plausible models.",
             [
                 new("Units", IsMinor: true),
-                new("Failures"),
-                new("Best model", IsText: true, IsMinor: true),
+                new("Failures", IsMinor: true),
+                new("Plausible models", IsText: true, IsMinor: true),
                 new("B10"),
-                new("Lower", IsMinor: true),
-                new("Upper", IsMinor: true),
+                new("Lower"),
+                new("Upper"),
+                new("Note", IsText: true),
             ],
             SortedBy: "Failures",
             group => Cells(fits.Groups[group])
@@ -37,35 +38,49 @@ internal sealed class FitTopic(FleetFit fits, double level) : ITopic
         var together = Of(fits.Groups is [var only] ? only : fits.Pooled);
         var (units, failures) = (fits.Groups.Sum(group => group.Fits[0].UnitCount), fits.Groups.Sum(group => group.Fits[0].FailureCount));
         string groups = fits.Groups.Count > 1 ? $" in {Words.Count(fits.Groups.Count, "group")}" : "",
-            scope = $"{Words.Count(units, "unit")}{groups}, with {Words.Count(failures, "failure")}. Ages are in the unit of the data.";
+            scope = $"{Words.Count(units, "unit")}{groups}, with {Words.Count(failures, "failure")}. {Ages.UnitNote(fits.Unit)}";
         return fits.Groups.Count == 1
-            ? together with { Scope = scope }
+            ? together with { Scope = scope, Cautions = [.. fits.GetWarnings(), .. together.Cautions] }
             : new(
                 scope,
-                [.. FitFindings.OfFleet(fits), $"All groups together: {together.Findings[0]}", .. together.Findings.Skip(1)],
-                [.. FitFindings.FleetWarnings(fits), .. together.Cautions],
+                [.. FleetFindings.Findings(fits, fits.Pooled.Best is null ? null : EvidenceOf(fits.Pooled))],
+                [.. fits.GetWarnings(), .. FleetFindings.Cautions(fits), .. together.Cautions],
                 () => $"<h2>All groups together</h2>{together.Tables()}",
                 together.Figures
             );
     }
 
-    private Section Of(GroupFit group) =>
-        new(
-            $"{Words.Count(group.Fits[0].FailureCount, "failure")} in {Words.Count(group.Fits[0].UnitCount, "unit")}",
-            [.. FitFindings.OfGroup(group, fits.Criterion)],
-            [.. FitFindings.Warnings(group)],
-            () => $"{FitTables.Ranking(group)}{FitTables.Lives(group, _level)}",
-            FitPlots.Of(group, _level)
+    private Evidence EvidenceOf(GroupFit group) => new(group, _level, fits.Groups.Count);
+
+    private Section Of(GroupFit group)
+    {
+        string scope = $"{Words.Count(group.Fits[0].FailureCount, "failure")} in {Words.Count(group.Fits[0].UnitCount, "unit")}";
+        if (group.Best is null)
+            return new(scope, [GroupFindings.NoFit(group)], [], () => FitTables.Ranking(group), []);
+        var evidence = EvidenceOf(group);
+        return new(
+            scope,
+            [.. GroupFindings.Findings(evidence, fits.Criterion)],
+            [.. GroupFindings.Cautions(evidence)],
+            () => $"{(evidence.IsFreeShape ? Html.Empty : FitTables.Ranking(group))}{FitTables.Lives(evidence)}",
+            FitPlots.Of(evidence)
         );
+    }
 
     private object?[] Cells(GroupFit group)
     {
-        var fit = group.Fits[0];
-        ConfidenceInterval? b10 = fit.Status == FitStatus.Converged ? fit.QuantileInterval(0.1, _level) : null;
-        string model =
-            fit.Status == FitStatus.Converged ? fit.Model.Name
-            : fit.HasEstimate ? $"{fit.Model.Name} (boundary)"
-            : Words.Spelled(fit.Status);
-        return [fit.UnitCount, fit.FailureCount, model, fit.Distribution?.Quantile(0.1), b10?.Lower, b10?.Upper];
+        var first = group.Fits[0];
+        if (group.Best is null)
+            return [first.UnitCount, first.FailureCount, null, null, null, null, Words.Spelled(first.Status)];
+        var evidence = EvidenceOf(group);
+        var life = evidence.Life(0.1);
+        string models = evidence.Plausible switch
+        {
+            [] => "none",
+            [var only] => only.Model.Name,
+            var several => $"{several[0].Model.Name} +{Words.Number(several.Count - 1)}",
+        };
+        string? note = life.IsBeyondOldest ? "beyond the oldest" : evidence.Plausible.Count == 0 ? "data alone" : null;
+        return [first.UnitCount, first.FailureCount, models, life.Estimate, life.Interval?.Lower, life.Interval?.Upper, note];
     }
 }

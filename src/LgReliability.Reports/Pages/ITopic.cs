@@ -9,7 +9,8 @@ internal interface ITopic
     /// <summary>Empty in a fleet without groups.</summary>
     IReadOnlyList<string> GroupNames { get; }
 
-    Overview Overview { get; }
+    /// <summary>Null where the fleet's section says all, as with one group.</summary>
+    Overview? Overview { get; }
 
     /// <summary>The failures, past or to come, by which groups are chosen for plots; null for a group with nothing to plot.</summary>
     double? Failures(int group);

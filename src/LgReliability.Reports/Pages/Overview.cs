@@ -20,7 +20,7 @@ internal sealed record Overview(string Note, Column[] Columns, string SortedBy, 
             json.WriteString("sortedBy", SortedBy);
             json.WriteStartArray("columns");
             foreach (var column in Columns.Prepend(new("Group", IsText: true)))
-                Write(json, [column.Heading, column.IsText ? "text" : null, column.IsMinor ? "minor" : null]);
+                Write(json, [column.Heading, column.Classes]);
             json.WriteEndArray();
             json.WriteStartArray("groups");
             foreach (object?[] row in rows)
@@ -48,6 +48,3 @@ internal sealed record Overview(string Note, Column[] Columns, string SortedBy, 
         json.WriteEndArray();
     }
 }
-
-/// <summary>A column of a table. A minor one is left out on a phone.</summary>
-internal readonly record struct Column(string Heading, bool IsText = false, bool IsMinor = false);

@@ -14,7 +14,7 @@ internal sealed class Page(ITopic topic, ReportOptions options, CancellationToke
         string?[] subjects = [group is { } index ? topic.GroupNames[index] : null, options.Source];
         string subject = string.Join(" in ", subjects.OfType<string>()),
             title = subject.Length > 0 ? $"{topic.Title} of {subject}" : topic.Title;
-        Html groups = group is null && topic.GroupNames.Count > 1 ? Groups(plotted) : Html.Empty;
+        Html groups = group is null && topic.Overview is { } overview ? Groups(overview, plotted) : Html.Empty;
         Html page = $"""
             <!doctype html>
             <html lang="en">
@@ -55,9 +55,9 @@ internal sealed class Page(ITopic topic, ReportOptions options, CancellationToke
             """;
     }
 
-    private Html Groups(int[] plotted)
+    private Html Groups(Overview overview, int[] plotted)
     {
-        var (overview, count) = (topic.Overview, topic.GroupNames.Count);
+        int count = topic.GroupNames.Count;
         object?[] Row(int group)
         {
             Advance(0.5 * group / count);

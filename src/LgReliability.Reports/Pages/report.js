@@ -1,7 +1,7 @@
 // The sortable overview. Only a page of rows is in the document at a time, and names are only ever set as text.
 const { columns, sortedBy, groups } = JSON.parse(document.getElementById("groups").textContent);
 const headings = columns.map(([heading]) => heading);
-const classes = columns.map(([, ...names]) => names.join(" ").trim());
+const classes = columns.map(([, names]) => names);
 const table = document.getElementById("overview");
 const filter = document.getElementById("filter");
 const more = document.getElementById("more");

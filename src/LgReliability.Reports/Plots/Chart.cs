@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
@@ -38,6 +39,8 @@ internal sealed partial class Chart
 
     public IReadOnlyList<(Pen Pen, string Label)> Key => _key;
 
+    public double Right => _model.Axes[0].Maximum;
+
     public static LinearAxis Linear(string title, double least, double greatest, int labelRoom = 34) =>
         new()
         {
@@ -47,6 +50,14 @@ internal sealed partial class Chart
             IntervalLength = labelRoom,
             LabelFormatter = value => Label(Math.Abs(value) < 1e-9 * greatest ? 0 : value),
         };
+
+    /// <summary>An axis from 0 that marks only whole numbers.</summary>
+    public static LinearAxis Counts(string title, double greatest)
+    {
+        var axis = Linear(title, 0, 1.08 * Math.Max(greatest, 1));
+        axis.MinimumMajorStep = 1;
+        return axis;
+    }
 
     public static string Label(double value) =>
         Math.Abs(value) is >= 1e6 or (> 0 and < 1e-3) ? value.ToString("0.###e0", CultureInfo.InvariantCulture) : Words.Number(value, 6);
@@ -79,11 +90,13 @@ internal sealed partial class Chart
         _model.Series.Add(band);
     }
 
-    public void Dots(IEnumerable<(double X, double Y)> points, Pen pen, double size = 2.5)
+    public void Dots(IEnumerable<(double X, double Y)> points, Pen pen, double size = 2.5, string? label = null)
     {
         var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = size, MarkerFill = OxyColor.Parse(pen.Color) };
         dots.Points.AddRange(Finite(points).Select(point => new ScatterPoint(point.X, point.Y)));
         _model.Series.Add(dots);
+        if (label is not null)
+            _key.Add((pen, label));
     }
 
     public void Bars(IEnumerable<(double From, double To, double Height)> bars)
@@ -92,6 +105,13 @@ internal sealed partial class Chart
         foreach (var (from, to, height) in bars)
             series.Items.Add(new(from, 0, to, height));
         _model.Series.Add(series);
+    }
+
+    /// <summary>Greys all that lies to the right of a place.</summary>
+    public void Beyond(double x, string label)
+    {
+        _model.Annotations.Add(new RectangleAnnotation { MinimumX = x, Fill = OxyColor.Parse(Pen.Unseen.Color), Layer = AnnotationLayer.BelowAxes });
+        _key.Add((Pen.Unseen, label));
     }
 
     /// <summary>What stands inside an svg element.</summary>

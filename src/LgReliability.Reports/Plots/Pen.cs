@@ -9,6 +9,8 @@ internal sealed record Pen(string Color, double Thickness, bool IsDashed = false
 
     public static Pen Observed { get; } = new("#22272e", 1.2);
 
+    public static Pen Unseen { get; } = new("#efe9df", 10);
+
     /// <summary>The pen of the model at this place in a list: the first is solid, and the others are dashed.</summary>
     public static Pen OfModel(int place) => place == 0 ? Fitted : new(RivalColors[(place - 1) % RivalColors.Length], 1.5, IsDashed: true);
 }

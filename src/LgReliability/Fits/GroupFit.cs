@@ -6,13 +6,18 @@ namespace LgReliability;
 /// <summary>The fits of several models to one group, ranked.</summary>
 public sealed class GroupFit
 {
+    /// <summary>A model this many points behind has about an eighth of the first one's weight.</summary>
+    private const double PlausibleMargin = 4;
+    private const double MisfitLevel = 0.05;
+
     private readonly LifetimeFit[] _fits;
+    private readonly Criterion _criterion;
 
     internal GroupFit(string? name, SampleFit[] fits, Criterion criterion)
     {
-        Name = name;
+        (Name, _criterion) = (name, criterion);
         _fits = Array.ConvertAll(fits, fit => new LifetimeFit(fit));
-        Rank(_fits, criterion);
+        Rank(_fits);
     }
 
     /// <summary>The group's name; null for the pooled fit, and in a fleet without groups.</summary>
@@ -38,6 +43,36 @@ public sealed class GroupFit
         return aic is null ? null : 1 / total;
     }
 
+    /// <summary>
+    /// The fits that the data leave open, the best first: within 4 points of the first by the criterion, and not rejected at 5% by
+    /// <see cref="LifetimeFit.TestLackOfFit"/>. Where there is none, no model here describes the data.
+    /// </summary>
+    public IReadOnlyList<LifetimeFit> GetPlausibleFits() =>
+        Array.FindAll(_fits, fit => fit.HasEstimate && Lag(fit) <= PlausibleMargin && !(fit.TestLackOfFit()?.PValue < MisfitLevel));
+
+    /// <summary>
+    /// An interval that allows for not knowing the model: it spans those of all <see cref="GetPlausibleFits"/>.
+    /// Its estimate is the median of theirs, by their weights, and its method is that of the fit that gave this estimate.
+    /// </summary>
+    /// <param name="interval">One fit's interval, as in <c>fit => fit.QuantileInterval(0.1)</c>. Null leaves that fit out.</param>
+    /// <returns>Null if no plausible fit gives one.</returns>
+    public ConfidenceInterval? AcrossModels(Func<LifetimeFit, ConfidenceInterval?> interval)
+    {
+        ArgumentNullException.ThrowIfNull(interval);
+        List<(ConfidenceInterval Interval, double Weight)> each = [];
+        foreach (var fit in GetPlausibleFits())
+        {
+            if (interval(fit) is { } own)
+                each.Add((own, Math.Exp(-Lag(fit) / 2)));
+        }
+
+        if (each.Count == 0)
+            return null;
+        double half = each.Sum(one => one.Weight) / 2;
+        var middle = each.OrderBy(one => one.Interval.Estimate).First(one => (half -= one.Weight) <= 0).Interval;
+        return new(middle.Estimate, each.Min(one => one.Interval.Lower), each.Max(one => one.Interval.Upper), middle.Level, middle.Method);
+    }
+
     /// <summary>Tests every model against each special case that it declares, where both have a maximum likelihood estimate.</summary>
     public IReadOnlyList<LikelihoodRatioTest> TestSubmodels()
     {
@@ -54,11 +89,14 @@ public sealed class GroupFit
 
     internal SampleFit[] Results() => Array.ConvertAll(_fits, fit => fit.Result);
 
+    private double Score(LifetimeFit fit) =>
+        (_criterion == Criterion.Bic ? fit.Bic : fit.Aic) ?? (fit.HasEstimate ? double.MaxValue : double.PositiveInfinity);
+
+    private double Lag(LifetimeFit fit) => Score(fit) - Score(_fits[0]);
+
     /// <summary>An insertion sort: there are few, and ties keep their order.</summary>
-    private static void Rank(LifetimeFit[] ranked, Criterion criterion)
+    private void Rank(LifetimeFit[] ranked)
     {
-        double Score(LifetimeFit fit) =>
-            (criterion == Criterion.Bic ? fit.Bic : fit.Aic) ?? (fit.HasEstimate ? double.MaxValue : double.PositiveInfinity);
         for (int i = 1; i < ranked.Length; i++)
         {
             for (int j = i; j > 0 && Score(ranked[j]) < Score(ranked[j - 1]); j--)

@@ -46,9 +46,11 @@ public sealed class LifetimeEstimator : IEstimator<LifetimeTransformer>
         ArgumentNullException.ThrowIfNull(input);
         var layout = ScoringLayout.For(_options, _outputs, input.Schema);
         var fits = _fits ?? TrainingReader.Read(input, _options, layout).Fit(_models, _options.Fitting, _options.CancellationToken);
-        return fits.Pooled.Best is not null || fits.Groups.Any(group => group.Best is not null)
+        var pooled = fits.GetPooled(_options.CancellationToken);
+        _options.CancellationToken.ThrowIfCancellationRequested();
+        return pooled.Best is not null || fits.Groups.Any(group => group.Best is not null)
             ? new LifetimeTransformer(fits, layout)
-            : throw new InvalidOperationException($"No distribution could be fitted: {fits.Pooled.Fits[0].Message}.");
+            : throw new InvalidOperationException($"No distribution could be fitted: {pooled.Fits[0].Message}.");
     }
 
     /// <inheritdoc/>

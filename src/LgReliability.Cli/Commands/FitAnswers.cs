@@ -43,7 +43,7 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
         .SelectMany(group =>
             group.Fits.Where(fit => fit.HasEstimate && questions.CanState(fit.Model)).Select(fit => Tuple.Create(group, fit))
         )
-        .ToLookup(pair => pair.Item1, pair => pair.Item2.TestValues(questions.StatedValues));
+        .ToLookup(pair => pair.Item1, pair => pair.Item2.TestValues(questions.StatedValues, terminal.Stopping));
 
     public FleetFit Fits => fits;
 
@@ -55,7 +55,7 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
         {
             terminal.Advance("writing", (double)first / fits.Groups.Count);
             var batch = fits.Groups.Skip(first).Take(BatchSize);
-            FitAnswer[][] answers = [.. questions.WantsIntervals ? batch.AsParallel().AsOrdered().Select(Answer) : batch.Select(Answer)];
+            FitAnswer[][] answers = [.. questions.WantsIntervals ? InParallel(batch) : batch.Select(Answer)];
             foreach (var group in answers)
                 yield return group;
         }
@@ -79,7 +79,11 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
         questions.WantsTests ? group.Fits.Select(fit => fit.TestLackOfFit()).OfType<LikelihoodRatioTest>() : [];
 
     public IEnumerable<LikelihoodRatioTest> GroupTests() =>
-        questions.WantsTests ? fits.Models.Select(model => fits.TestGroupsDiffer(model.Name)).OfType<LikelihoodRatioTest>() : [];
+        questions.WantsTests ? fits.Models.Select(model => fits.TestGroupsDiffer(model.Name, terminal.Stopping)).OfType<LikelihoodRatioTest>() : [];
+
+    /// <summary>A query that knows the token throws its cancellation as it is, and not wrapped.</summary>
+    private ParallelQuery<FitAnswer[]> InParallel(IEnumerable<GroupFit> groups) =>
+        groups.AsParallel().AsOrdered().WithCancellation(terminal.Stopping).Select(Answer);
 
     private FitAnswer[] Answer(GroupFit group) => [.. group.Fits.Select(fit => Answer(group, fit))];
 
@@ -113,16 +117,16 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
 
     private IEnumerable<(string Name, Func<LifetimeFit, ConfidenceInterval> Of)> Quantities(IDistributionModel model)
     {
-        var (level, method) = (questions.Level, questions.Method);
+        var (level, method, stopping) = (questions.Level, questions.Method, terminal.Stopping);
         foreach (var parameter in questions.WantsParameterIntervals ? model.Parameters : [])
-            yield return (parameter.Name, fit => fit.ParameterInterval(parameter.Name, level, method));
+            yield return (parameter.Name, fit => fit.ParameterInterval(parameter.Name, level, method, stopping));
         foreach (double age in questions.Ages)
         {
-            yield return ($"S({age})", fit => fit.SurvivalInterval(age, level, method));
-            yield return ($"h({age})", fit => fit.HazardInterval(age, level, method));
+            yield return ($"S({age})", fit => fit.SurvivalInterval(age, level, method, stopping));
+            yield return ($"h({age})", fit => fit.HazardInterval(age, level, method, stopping));
         }
 
         foreach (double probability in questions.Probabilities)
-            yield return (FitQuestions.BLife(probability), fit => fit.QuantileInterval(probability, level, method));
+            yield return (FitQuestions.BLife(probability), fit => fit.QuantileInterval(probability, level, method, stopping));
     }
 }

@@ -103,7 +103,7 @@ internal sealed class FitFlags
     public void Caution(FleetFit fits, IEnumerable<string?> groups)
     {
         string?[] lacking = [.. groups.Where(name => fits.Find(name)?.Best is null)];
-        if (lacking.Length > 0 && fits.Pooled.Best is null)
+        if (lacking.Length > 0 && fits.GetPooled(_command.Terminal.Stopping).Best is null)
             throw new UserException($"No distribution could be fitted: {fits.Pooled.Fits[0].Message}.");
         if (lacking.Length > 0)
             _command.Terminal.Note(

@@ -2,6 +2,9 @@ using LgReliability.Distributions;
 using LgReliability.Extensibility;
 using LgReliability.Fits;
 
+// The released methods must keep their optional parameters. The overloads with a token have none, so no call is ambiguous.
+#pragma warning disable RS0027
+
 namespace LgReliability;
 
 /// <summary>Fits models to samples and fleets. Data that cannot be fitted, and a model that breaks, give a status, never an exception.</summary>
@@ -9,11 +12,15 @@ public static class FittingExtensions
 {
     /// <summary>Fits a model to one sample by maximum likelihood.</summary>
     /// <exception cref="ArgumentException">The model lacks the <see cref="FitOptions.Method"/>.</exception>
-    public static LifetimeFit Fit(this LifetimeSample sample, IDistributionModel model, FitOptions? options = null)
+    public static LifetimeFit Fit(this LifetimeSample sample, IDistributionModel model, FitOptions? options = null) =>
+        sample.Fit(model, options, CancellationToken.None);
+
+    /// <inheritdoc cref="Fit(LifetimeSample, IDistributionModel, FitOptions?)"/>
+    public static LifetimeFit Fit(this LifetimeSample sample, IDistributionModel model, FitOptions? options, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(sample);
         ArgumentNullException.ThrowIfNull(model);
-        return new(FleetFitter.FitOne(model, sample, Checked(options, [model]), CancellationToken.None));
+        return new(FleetFitter.FitOne(model, sample, Checked(options, [model]), cancellationToken));
     }
 
     /// <summary>Fits each model to each group, on all cores, and ranks the models within the groups.</summary>

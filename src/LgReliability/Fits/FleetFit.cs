@@ -1,6 +1,7 @@
 using LgReliability.Fits;
 using LgReliability.Hosting;
 using LgReliability.Inference;
+using LgReliability.Numerics;
 using LgReliability.Storage;
 
 namespace LgReliability;
@@ -9,11 +10,11 @@ namespace LgReliability;
 public sealed class FleetFit
 {
     private readonly GroupFit[] _groups;
-    private readonly Lazy<GroupFit> _pooled;
+    private readonly Deferred<GroupFit> _pooled;
     private Dictionary<string, GroupFit>? _byName;
     private IReadOnlyList<string>? _warnings;
 
-    internal FleetFit(IDistributionModel[] models, Criterion criterion, GroupFit[] groups, Lazy<GroupFit> pooled) =>
+    internal FleetFit(IDistributionModel[] models, Criterion criterion, GroupFit[] groups, Deferred<GroupFit> pooled) =>
         (Models, Criterion, _groups, _pooled) = (models, criterion, groups, pooled);
 
     /// <summary>The models that were fitted.</summary>
@@ -29,7 +30,10 @@ public sealed class FleetFit
     public IReadOnlyList<GroupFit> Groups => _groups;
 
     /// <summary>The fits to all rows together. They are made when first asked for.</summary>
-    public GroupFit Pooled => _pooled.Value;
+    public GroupFit Pooled => GetPooled(CancellationToken.None);
+
+    /// <summary>As <see cref="Pooled"/>, with a token that stops their making. A later call starts it again.</summary>
+    public GroupFit GetPooled(CancellationToken cancellationToken) => _pooled.Get(cancellationToken);
 
     /// <summary>The fits of the group with this name, or null if it was not in the data.</summary>
     public GroupFit? Find(string? group) =>
@@ -61,8 +65,14 @@ public sealed class FleetFit
     /// and the hypothesis says how many remain. With many small groups the χ² reference is rough.
     /// </remarks>
     /// <exception cref="InvalidOperationException">The fits are partially pooled, or were stored without their data.</exception>
-    public LikelihoodRatioTest? TestGroupsDiffer(string model) =>
-        GroupsDiffer.Test(Array.ConvertAll(_groups, group => group[model].Result), () => Pooled[model].Result);
+    public LikelihoodRatioTest? TestGroupsDiffer(string model) => TestGroupsDiffer(model, CancellationToken.None);
+
+    /// <inheritdoc cref="TestGroupsDiffer(string)"/>
+    public LikelihoodRatioTest? TestGroupsDiffer(string model, CancellationToken cancellationToken) =>
+        new GroupsDiffer(cancellationToken).Test(
+            Array.ConvertAll(_groups, group => group[model].Result),
+            () => GetPooled(cancellationToken)[model].Result
+        );
 
     /// <summary>The failures to expect within a horizon among a fleet's units in service, each from its own age.</summary>
     /// <param name="fleet">The units: mostly the fleet that was fitted, but any with the same group names will do.</param>
@@ -85,7 +95,10 @@ public sealed class FleetFit
     public void Save(string path) => AtomicFile.Write(path, Save);
 
     /// <summary>Writes the fits, without their data, as versioned JSON.</summary>
-    public void Save(Stream stream) => SavedFitsFormat.Write(stream, ToStored(CancellationToken.None));
+    public void Save(Stream stream) => Save(stream, CancellationToken.None);
+
+    /// <summary>As <see cref="Save(Stream)"/>, with a token that stops the work on what is made only now, such as the pooled fit.</summary>
+    public void Save(Stream stream, CancellationToken cancellationToken) => SavedFitsFormat.Write(stream, ToStored(cancellationToken));
 
     /// <summary>As <see cref="Save(Stream)"/>, for a stream that must not be blocked on, such as the body of a web response.</summary>
     public async Task SaveAsync(Stream stream, CancellationToken cancellationToken = default) =>
@@ -163,8 +176,16 @@ public sealed class FleetFit
 
     private StoredFleet ToStored(CancellationToken cancellationToken)
     {
-        static StoredGroup Stored(GroupFit group) => new(group.Name, group.Results());
-        return new([.. Models], Criterion, Stored(Pooled), Array.ConvertAll(_groups, Stored), Unit, [.. GetWarnings(cancellationToken)]);
+        StoredGroup Stored(GroupFit group)
+        {
+            // The format reads each ridge, and has no token for making it.
+            var fits = group.Results();
+            Array.ForEach(fits, fit => fit.GetRidge(cancellationToken));
+            return new(group.Name, fits);
+        }
+
+        var pooled = Stored(GetPooled(cancellationToken));
+        return new([.. Models], Criterion, pooled, Array.ConvertAll(_groups, Stored), Unit, [.. GetWarnings(cancellationToken)]);
     }
 
     private static GroupFit LargestPooled(FleetFit[] parts)

@@ -37,8 +37,8 @@ internal static class FleetFitter
         var groups = ForEachGroup(fleet, options, group => FitAll(group.Name, group.Sample, cancellationToken));
 
         // Many callers never ask for the pooled fit, which costs as much as all the groups.
-        var pooled = new Lazy<GroupFit>(() =>
-            groups is [var only] ? new(null, only.Results(), options.Criterion) : FitAll(null, fleet.Pooled, CancellationToken.None)
+        var pooled = new Deferred<GroupFit>(token =>
+            groups is [var only] ? new(null, only.Results(), options.Criterion) : FitAll(null, fleet.Pooled, token)
         );
         return new FleetFit(models, options.Criterion, groups, pooled) { Unit = fleet.Unit };
     }

@@ -8,6 +8,8 @@ internal static class FleetForecaster
     public static FleetForecast Run(FleetFit fits, Fleet fleet, double horizon, ForecastOptions options, CancellationToken cancellationToken)
     {
         Forecaster.Check(horizon, options);
+        if (fleet.Names.Any(name => fits.Find(name)?.Best is null))
+            fits.GetPooled(cancellationToken);
         var speakers = fleet.Names.Select(fits.Resolve).ToArray();
         if (Array.Exists(speakers, speaker => speaker.Fit is null))
             throw new InvalidOperationException($"There is no fit to forecast from: {fits.Pooled.Fits[0].Message}.");

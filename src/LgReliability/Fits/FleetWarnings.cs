@@ -9,7 +9,7 @@ internal static class FleetWarnings
     public static string[] For(FleetFit fits, CancellationToken cancellationToken)
     {
         List<(string?, SampleFit)> speakers = [.. fits.Groups.Where(group => group.Best is not null).Select(group => (group.Name, group.Best!.Result))];
-        if (speakers.Count < fits.Groups.Count && fits.Pooled.Best is { } standIn)
+        if (speakers.Count < fits.Groups.Count && fits.GetPooled(cancellationToken).Best is { } standIn)
             speakers.Add((null, standIn.Result));
         var rivals = fits.Models.Concat(ModelCatalog.Default.Models).DistinctBy(model => model.Name);
         string?[] warnings = [MisfitWarning.For([.. speakers], rivals, cancellationToken)];

@@ -2,6 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 using LgReliability.Fitting;
 using LgReliability.Inference;
 
+// The released methods must keep their optional parameters. The overloads with a token have none, so no call is ambiguous.
+#pragma warning disable RS0027
+
 namespace LgReliability;
 
 /// <summary>One model fitted to one sample: an estimate, or the reason why there is none. It is immutable.</summary>
@@ -92,22 +95,38 @@ public sealed class LifetimeFit
     /// <param name="method">The method. On a boundary, the profile stands in for Wald's, or the ridge if the fit has no data; the result says which.</param>
     /// <exception cref="InvalidOperationException">There is no estimate, or the profile is needed and the fit has no data or is partially pooled.</exception>
     public ConfidenceInterval ParameterInterval(string name, double level = 0.95, IntervalMethod method = IntervalMethod.Wald) =>
-        FitIntervals.OfParameter(Result, name, level, method);
+        ParameterInterval(name, level, method, CancellationToken.None);
+
+    /// <summary>As <see cref="ParameterInterval(string, double, IntervalMethod)"/>, with a token that stops a profile.</summary>
+    public ConfidenceInterval ParameterInterval(string name, double level, IntervalMethod method, CancellationToken cancellationToken) =>
+        new FitIntervals(Result, level, method, cancellationToken).OfParameter(name);
 
     /// <summary>A confidence interval for S(t). Wald's works on ln(−ln S).</summary>
-    /// <inheritdoc cref="ParameterInterval"/>
+    /// <inheritdoc cref="ParameterInterval(string, double, IntervalMethod)"/>
     public ConfidenceInterval SurvivalInterval(double time, double level = 0.95, IntervalMethod method = IntervalMethod.Wald) =>
-        FitIntervals.OfSurvival(Result, time, level, method);
+        SurvivalInterval(time, level, method, CancellationToken.None);
+
+    /// <summary>As <see cref="SurvivalInterval(double, double, IntervalMethod)"/>, with a token that stops a profile.</summary>
+    public ConfidenceInterval SurvivalInterval(double time, double level, IntervalMethod method, CancellationToken cancellationToken) =>
+        new FitIntervals(Result, level, method, cancellationToken).OfSurvival(time);
 
     /// <summary>A confidence interval for h(t). Wald's works on ln h.</summary>
-    /// <inheritdoc cref="ParameterInterval"/>
+    /// <inheritdoc cref="ParameterInterval(string, double, IntervalMethod)"/>
     public ConfidenceInterval HazardInterval(double time, double level = 0.95, IntervalMethod method = IntervalMethod.Wald) =>
-        FitIntervals.OfHazard(Result, time, level, method);
+        HazardInterval(time, level, method, CancellationToken.None);
+
+    /// <summary>As <see cref="HazardInterval(double, double, IntervalMethod)"/>, with a token that stops a profile.</summary>
+    public ConfidenceInterval HazardInterval(double time, double level, IntervalMethod method, CancellationToken cancellationToken) =>
+        new FitIntervals(Result, level, method, cancellationToken).OfHazard(time);
 
     /// <summary>A confidence interval for the age by which this share has failed: 0.1 gives the B10 life. Wald's works on ln t.</summary>
-    /// <inheritdoc cref="ParameterInterval"/>
+    /// <inheritdoc cref="ParameterInterval(string, double, IntervalMethod)"/>
     public ConfidenceInterval QuantileInterval(double probability, double level = 0.95, IntervalMethod method = IntervalMethod.Wald) =>
-        FitIntervals.OfQuantile(Result, probability, level, method);
+        QuantileInterval(probability, level, method, CancellationToken.None);
+
+    /// <summary>As <see cref="QuantileInterval(double, double, IntervalMethod)"/>, with a token that stops a profile.</summary>
+    public ConfidenceInterval QuantileInterval(double probability, double level, IntervalMethod method, CancellationToken cancellationToken) =>
+        new FitIntervals(Result, level, method, cancellationToken).OfQuantile(probability);
 
     /// <summary>Tests a simpler model, which this one declares as a special case, on the same sample.</summary>
     /// <exception cref="ArgumentException">The model is not declared as a special case, or was fitted to other data.</exception>
@@ -121,11 +140,14 @@ public sealed class LifetimeFit
     /// <summary>Tests stated values of some or all parameters; the others are fitted anew.</summary>
     /// <exception cref="ArgumentException">A parameter is unknown, or a value is outside its domain.</exception>
     /// <exception cref="InvalidOperationException">The fit has no maximum likelihood estimate, or no data.</exception>
-    public LikelihoodRatioTest TestValues(IReadOnlyDictionary<string, double> values)
+    public LikelihoodRatioTest TestValues(IReadOnlyDictionary<string, double> values) => TestValues(values, CancellationToken.None);
+
+    /// <inheritdoc cref="TestValues(IReadOnlyDictionary{string, double})"/>
+    public LikelihoodRatioTest TestValues(IReadOnlyDictionary<string, double> values, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(values);
         var stated = values.ToDictionary(pair => Result.IndexOf(pair.Key), pair => pair.Value);
-        return StatedValues.Test(Result, stated);
+        return StatedValues.Test(Result, stated, cancellationToken);
     }
 
     /// <summary>Tests the model against smooth departures of its hazard, on rows of any kind. A small p-value says that it does not fit.</summary>
@@ -133,7 +155,7 @@ public sealed class LifetimeFit
     public LikelihoodRatioTest? TestLackOfFit() => LackOfFit.Test(Result);
 
     /// <summary>How far the fitted distribution is from complete data; null for other data, without them, or without an estimate.</summary>
-    public GoodnessOfFit? MeasureGoodnessOfFit() => GoodnessOfFit.Of(Result);
+    public GoodnessOfFit? MeasureGoodnessOfFit() => GoodnessOfFit.Of(Result, CancellationToken.None);
 
     /// <summary>
     /// P-values for <see cref="MeasureGoodnessOfFit"/> that allow for the estimation, from samples drawn from the fit and fitted anew.
@@ -145,7 +167,7 @@ public sealed class LifetimeFit
     public BootstrapPValues? BootstrapGoodnessOfFit(int replicates, int seed, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(replicates, 1);
-        return !IsPartiallyPooled && Result.Curve is null && MeasureGoodnessOfFit() is { } observed
+        return !IsPartiallyPooled && Result.Curve is null && GoodnessOfFit.Of(Result, cancellationToken) is { } observed
             ? new(Result, observed, replicates, seed, cancellationToken)
             : null;
     }

@@ -16,11 +16,11 @@ internal static class RidgeWalk
     private const int MaximumSteps = 80;
 
     /// <summary>The stations, from the boundary inwards; none if the ridge cannot be found.</summary>
-    public static Summit[] From(IDistributionModel model, LifetimeSample sample, Summit estimate)
+    public static Summit[] From(IDistributionModel model, LifetimeSample sample, Summit estimate, CancellationToken cancellationToken)
     {
         try
         {
-            return [.. Stations(model, sample, estimate)];
+            return [.. Stations(model, sample, estimate, cancellationToken)];
         }
         catch (Exception failure) when (ModelFailure.Is(failure))
         {
@@ -30,10 +30,10 @@ internal static class RidgeWalk
 
     public static double Root(Summit estimate, Summit station) => Math.Sqrt(2 * Math.Max(estimate.Height - station.Height, 0));
 
-    private static IEnumerable<Summit> Stations(IDistributionModel model, LifetimeSample sample, Summit estimate)
+    private static IEnumerable<Summit> Stations(IDistributionModel model, LifetimeSample sample, Summit estimate, CancellationToken cancellationToken)
     {
         var (start, lead, heading) = Departure(estimate, depth: 9 + Math.Log(sample.FailureCount));
-        using var likelihood = Likelihoods.For(model, sample, CancellationToken.None);
+        using var likelihood = Likelihoods.For(model, sample, cancellationToken);
         var isSpike = SummitSearch.SpikeTest(model, sample);
         Summit? Climb(double[] from) =>
             new HeldCoordinate(likelihood, lead, from[lead]).Climb(from, isSpike) is { Ending: Ending.Maximum or Ending.Plateau } top

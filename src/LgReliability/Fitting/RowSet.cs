@@ -48,6 +48,7 @@ internal readonly record struct RowSet(RowKind Kind, CountedTimes Rows, ReadOnly
                 RowKind.Failure => life.LogDensity(time),
                 RowKind.Survival => life.LogSurvival(time),
                 RowKind.Hazard => life.LogHazard(time),
+                RowKind.LogCumulativeHazard => life.LogCumulativeHazard(time),
                 RowKind.FailedBy => life.LogProbabilityBetween(0, time),
                 _ => life.LogProbabilityBetween(time, upper),
             };

@@ -54,7 +54,7 @@ internal sealed class SampleFit(
     /// <summary>The stations of a boundary fit's <see cref="RidgeWalk"/>, made when first asked for; null for other fits, and those stored without.</summary>
     public Summit[]? Ridge
     {
-        get => _ridge ??= status == FitStatus.Boundary && Sample is not null && !IsPartiallyPooled ? RidgeWalk.From(model, Sample, Estimate) : null;
+        get => GetRidge(CancellationToken.None);
         init => _ridge = value;
     }
 
@@ -69,10 +69,16 @@ internal sealed class SampleFit(
 
     public double StandardError(int index) => Math.Abs(Slope(index)) * Math.Sqrt(Estimate.Covariance![index * Size + index]);
 
+    public Summit[]? GetRidge(CancellationToken cancellationToken) =>
+        _ridge ??=
+            status == FitStatus.Boundary && Sample is not null && !IsPartiallyPooled
+                ? RidgeWalk.From(model, Sample, Estimate, cancellationToken)
+                : null;
+
     public LifetimeDistribution RequireDistribution() => Distribution ?? LifetimeDistribution.At(model, Estimate.Coordinates);
 
     /// <summary>The data of a maximum likelihood fit, with every summit of their likelihood.</summary>
-    public (LifetimeSample Sample, List<Summit> Summits) RequireLikelihood(string purpose)
+    public (LifetimeSample Sample, List<Summit> Summits) RequireLikelihood(string purpose, CancellationToken cancellationToken)
     {
         var best = Estimate;
         if (IsPartiallyPooled || Sample is null)
@@ -84,7 +90,7 @@ internal sealed class SampleFit(
             _summits ??= [
                 best,
                 .. SummitSearch
-                    .FindAll(model, Sample)
+                    .FindAll(model, Sample, cancellationToken)
                     .Where(other =>
                         SummitSearch.IsProper(model, other) && (other.Edge != best.Edge || Math.Abs(other.Height - best.Height) > 1e-7)
                     )

@@ -11,7 +11,7 @@ internal static class SummitSearch
     /// <summary>A nameless plateau is mostly a declared edge, or a very flat maximum, seen from afar.</summary>
     private const double PlateauHandicap = 5e-7;
 
-    public static List<Summit> FindAll(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken = default) =>
+    public static List<Summit> FindAll(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken) =>
         FindAll(model, sample, SampleSummary.IsWorthMaking(sample) ? SampleSummary.Of(sample) : sample, cancellationToken);
 
     /// <summary>The highest proper summit; failing that, the climb that best explains why there is none.</summary>

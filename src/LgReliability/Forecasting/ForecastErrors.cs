@@ -76,13 +76,8 @@ internal static class ForecastErrors
 
         // Beyond these, either no unit fails or all do.
         target = target with { Range = (Math.Min(-8 - logUnits, centre - 1), Math.Max(Math.Log(8 + logUnits), centre + 1)) };
-        using var profile = new ProfileLikelihood(fit, target);
-        double Shift(int knot)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            return profile.Bound(CountOutlook.Knots[knot]) - centre;
-        }
-
+        using var profile = new ProfileLikelihood(fit, target, cancellationToken);
+        double Shift(int knot) => profile.Bound(CountOutlook.Knots[knot]) - centre;
         var (low, high) = (Shift(1), Shift(3));
         return [double.IsFinite(low) ? Shift(0) : low, low, 0, high, double.IsFinite(high) ? Shift(4) : high];
     }

@@ -45,6 +45,7 @@ internal sealed class ModelTapes
                 RowKind.Failure => unit.LogDensity(time),
                 RowKind.Survival => unit.LogSurvival(time),
                 RowKind.Hazard => unit.LogHazard(time),
+                RowKind.LogCumulativeHazard => Log(-unit.LogSurvival(time)),
                 RowKind.FailedBy => LogDifference(0, unit.LogSurvival(time)),
                 RowKind.Between => LogDifference(unit.LogSurvival(time), unit.LogSurvival(upper)),
                 _ => LogIntegral(unit, time, upper),

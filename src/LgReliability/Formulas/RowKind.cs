@@ -1,6 +1,6 @@
 namespace LgReliability.Formulas;
 
-/// <summary>The terms that log-likelihoods are made of. Only <see cref="Hazard"/> takes the age 0.</summary>
+/// <summary>The terms that log-likelihoods and intervals are made of. Only <see cref="Hazard"/> takes the age 0.</summary>
 internal enum RowKind
 {
     /// <summary>ln f(t).</summary>
@@ -11,6 +11,9 @@ internal enum RowKind
 
     /// <summary>ln h(t).</summary>
     Hazard,
+
+    /// <summary>ln(−ln S(t)), the scale of intervals on survival.</summary>
+    LogCumulativeHazard,
 
     /// <summary>ln F(t).</summary>
     FailedBy,

@@ -29,7 +29,7 @@ public sealed class BootstrapPValues
             }
 
             var sample = new LifetimeSample(new(times, ones), default, default, default);
-            drawn[i] = GoodnessOfFit.Of(Fitter.Fit(fit.Model, sample, FitOptions.Default, cancellationToken));
+            drawn[i] = GoodnessOfFit.Of(Fitter.Fit(fit.Model, sample, FitOptions.Default, cancellationToken), cancellationToken);
         });
 
         GoodnessOfFit[] usable = [.. drawn.OfType<GoodnessOfFit>()];

@@ -1,4 +1,5 @@
 using LgReliability.Fitting;
+using LgReliability.Numerics;
 
 namespace LgReliability.Inference;
 
@@ -7,11 +8,8 @@ internal static class DeltaMethod
     /// <summary>The standard errors of several functions of a distribution. A summit on an edge gives those within the edge's law.</summary>
     public static double[] StandardErrors(IDistributionModel model, Summit summit, Func<LifetimeDistribution, double[]> values, int count)
     {
-        double[] covariance = summit.Covariance ?? throw new InvalidOperationException("The estimate has no covariance.");
-        int size = summit.Coordinates.Length;
-        double[] variances = new double[count],
-            column = new double[size];
-        double[] At(double step)
+        double[] variances = new double[count];
+        double[] At(double[] column, double step)
         {
             try
             {
@@ -23,25 +21,45 @@ internal static class DeltaMethod
             }
         }
 
-        // Differences along the covariance's own square root: the terms of g'Σg cancel where estimates are strongly correlated.
-        var basis = new ConjugateBasis([.. covariance.Select(entry => -entry)], size, stackalloc double[size * (size + 1)]);
-        for (int j = 0; j < size; j++)
+        foreach (double[] column in RootColumns(summit))
         {
-            if (!(basis.Curvature(j) > 0))
-                continue;
             double step = 1e-4;
-            for (int m = 0; m < size; m++)
-            {
-                column[m] = basis.Along(j, covariance.AsSpan(m * size, size)) / Math.Sqrt(basis.Curvature(j));
+            for (int m = 0; m < column.Length; m++)
                 step = Math.Min(step, 1e-4 * Math.Max(1, Math.Abs(summit.Coordinates[m]) / 30) / Math.Abs(column[m]));
-            }
-
-            var (ahead, behind) = (At(step), At(-step));
+            var (ahead, behind) = (At(column, step), At(column, -step));
             for (int i = 0; i < count; i++)
                 variances[i] += Math.Pow((ahead[i] - behind[i]) / (2 * step), 2);
         }
 
         // A neighbour on which the quantity is infinite leaves it without bounds.
         return Array.ConvertAll(variances, variance => double.IsNaN(variance) ? double.PositiveInfinity : Math.Sqrt(variance));
+    }
+
+    /// <summary>The standard error of a function with this gradient.</summary>
+    public static double StandardError(Summit summit, ReadOnlySpan<double> gradient)
+    {
+        double error = 0;
+        foreach (double[] column in RootColumns(summit))
+            error = double.Hypot(error, Cholesky.Dot(column, gradient));
+        return error;
+    }
+
+    /// <summary>Slopes are taken along the covariance's own square root: the terms of g'Σg cancel where estimates are strongly correlated.</summary>
+    private static List<double[]> RootColumns(Summit summit)
+    {
+        double[] covariance = summit.Covariance ?? throw new InvalidOperationException("The estimate has no covariance.");
+        int size = summit.Coordinates.Length;
+        var basis = new ConjugateBasis(Array.ConvertAll(covariance, entry => -entry), size, stackalloc double[size * (size + 1)]);
+        List<double[]> columns = [];
+        for (int j = 0; j < size; j++)
+        {
+            if (!(basis.Curvature(j) > 0))
+                continue;
+            columns.Add(new double[size]);
+            for (int m = 0; m < size; m++)
+                columns[^1][m] = basis.Along(j, covariance.AsSpan(m * size, size)) / Math.Sqrt(basis.Curvature(j));
+        }
+
+        return columns;
     }
 }

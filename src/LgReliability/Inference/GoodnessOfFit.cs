@@ -5,7 +5,7 @@ namespace LgReliability;
 /// <summary>Three distances between a fitted distribution and complete data. Less is better.</summary>
 public sealed class GoodnessOfFit
 {
-    internal GoodnessOfFit(LifetimeDistribution life, CountedTimes failures)
+    internal GoodnessOfFit(LifetimeDistribution life, CountedTimes failures, CancellationToken cancellationToken)
     {
         double[] times = failures.Times.ToArray(),
             counts = failures.Counts.ToArray();
@@ -19,6 +19,7 @@ public sealed class GoodnessOfFit
         CramerVonMises = 1 / (12 * units);
         for (int i = 0; i < times.Length; i++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             double count = counts[i],
                 after = before + count,
                 middle = (before + after) / (2 * units),
@@ -44,8 +45,10 @@ public sealed class GoodnessOfFit
     /// <summary>W².</summary>
     public double CramerVonMises { get; }
 
-    internal static GoodnessOfFit? Of(SampleFit fit) =>
-        fit is { HasEstimate: true, Sample: { IsComplete: true, UnitCount: > 0 } sample } ? new(fit.Distribution, sample.Failures) : null;
+    internal static GoodnessOfFit? Of(SampleFit fit, CancellationToken cancellationToken) =>
+        fit is { HasEstimate: true, Sample: { IsComplete: true, UnitCount: > 0 } sample }
+            ? new(fit.Distribution, sample.Failures, cancellationToken)
+            : null;
 
     /// <summary>Each of the two series needs only a few terms on its side of 1.</summary>
     private static double KolmogorovTail(double x)

@@ -10,7 +10,7 @@ namespace LgReliability.Inference;
 /// Each small group adds a little more to the statistic than χ² expects, and with many groups that decides the test.
 /// So the reference is a scaled χ² with the mean and variance that the statistic has on <see cref="AlikeGroups"/>.
 /// </remarks>
-internal static class GroupsDiffer
+internal sealed class GroupsDiffer(CancellationToken cancellationToken)
 {
     /// <summary>A large fleet is compared in independent blocks of this many groups, so that a few redraws of each give the variance.</summary>
     private const int GroupsInABlock = 50;
@@ -21,7 +21,7 @@ internal static class GroupsDiffer
     private const double UnitsToDraw = 2e5;
     private const double MostUnitsToDraw = 1e7;
 
-    public static LikelihoodRatioTest? Test(SampleFit[] groups, Func<SampleFit> pooled)
+    public LikelihoodRatioTest? Test(SampleFit[] groups, Func<SampleFit> pooled)
     {
         var fits = Array.FindAll(groups, TakesPart);
         if (fits.Length < 2)
@@ -44,16 +44,16 @@ internal static class GroupsDiffer
 
     private static bool TakesPart(SampleFit fit) => fit.UnitCount > 0 && (fit.HasEstimate || fit.FailureCount == 0);
 
-    private static SampleFit FitTogether(SampleFit[] fits) =>
-        Fitter.Fit(fits[0].Model, Join([.. fits.Select(fit => fit.Sample!)]), FitOptions.Default);
+    private SampleFit FitTogether(SampleFit[] fits) =>
+        Fitter.Fit(fits[0].Model, Join([.. fits.Select(fit => fit.Sample!)]), FitOptions.Default, cancellationToken);
 
     private static double? Gain(SampleFit[] fits, SampleFit together) => fits.Sum(fit => fit.LogLikelihood ?? 0) - together.LogLikelihood;
 
-    private static double? Gain(IEnumerable<SampleFit> groups) =>
+    private double? Gain(IEnumerable<SampleFit> groups) =>
         groups.Where(TakesPart).ToArray() is { Length: > 1 } fits ? Gain(fits, FitTogether(fits)) : null;
 
     /// <summary>Null where χ² serves: the groups are so large that its error is lost in its spread, or they have too many units to draw.</summary>
-    private static double? SimulatedPValue(SampleFit[] groups, LifetimeDistribution common)
+    private double? SimulatedPValue(SampleFit[] groups, LifetimeDistribution common)
     {
         int blocks = (groups.Length - 1) / GroupsInABlock + 1;
         double units = groups.Sum(fit => (double)fit.UnitCount),
@@ -78,7 +78,7 @@ internal static class GroupsDiffer
     }
 
     /// <summary>A block's gain, with its mean among alike groups and the variance of their difference.</summary>
-    private static (double Gain, double Mean, double Variance) Compare(SampleFit[] block, LifetimeDistribution common, int redraws, Random random)
+    private (double Gain, double Mean, double Variance) Compare(SampleFit[] block, LifetimeDistribution common, int redraws, Random random)
     {
         if (Gain(block) is not { } gain)
             return default;
@@ -86,7 +86,7 @@ internal static class GroupsDiffer
         List<double> gains = [];
         for (int tries = 0; gains.Count < redraws && tries < 4 * redraws; tries++)
         {
-            if (Gain(alike.Draw(random).Select(sample => Fitter.Fit(block[0].Model, sample, FitOptions.Default))) is { } drawn)
+            if (Gain(alike.Draw(random).Select(sample => Fitter.Fit(block[0].Model, sample, FitOptions.Default, cancellationToken))) is { } drawn)
                 gains.Add(drawn);
         }
 

@@ -8,32 +8,28 @@ internal sealed class ProfileLikelihood : IDisposable
 {
     /// <summary>Near enough to an edge to share its likelihood, far enough for a climb to find its way inwards.</summary>
     private const double NearEdge = 9;
-    private const double OnEdge = 30;
 
     private readonly ILogLikelihood _likelihood;
     private readonly List<ProfileTrack> _tracks = [];
 
-    public ProfileLikelihood(SampleFit fit, Target target)
+    public ProfileLikelihood(SampleFit fit, Target target, CancellationToken cancellationToken)
     {
-        var (sample, summits) = fit.RequireLikelihood("A profile interval");
+        var (sample, summits) = fit.RequireLikelihood("A profile interval", cancellationToken);
         var model = fit.Model;
-        _likelihood = Likelihoods.For(model, sample, CancellationToken.None);
-        double Fall(ReadOnlySpan<double> coordinates) => summits[0].Height - _likelihood.Evaluate(coordinates, [], []);
-        double Value(ReadOnlySpan<double> coordinates) => target.TryOnScale(LifetimeDistribution.At(model, coordinates));
+        _likelihood = Likelihoods.For(model, sample, cancellationToken);
+        var surface = new ProfileSurface(model, _likelihood, summits[0].Height, target);
         foreach (var summit in summits)
         {
             double stride =
                 summit is { Edge: null, Covariance: not null } && target.StandardError(model, summit) is > 0 and var error
                     ? Math.Min(error, 1)
                     : 0.1;
-            _tracks.Add(new(Fall, Value, summit.InModel(NearEdge), stride, target.Range, SummitSearch.SpikeTest(model, sample)));
+            _tracks.Add(new(surface, summit.InModel(NearEdge), stride, SummitSearch.SpikeTest(model, sample), cancellationToken));
 
             // The edge is followed by itself too, since spikes can bar the way beside it. A parameter that it holds at a bound cannot move there.
-            if (summit.Edge is { } edge && Math.Abs(Value(summit.InModel(OnEdge)) - Value(summit.InModel(OnEdge + 1))) < 0.1)
-            {
-                double[] InModel(ReadOnlySpan<double> own) => edge.Approach(ParameterValues.FromCoordinates(edge.Law, own), OnEdge);
-                _tracks.Add(new(own => Fall(InModel(own)), own => Value(InModel(own)), summit.Coordinates, stride, target.Range, null));
-            }
+            double At(double depth) => surface.Value(summit.InModel(depth));
+            if (summit.Edge is { } edge && Math.Abs(At(ProfileSurface.OnEdge) - At(ProfileSurface.OnEdge + 1)) < 0.1)
+                _tracks.Add(new(surface with { Edge = edge }, summit.Coordinates, stride, null, cancellationToken));
         }
     }
 

@@ -6,19 +6,17 @@ namespace LgReliability.Inference;
 /// Follows a profile likelihood outwards from one summit. A penalty pulls the maximum towards a chosen value of the target;
 /// wherever it settles is a point of the profile, so the target never has to be solved for a parameter.
 /// </summary>
-/// <param name="fall">How far the log-likelihood is below its maximum.</param>
-/// <param name="value">The target, on its scale.</param>
+/// <param name="surface">The likelihood and the target.</param>
 /// <param name="summit">Where to start.</param>
 /// <param name="firstStride">About a standard error of the target.</param>
-/// <param name="range">Past these values of the target, a bound is as good as open.</param>
 /// <param name="isSpike">Points that do not count.</param>
+/// <param name="cancellationToken">Stops the work.</param>
 internal sealed class ProfileTrack(
-    CoordinateFunction fall,
-    CoordinateFunction value,
+    ProfileSurface surface,
     double[] summit,
     double firstStride,
-    (double Least, double Greatest) range,
-    Func<double[], bool>? isSpike
+    Func<double[], bool>? isSpike,
+    CancellationToken cancellationToken
 )
 {
     private const int MaximumStrides = 45;
@@ -31,6 +29,7 @@ internal sealed class ProfileTrack(
         var inside = At(summit);
         if (!(inside.Root < root && double.IsFinite(inside.Value)))
             return null;
+        var range = surface.Target.Range;
         double origin = inside.Value,
             stride = firstStride;
         for (int i = 0, stuck = 0; i < MaximumStrides && stuck < 3 && inside.Value > range.Least && inside.Value < range.Greatest; i++)
@@ -88,18 +87,13 @@ internal sealed class ProfileTrack(
 
     private Station Pull(Station from, double goal, double softness)
     {
-        using var penalized = new NumericDerivatives(
-            coordinates =>
-                fall(coordinates) is var depth && double.IsFinite(depth)
-                    ? -depth - Math.Pow((value(coordinates) - goal) / softness, 2) / 2
-                    : double.NegativeInfinity,
-            from.Coordinates.Length
-        );
-        var end = Newton.Climb(penalized, from.Coordinates, isSpike, StepsPerPull);
+        using var penalized = new PulledLikelihood(surface, goal, softness, from.Coordinates.Length);
+        var end = Newton.Climb(penalized, from.Coordinates, isSpike, StepsPerPull, cancellationToken);
         return end.Ending == Ending.Spike ? new(end.Coordinates, goal, double.PositiveInfinity) : At(end.Coordinates);
     }
 
-    private Station At(double[] coordinates) => new(coordinates, value(coordinates), Math.Sqrt(2 * Math.Max(fall(coordinates), 0)));
+    private Station At(double[] coordinates) =>
+        new(coordinates, surface.Value(coordinates), Math.Sqrt(2 * Math.Max(surface.Fall(coordinates), 0)));
 
     /// <summary>A point of the profile: the target's value there, and √(2 · fall).</summary>
     private readonly record struct Station(double[] Coordinates, double Value, double Root);

@@ -7,10 +7,10 @@ namespace LgReliability.Inference;
 /// <summary>The likelihood-ratio test of stated parameter values.</summary>
 internal static class StatedValues
 {
-    public static LikelihoodRatioTest Test(SampleFit fit, Dictionary<int, double> stated)
+    public static LikelihoodRatioTest Test(SampleFit fit, Dictionary<int, double> stated, CancellationToken cancellationToken)
     {
         var model = fit.Model;
-        var (sample, summits) = fit.RequireLikelihood("A test of stated values");
+        var (sample, summits) = fit.RequireLikelihood("A test of stated values", cancellationToken);
         if (stated.Count == 0)
             throw new ArgumentException("State the value of at least one parameter.");
         int onEdge = stated.Count(pair => IsOnEdge(fit, pair.Key, pair.Value));
@@ -18,18 +18,24 @@ internal static class StatedValues
             throw new ArgumentException("With two parameters at their bounds the test has no known reference distribution.");
 
         int[] free = [.. Enumerable.Range(0, model.Parameters.Count).Except(stated.Keys)];
+        double Coordinate(int index) => model.Parameters[index].ToCoordinate(stated[index]);
         double[] Whole(ReadOnlySpan<double> part)
         {
             double[] whole = new double[model.Parameters.Count];
-            foreach (var (index, value) in stated)
-                whole[index] = model.Parameters[index].ToCoordinate(value);
+            foreach (int index in stated.Keys)
+                whole[index] = Coordinate(index);
             for (int i = 0; i < free.Length; i++)
                 whole[free[i]] = part[i];
             return whole;
         }
 
-        using var likelihood = Likelihoods.For(model, sample, CancellationToken.None);
-        using var restricted = new NumericDerivatives(part => likelihood.Evaluate(Whole(part), [], []), free.Length);
+        using var likelihood = Likelihoods.For(model, sample, cancellationToken);
+
+        // On a bound the coordinate is infinite, and no derivative by it can be taken.
+        using var restricted =
+            onEdge > 0
+                ? new NumericDerivatives(part => likelihood.Evaluate(Whole(part), [], []), free.Length)
+                : stated.Keys.OrderDescending().Aggregate(likelihood, (rest, index) => new HeldCoordinate(rest, index, Coordinate(index)));
         var isSpike = SummitSearch.SpikeTest(model, sample);
         double best =
             free.Length == 0
@@ -38,7 +44,12 @@ internal static class StatedValues
                     .Select(summit => summit.InModel(depth: 3))
                     .Concat(SummitSearch.StartingCoordinates(model, sample))
                     .Select(start =>
-                        Newton.Climb(restricted, Array.ConvertAll(free, i => start[i]), part => isSpike?.Invoke(Whole(part)) == true)
+                        Newton.Climb(
+                            restricted,
+                            Array.ConvertAll(free, i => start[i]),
+                            part => isSpike?.Invoke(Whole(part)) == true,
+                            cancellationToken: cancellationToken
+                        )
                     )
                     .Where(summit => summit.Ending != Ending.Spike)
                     .Select(summit => summit.Height)

@@ -30,7 +30,9 @@ public sealed class Report
     /// <summary>What limits the findings, as plain text. Show the two together.</summary>
     public IReadOnlyList<string> Cautions => _section.Value.Cautions;
 
-    /// <summary>Each plot by its name, such as <c>survival</c>: an SVG document with its title and key, for a file or inside a page.</summary>
+    /// <summary>
+    /// Each plot by its name, such as <c>survival</c>: an SVG document with its title and key, for a file or inside a page.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Plots => _plots.Value;
 
     /// <summary>The report on one group alone, whether or not the fleet's page plots it.</summary>

@@ -19,7 +19,9 @@ public static class ReportExtensions
         return new(new FitTopic(fits, options.Level), options);
     }
 
-    /// <summary>Reports the failures to come. Its band over time has a point for each of the <see cref="ForecastOptions.Periods"/>.</summary>
+    /// <summary>
+    /// Reports the failures to come. Its band over time has a point for each of the <see cref="ForecastOptions.Periods"/>.
+    /// </summary>
     /// <inheritdoc cref="ToReport(FleetFit, ReportOptions)"/>
     public static Report ToReport(this FleetForecast forecast, ReportOptions? options = null)
     {

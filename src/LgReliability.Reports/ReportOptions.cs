@@ -9,9 +9,11 @@ public sealed record ReportOptions
     /// <summary>The confidence level for fits. A forecast or a backtest keeps the level that it was made with.</summary>
     public double Level { get; init; } = 0.95;
 
-    /// <summary>The groups that get their own plots on the page, in order, and at most 500. Null takes the 16 with the most failures.</summary>
+    /// <summary>
+    /// The groups that get their own plots on the page, in order, and at most 500. Null takes the 16 with the most failures.
+    /// </summary>
     public IReadOnlyList<string>? PlottedGroups { get; init; }
 
-    /// <summary>Told the share of the page that is done, from 0 to 1.</summary>
+    /// <summary>Told the share of the page that is done, from 0 to 1, from any thread.</summary>
     public IProgress<double>? Progress { get; init; }
 }

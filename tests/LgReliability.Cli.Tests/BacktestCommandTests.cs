@@ -17,7 +17,8 @@ public sealed class BacktestCommandTests : IDisposable
     [Fact]
     public void A_dated_log_is_cut_on_a_date_for_auto_and_the_named_models()
     {
-        var json = Lgrel.Run("backtest - --cut 2020-01-31 --horizon 20 --model exponential --format json --report {0}", Log, _folder["b.html"]).Json();
+        var json = Lgrel.Run("backtest - --cut 2020-01-31 --horizon 20 --model exponential --format json --report {0}", Log, _folder["b.html"])
+            .Json();
         Assert.Equal(["auto", "exponential"], json["summary"]!.AsArray().Select(one => (string?)one!["model"]));
         Assert.Equal(["model", "cases", "coverage", "error", "bias"], json["summary"]![0]!.AsObject().Select(field => field.Key));
 

@@ -77,7 +77,8 @@ public class ClaimsTests
     public void The_overview_carries_the_interval_across_models()
     {
         var fits = Fit("samples/capacitor.csv");
-        string row = Regex.Match(Page(fits.ToReport(new() { PlottedGroups = [] })), @"\[""170C-200V"",8,4,""\w+ \\u002B\d"",(.*?),null\]").Groups[1].Value;
+        string page = Page(fits.ToReport(new() { PlottedGroups = [] }));
+        string row = Regex.Match(page, @"\[""170C-200V"",8,4,""\w+ \\u002B\d"",(.*?),null\]").Groups[1].Value;
         double[] cells = [.. row.Split(',').Select(TestData.Number)];
         foreach (var own in fits.Find("170C-200V")!.GetPlausibleFits().Select(fit => fit.QuantileInterval(0.1)))
             Assert.True(cells[1] <= 1.001 * own.Lower && cells[2] >= 0.999 * own.Upper);

@@ -25,7 +25,8 @@ public class FutureTests
     [Fact]
     public void One_period_gets_no_band_and_no_unit_in_service_gets_no_plot()
     {
-        Assert.DoesNotContain("<polygon", Forecast(TestData.Fleet("samples/generator-fans.csv"), "auto", 500, 1).ToReport().Plots["forecast"]);
+        var single = Forecast(TestData.Fleet("samples/generator-fans.csv"), "auto", 500, 1);
+        Assert.DoesNotContain("<polygon", single.ToReport().Plots["forecast"]);
         Assert.Empty(Forecast(TestData.Fleet("samples/bank-waiting.csv"), "auto", 5, 3).ToReport().Plots);
     }
 
@@ -41,12 +42,13 @@ public class FutureTests
     public void A_backtest_says_how_often_the_interval_held_and_names_stay_text()
     {
         // Misses of ln 2 and ln 8: the typical factor is 4.
-        static BacktestCase Case(string? group, double actual) =>
-            new() { Group = group, Model = Hostile, Cut = 9, Horizon = 1, Running = 99, Actual = actual, Expected = 15, Lower = 3, Upper = 30 };
+        static BacktestCase Case(string? of, double came) =>
+            new() { Group = of, Model = Hostile, Cut = 9, Horizon = 1, Running = 40, Actual = came, Expected = 15, Lower = 3, Upper = 30 };
         BacktestCase[] cases = [Case(null, 7), Case(Hostile, 1)];
         var report = new FleetBacktest { Level = 0.9, Cases = cases, Summary = BacktestSummary.Of(cases), Notes = [Hostile] }.ToReport();
         Assert.EndsWith(
-            "the 90% interval held in 1 of 2 cases, and for the total in 1 of 1 case. Its forecasts were typically off by a factor of 4.00, mostly too high.",
+            "the 90% interval held in 1 of 2 cases, and for the total in 1 of 1 case. "
+                + "Its forecasts were typically off by a factor of 4.00, mostly too high.",
             report.Findings[0]
         );
         Assert.DoesNotContain("<img", Page(report));
@@ -67,7 +69,8 @@ public class FutureTests
     {
         var fleet = TestData.Fleet("samples/capacitor.csv");
         AssertSameInEveryCulture(() => Forecast(fleet, "auto", 100.5, 3).ToReport());
-        AssertSameInEveryCulture(() => fleet.Backtest(null, new() { CutAges = [400.5, 9000.5] }, TestContext.Current.CancellationToken).ToReport());
+        AssertSameInEveryCulture(() =>
+            fleet.Backtest(null, new() { CutAges = [400.5, 9000.5] }, TestContext.Current.CancellationToken).ToReport());
     }
 
     private static FleetForecast Forecast(Fleet fleet, string model, double horizon, int periods) =>

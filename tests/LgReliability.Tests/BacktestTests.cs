@@ -20,7 +20,8 @@ public class BacktestTests
     public void Units_removed_in_working_order_are_allowed_for_as_by_Kaplan_Meier()
     {
         // R: a <- d[d$time > 3000, ]; nrow(a) * (1 - summary(survfit(Surv(time, event) ~ 1, a), times = 4700)$surv)
-        AssertCase(Assert.Single(AtAge(TestData.Fleet("samples/generator-fans.csv"), 3000, 1700).Cases), 47, 3.34509803922, 3.78808377077e-05);
+        AssertCase(Assert.Single(AtAge(TestData.Fleet("samples/generator-fans.csv"), 3000, 1700).Cases),
+            47, 3.34509803922, 3.78808377077e-05);
     }
 
     [Fact]
@@ -67,7 +68,8 @@ public class BacktestTests
     public void Inspections_are_cut_where_they_were_made()
     {
         var cases = Run(Of(new(0, 1, 10), new(1, 2, 10), new(2, 3, 15), new(3, 4, 5), Running(4, 60)), new()).Cases;
-        Assert.Equal([(2, 1, 80, 15), (3, 1, 65, 5)], cases.Select(one => (one.Cut, one.Horizon, one.Running, one.Actual)).ToArray<(double, double, long, double)>());
+        Assert.Equal([(2, 1, 80, 15), (3, 1, 65, 5)],
+            cases.Select(one => (one.Cut, one.Horizon, one.Running, one.Actual)).ToArray<(double, double, long, double)>());
     }
 
     [Theory]
@@ -106,7 +108,8 @@ public class BacktestTests
     public void The_total_has_the_small_groups_too_and_not_those_that_are_lost_from_view()
     {
         var builder = new FleetBuilder();
-        foreach (var (group, failing, running, until) in new[] { ("big", 4, 16, 30), ("small", 1, 2, 30), ("tiny", 1, 0, 30), ("lost", 2, 40, 12) })
+        foreach (var (group, failing, running, until) in
+            new[] { ("big", 4, 16, 30), ("small", 1, 2, 30), ("tiny", 1, 0, 30), ("lost", 2, 40, 12) })
         {
             builder.Add(group, Failed(5));
             builder.Add(group, Failed(11, failing));

@@ -28,7 +28,8 @@ internal sealed class BacktestCommand : LgrelCommand
         _horizon = Text("--horizon", "H", "How far each forecast looks, in the unit of the ages [default: half the time before the cut].");
         _level = Text("--level", "LEVEL", "The probability of the prediction intervals [default: 0.95].");
         _seed = Text("--seed", "N", "The seed of the intervals' simulation [default: 0].");
-        _pooling = Choice("--pooling", "Whether small groups borrow from the fleet under a named model [default: none].", "none", "partial");
+        _pooling = Choice("--pooling", "Whether small groups borrow from the fleet under a named model [default: none].",
+            "none", "partial");
         _report = new ReportFlags(this);
         _read = new ReadFlags(this);
     }
@@ -121,7 +122,8 @@ internal sealed class BacktestCommand : LgrelCommand
             if (DateTime.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
                 dates.Add(date);
             else
-                ages.Add(FlagValues.Number(text, _cuts.Name, "a date such as 2024-03-31, or an age above 0", age => age > 0 && double.IsFinite(age)));
+                ages.Add(FlagValues.Number(text, _cuts.Name, "a date such as 2024-03-31, or an age above 0",
+                    age => age > 0 && double.IsFinite(age)));
         }
 
         return new()

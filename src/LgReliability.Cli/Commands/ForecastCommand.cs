@@ -6,9 +6,6 @@ namespace LgReliability.Cli;
 
 internal sealed class ForecastCommand : LgrelCommand
 {
-    /// <summary>Enough points for a smooth band in the report.</summary>
-    private const int PeriodsOfBand = 12;
-
     private readonly ReadFlags _read;
     private readonly ReportFlags _report;
     private readonly FitFlags _fit;
@@ -40,7 +37,7 @@ internal sealed class ForecastCommand : LgrelCommand
         var options = new ForecastOptions
         {
             Level = parsed.Level(_level),
-            Periods = (int)(parsed.Whole(_periods, 1, 120) ?? (_report.PagePath(parsed) is null ? 1 : PeriodsOfBand)),
+            Periods = (int)(parsed.Whole(_periods, 1, 120) ?? 1),
             Renew = parsed.GetValue(_renew),
             Warranty = parsed.Positive(_warranty),
             Seed = (int)(parsed.Whole(_seed, 0) ?? 0),
@@ -50,6 +47,10 @@ internal sealed class ForecastCommand : LgrelCommand
         using var file = _read.Open(parsed, [OutputPath(parsed), _report.PagePath(parsed)], purpose);
         var (fleet, fits) = _fit.Fit(parsed, file);
         _fit.Caution(fits, fleet.Names);
+
+        // A report's band needs periods. Each is drawn for every group, so a large fleet gets fewer.
+        if (_report.PagePath(parsed) is not null && parsed.GetValue(_periods) is null)
+            options = options with { Periods = Math.Clamp(3000 / fleet.Count, 3, 12) };
         var forecast = fits.Forecast(fleet, horizon, options, Terminal.Stopping);
         if (forecast.Total.Running == 0)
             Terminal.Note("No unit is still running, so none can fail.");

@@ -15,7 +15,8 @@ internal sealed class ReportFlags(LgrelCommand command)
 
     public string? PagePath(ParseResult parsed) =>
         parsed.GetValue(_page)
-        ?? (parsed.All(_plotted).Length == 0 ? null : throw new UserException("--plot chooses the groups of a report, so it needs --report."));
+        ?? (parsed.All(_plotted).Length == 0 ? null :
+            throw new UserException("--plot chooses the groups of a report, so it needs --report."));
 
     /// <summary>Writes the report, if one was asked for.</summary>
     public void Write(ParseResult parsed, string source, IEnumerable<string?> groups, Func<ReportOptions, Report> report)

@@ -22,7 +22,8 @@ internal sealed class BacktestPlots(string[] models, double level)
     {
         double[] digits = (1 + greatest) / (1 + least) < 8 ? [1, 1.2, 1.5, 2, 3, 4, 5, 7] : [1, 2, 5];
         var round = Enumerable.Range(0, 16).SelectMany(decade => digits.Select(digit => Math.Round(digit * Math.Pow(10, decade))));
-        return new(title, Scaled(least) - 0.15, Scaled(greatest) + 0.15, [.. round.Prepend(0).Select(n => (Scaled(n), Chart.Label(n)))], mostMarks);
+        return new(title, Scaled(least) - 0.15, Scaled(greatest) + 0.15,
+            [.. round.Prepend(0).Select(n => (Scaled(n), Chart.Label(n)))], mostMarks);
     }
 
     private Pen PenOf(string model) => Pen.OfModel(Array.IndexOf(models, model)) with { IsDashed = false, Thickness = 2 };
@@ -38,7 +39,8 @@ internal sealed class BacktestPlots(string[] models, double level)
             Counts("failures within the horizon", least, greatest, mostMarks: 12)
         );
         foreach (var (place, cut) in cuts.Index())
-            chart.Line([(place - 0.42, Scaled(cut.Actual)), (place + 0.42, Scaled(cut.Actual))], Pen.Observed, place == 0 ? "what came" : null);
+            chart.Line([(place - 0.42, Scaled(cut.Actual)), (place + 0.42, Scaled(cut.Actual))], Pen.Observed,
+                place == 0 ? "what came" : null);
         foreach (var own in series.GroupBy(one => one.Model))
         {
             double shift = 0.7 * ((Array.IndexOf(models, own.Key) + 0.5) / models.Length - 0.5);
@@ -58,7 +60,8 @@ internal sealed class BacktestPlots(string[] models, double level)
         var chart = new Chart(Counts("what came", 0, greatest, mostMarks: 8), Counts("forecast", 0, greatest, mostMarks: 12));
         chart.Line([(0, 0), (Scaled(greatest) + 1, Scaled(greatest) + 1)], Pen.Observed);
         foreach (var own in all.GroupBy(one => one.Model))
-            chart.Dots(own.Where((_, i) => i % stride == 0).Select(one => (Scaled(one.Actual), Scaled(one.Expected))), PenOf(own.Key), 2.2, own.Key);
+            chart.Dots(own.Where((_, i) => i % stride == 0).Select(one => (Scaled(one.Actual), Scaled(one.Expected))),
+                PenOf(own.Key), 2.2, own.Key);
         string thinned = stride > 1 ? $" One case in {Words.Number(stride)} is shown." : "";
         return new("cases", "Every case", chart, $"Above the line, the forecast was too high.{thinned}");
     }

@@ -103,7 +103,8 @@ internal sealed class BacktestTopic(FleetBacktest backtest) : ITopic
     private object?[] Cells(int group)
     {
         var coverage = BacktestSummary.Of(CasesOf(group)).ToDictionary(one => one.Model, object? (one) => Math.Round(100 * one.Coverage));
-        return [(long)CutCount(CasesOf(group)), Math.Round(Failures(group)!.Value), .. _models.Select(model => coverage.GetValueOrDefault(model))];
+        return [(long)CutCount(CasesOf(group)), Math.Round(Failures(group)!.Value),
+            .. _models.Select(model => coverage.GetValueOrDefault(model))];
     }
 
     /// <param name="cases">All that are summed up.</param>

@@ -1,6 +1,8 @@
 namespace LgReliability.Reports.Fits;
 
-/// <summary>Says how the hazard moves with age, only between the first failure and the oldest unit, and only where the models agree.</summary>
+/// <summary>
+/// Says how the hazard moves with age, only between the first failure and the oldest unit, and only where the models agree.
+/// </summary>
 internal static class Ageing
 {
     /// <summary>A family's turn comes with its formula. With fewer failures on one side, the data have not shown it.</summary>
@@ -31,7 +33,9 @@ internal static class Ageing
             return NoChange;
 
         var stretches = Stretches(evidence, sample);
-        string subject = evidence.Plausible is [var only] ? $"Under {only.Model.Title}, the hazard" : "In every plausible model, the hazard";
+        string subject = evidence.Plausible is [var only]
+            ? $"Under {only.Model.Title}, the hazard"
+            : "In every plausible model, the hazard";
         string Until(Index stretch) => Words.Number(stretches[stretch].Until, 3);
         return stretches.ConvertAll(stretch => stretch.Trend) switch
         {
@@ -39,7 +43,8 @@ internal static class Ageing
             [Trend.Rises] => $"{subject} rises with age: units wear out, so planned replacement can pay and burn-in cannot.",
             [Trend.Falls] => $"{subject} falls with age: failures come early, so burn-in can help and planned replacement cannot.",
             [Trend.Falls, Trend.Rises] or [Trend.Falls, Trend.Unclear, Trend.Rises] =>
-                $"{subject} falls until age {Until(0)} and rises after {Until(^2)}: burn-in can help before, and planned replacement after.",
+                $"{subject} falls until age {Until(0)} and rises after {Until(^2)}: "
+                    + "burn-in can help before, and planned replacement after.",
             [Trend.Rises, Trend.Falls] or [Trend.Rises, Trend.Unclear, Trend.Falls] =>
                 $"{subject} rises until age {Until(0)} and falls after {Until(^2)}, as far as the data go.",
             _ => $"{subject} {string.Join(" and ", Clear(stretches))}. At other ages the data leave its direction open.",
@@ -71,7 +76,8 @@ internal static class Ageing
             .Index()
             .Where(place => place.Item.Trend != Trend.Unclear)
             .Select(place =>
-                $"{Words.Spelled(place.Item.Trend)} {(place.Index > 0 ? $"from age {Words.Number(stretches[place.Index - 1].Until, 3)} to" : "until age")} "
+                Words.Spelled(place.Item.Trend)
+                + (place.Index > 0 ? $" from age {Words.Number(stretches[place.Index - 1].Until, 3)} to " : " until age ")
                 + Words.Number(place.Item.Until, 3)
             );
 

@@ -15,7 +15,9 @@ internal sealed class Evidence(GroupFit group, double level, int groupCount)
 
     public IReadOnlyList<LifetimeFit> Plausible { get; } = group.GetPlausibleFits();
 
-    /// <summary>Whether the fit follows the data without a formula, as <c>auto</c> does. There is then no family to rank or to test.</summary>
+    /// <summary>
+    /// Whether the fit follows the data without a formula, as <c>auto</c> does. There is then no family to rank or to test.
+    /// </summary>
     public bool IsFreeShape => Best.Model.Parameters.Count == 0;
 
     /// <summary>Null for fits that were saved and loaded.</summary>
@@ -42,7 +44,8 @@ internal sealed class Evidence(GroupFit group, double level, int groupCount)
 
     /// <summary>Either is Wald's for a converged fit.</summary>
     private IntervalMethod Method =>
-        groupCount <= MostGroupsForProfile && Sample?.Failures.Length + Sample?.Running.Length + Sample?.Intervals.Length <= MostRowsForProfile
+        groupCount <= MostGroupsForProfile
+            && Sample?.Failures.Length + Sample?.Running.Length + Sample?.Intervals.Length <= MostRowsForProfile
             ? IntervalMethod.Wald
             : IntervalMethod.Ridge;
 

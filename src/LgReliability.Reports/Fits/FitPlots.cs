@@ -26,6 +26,8 @@ internal sealed class FitPlots
         _last = evidence.Reach > 0 ? room * evidence.Reach : _life.Median;
     }
 
+    private delegate ConfidenceInterval IntervalAtAge(double age, double level, IntervalMethod method);
+
     public static IEnumerable<Figure> Of(Evidence evidence)
     {
         var plots = new FitPlots(evidence);
@@ -46,12 +48,13 @@ internal sealed class FitPlots
     }
 
     /// <summary>Shades the plausible models' intervals, and returns the caption for that.</summary>
-    private string DrawBand(Chart chart, Func<LifetimeFit, Func<double, double, IntervalMethod, ConfidenceInterval>> intervalOf, double ceiling)
+    private string DrawBand(Chart chart, Func<LifetimeFit, IntervalAtAge> intervalOf, double ceiling)
     {
         if (!_evidence.Plausible.Any(fit => fit.HasIntervals))
             return "";
         int points = _evidence.Plausible.Any(fit => fit.Status == FitStatus.Boundary) ? 15 : 45;
-        var band = Grid(points).Select(age => (Age: age, Across: _evidence.Across((fit, level, how) => intervalOf(fit)(age, level, how))!.Value));
+        var band = Grid(points)
+            .Select(age => (Age: age, Across: _evidence.Across((fit, level, how) => intervalOf(fit)(age, level, how))!.Value));
         chart.Band([.. band.Select(point => (point.Age, point.Across.Lower, point.Across.Upper))], ceiling);
         return $"Shaded: the {Words.Percent(_evidence.Level)} band {_evidence.Basis}.";
     }
@@ -157,7 +160,8 @@ internal sealed class FitPlots
             start = least > sample.LongestTime / 2 && least < sample.LongestTime ? least : 0,
             width = (sample.LongestTime - start) / shares.Length;
         for (int i = 0; i < sample.Failures.Length; i++)
-            shares[Math.Min((int)((sample.Failures.Times[i] - start) / width), shares.Length - 1)] += sample.Failures.Counts[i] / sample.UnitCount;
+            shares[Math.Min((int)((sample.Failures.Times[i] - start) / width), shares.Length - 1)] +=
+                sample.Failures.Counts[i] / sample.UnitCount;
 
         double top = 1.4 * shares.Max() / width;
         var chart = new Chart(

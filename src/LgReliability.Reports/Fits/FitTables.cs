@@ -26,7 +26,8 @@ internal static class FitTables
 
         return $"""
             <div class="scroll"><table class="ranking"><thead><tr><th>Model</th><th>Akaike weight</th><th>Lack of fit, p</th>
-            <th class="minor">AIC</th><th class="minor">BIC</th><th class="minor">−2 ln L</th><th class="text minor">Estimate ± standard error</th></tr></thead>
+            <th class="minor">AIC</th><th class="minor">BIC</th><th class="minor">−2 ln L</th>
+            <th class="text minor">Estimate ± standard error</th></tr></thead>
             <tbody>{Html.Each(group.Fits, Row)}</tbody></table></div>
             <p class="quiet">Bold: the plausible models, which are within 4 points of the first and do not fail the test at 5%.</p>
             """;

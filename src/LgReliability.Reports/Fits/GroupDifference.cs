@@ -1,6 +1,8 @@
 namespace LgReliability.Reports.Fits;
 
-/// <summary>Says whether a fleet's groups differ. A wrong model makes groups of unlike ages look different, so only those that fit are asked.</summary>
+/// <summary>
+/// Says whether a fleet's groups differ. A wrong model makes groups of unlike ages look different, so only those that fit are asked.
+/// </summary>
 internal static class GroupDifference
 {
     /// <param name="fits">Maximum likelihood fits with their data.</param>

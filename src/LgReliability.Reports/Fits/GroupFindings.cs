@@ -26,7 +26,8 @@ internal static class GroupFindings
         {
             var (opening, basis) = evidence.Plausible.Count == 0 ? ($"By {evidence.CurveName}, a", "") : ("A", $" {evidence.Basis}");
             string interval = life.Range is { } range ? $" ({Words.Percent(evidence.Level)} interval{basis}: {range})" : "";
-            yield return $"{opening} tenth fail by age {Words.Number(age)}{interval}{(life.IsBeyondOldest ? ", which no unit has reached" : "")}.";
+            string beyond = life.IsBeyondOldest ? ", which no unit has reached" : "";
+            yield return $"{opening} tenth fail by age {Words.Number(age)}{interval}{beyond}.";
         }
     }
 
@@ -38,11 +39,11 @@ internal static class GroupFindings
         if (best.FailureCount < FewFailures && !best.IsPartiallyPooled)
             yield return $"The fit rests on only {Words.Count(best.FailureCount, "failure")}, so the findings and intervals are rough.";
         if (evidence.Sample is not { } sample)
-            yield return "The fits were saved without their data, so nothing here is held against them, and no age is marked as beyond them.";
+            yield return "The fits were saved without their data, so nothing here is tested, or marked as beyond them.";
         else if (evidence.Plausible.Any(fit => fit.Distribution!.Median > sample.LongestTime))
             yield return $"No unit is older than {Words.Number(sample.LongestTime)}. Any figure for a greater age is a model's guess.";
         if (evidence is { FirstWatched: > 0, Plausible.Count: > 0 })
-            yield return $"No unit was watched before age {Words.Number(evidence.FirstWatched)}. The share that fails earlier is a model's guess.";
+            yield return $"No unit was watched before age {Words.Number(evidence.FirstWatched)}. Earlier failures are a model's guess.";
         if (evidence is { Sample: not null, IsFreeShape: false } && best.TestLackOfFit() is null)
             yield return "The data are too few to test whether any model fits.";
         if (evidence is { Plausible: [_], Group.Fits: [_], IsFreeShape: false })

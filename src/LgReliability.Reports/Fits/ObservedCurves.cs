@@ -24,7 +24,9 @@ internal sealed class ObservedCurves(SurvivalCurve curve, double first, double s
                 .Select(step => (step.Time, step.Lower!.Value * survivalAtFirst, step.Upper!.Value * survivalAtFirst)),
         ];
 
-    /// <summary>The mean hazard over stretches with equally many steps, as stairs. Too few failures give none, since it would be noise.</summary>
+    /// <summary>
+    /// The mean hazard over stretches with equally many steps, as stairs. Too few failures give none, since it would be noise.
+    /// </summary>
     public List<(double X, double Y)> Rates(long failures)
     {
         SurvivalStep[] steps = [.. curve.Steps.Where(step => step.Survival > 0 && step.Time > first)];

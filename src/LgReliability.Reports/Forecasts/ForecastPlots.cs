@@ -18,7 +18,8 @@ internal static class ForecastPlots
             // One period says nothing of the way there, so no line leads to it.
             chart.Line([(only.End, only.Cumulative.Lower), (only.End, only.Cumulative.Upper)], Pen.Fitted);
             chart.Dots([(only.End, only.Cumulative.Expected)], Pen.Fitted, size: 4, "expected");
-            yield return new("forecast", "Failures to come", chart, $"The bar is the {interval}. Forecast several periods to get a band over time.");
+            string caption = $"The bar is the {interval}. Forecast several periods to get a band over time.";
+            yield return new("forecast", "Failures to come", chart, caption);
             yield break;
         }
 

@@ -53,7 +53,7 @@ internal sealed class ForecastTopic(FleetForecast forecast) : ITopic
     {
         string Where(int count) => groups.Count > 1 ? $" in {Words.Count(count, "group")}" : "";
         if (groups.Count(IsRejected) is > 0 and var rejected)
-            yield return $"The model fails the lack-of-fit test{Where(rejected)}, so its forecast can be far off. Use auto, which assumes no shape.";
+            yield return $"The model fails the lack-of-fit test{Where(rejected)}, so it can be far off. Auto assumes no shape.";
         else if (groups.Any(group => group.Fit.Model.Parameters.Count > 0))
             yield return "The interval takes the model as true. On real fleets that makes it too narrow; auto allows for a wrong model.";
         if (BeyondData(groups, expected) is { } beyond)
@@ -66,7 +66,8 @@ internal sealed class ForecastTopic(FleetForecast forecast) : ITopic
 
     private static string? BeyondData(IReadOnlyList<GroupForecast> groups, double expected) =>
         Math.Round(100 * groups.Sum(group => group.ExpectedBeyondData ?? 0) / expected) is >= 1 and var percent
-            ? $"{Words.Number(percent)}% of the expected failures lie at ages beyond the oldest unit{(groups.Count > 1 ? " of their group" : "")}."
+            ? $"{Words.Number(percent)}% of the expected failures lie at ages beyond the oldest unit"
+                + (groups.Count > 1 ? " of their group." : ".")
             : null;
 
     private Section Of(IReadOnlyList<PeriodForecast> schedule, IReadOnlyList<GroupForecast> groups)
@@ -92,7 +93,8 @@ internal sealed class ForecastTopic(FleetForecast forecast) : ITopic
 
         // A forecast that rests mostly on rejected models is only what they say.
         bool isDoubted = groups.Where(IsRejected).Sum(group => group.Failures.Expected) > whole.Expected / 2;
-        yield return $"{(isDoubted ? "A model that does not fit the data gives" : "Expect")} {Words.Number(whole.Expected, 3)} failures {numbers}.";
+        string opening = isDoubted ? "A model that does not fit the data gives" : "Expect";
+        yield return $"{opening} {Words.Number(whole.Expected, 3)} failures {numbers}.";
         if (forecast.Warranty is { } warranty)
             yield return $"Only failures before the age of {Ages.Length(warranty, forecast.Unit)} count.";
         if (forecast.Renew)
@@ -100,7 +102,10 @@ internal sealed class ForecastTopic(FleetForecast forecast) : ITopic
         if (!isDoubted)
             yield return $"A stock of {Words.Count(last.Stock, "spare")} covers them with a probability of {level}.";
         if (!isDoubted && groups.Count > 1 && groups.MaxBy(group => group.Failures.Expected) is { Failures.Expected: > 0 } most)
-            yield return $"The largest share is expected in {Words.Quote(most.Name!)}: {Words.Number(100 * most.Failures.Expected / whole.Expected, 2)}%.";
+        {
+            string share = Words.Number(100 * most.Failures.Expected / whole.Expected, 2);
+            yield return $"The largest share is expected in {Words.Quote(most.Name!)}: {share}%.";
+        }
     }
 
     private Html Table(IReadOnlyList<PeriodForecast> schedule) =>

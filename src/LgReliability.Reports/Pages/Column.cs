@@ -7,7 +7,8 @@ internal readonly record struct Column(string Heading, bool IsText = false, bool
 
     public static Html Table(Column[] columns, IEnumerable<string[]> rows)
     {
-        Html Row(string[] cells) => $"<tr>{Html.Each(columns.Zip(cells), cell => $"<td class=\"{cell.First.Classes}\">{cell.Second}</td>")}</tr>";
+        Html Row(string[] cells) =>
+            $"<tr>{Html.Each(columns.Zip(cells), cell => $"<td class=\"{cell.First.Classes}\">{cell.Second}</td>")}</tr>";
         Html headings = Html.Each(columns, column => $"<th class=\"{column.Classes}\">{column.Heading}</th>");
         return $"<div class=\"scroll\"><table><thead><tr>{headings}</tr></thead><tbody>{Html.Each(rows, Row)}</tbody></table></div>";
     }

@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace LgReliability.Reports.Pages;
 
 /// <summary>Lays out one page that needs nothing else: the fleet's section, an overview of every group, and the plotted groups.</summary>
@@ -58,12 +60,6 @@ internal sealed class Page(ITopic topic, ReportOptions options, CancellationToke
     private Html Groups(Overview overview, int[] plotted)
     {
         int count = topic.GroupNames.Count;
-        object?[] Row(int group)
-        {
-            Advance(0.5 * group / count);
-            return [topic.GroupNames[group], .. overview.Cells(group), .. plotted.Contains(group) ? [IdOf(group)] : Array.Empty<string>()];
-        }
-
         Html Folded((int Index, int Group) place)
         {
             Advance(0.5 + 0.5 * place.Index / plotted.Length);
@@ -78,7 +74,7 @@ internal sealed class Page(ITopic topic, ReportOptions options, CancellationToke
             plotted.Length == count ? "Each group"
             : options.PlottedGroups is not null ? "Chosen groups"
             : $"The {Words.Count(plotted.Length, "group")} with the most failures";
-        Html rows = overview.ToJson(Enumerable.Range(0, count).Select(Row));
+        Html rows = overview.ToJson(Rows(overview, plotted));
         return $"""
             <h2>Groups</h2>
             <noscript><p>The overview needs JavaScript.</p></noscript>
@@ -91,6 +87,28 @@ internal sealed class Page(ITopic topic, ReportOptions options, CancellationToke
             <script id="groups" type="application/json">{rows}</script>
             <script>{Resource("report.js")}</script>
             """;
+    }
+
+    /// <summary>On all cores: with thousands of groups, their tests and intervals are most of the page's cost.</summary>
+    private object?[][] Rows(Overview overview, int[] plotted)
+    {
+        object?[][] rows = new object?[topic.GroupNames.Count][];
+        int done = 0;
+        try
+        {
+            Parallel.For(0, rows.Length, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, group =>
+            {
+                Advance(0.5 * Interlocked.Increment(ref done) / rows.Length);
+                string[] link = plotted.Contains(group) ? [IdOf(group)] : [];
+                rows[group] = [topic.GroupNames[group], .. overview.Cells(group), .. link];
+            });
+        }
+        catch (AggregateException failure)
+        {
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+
+        return rows;
     }
 
     private void Advance(double share)

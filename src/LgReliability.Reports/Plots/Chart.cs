@@ -110,7 +110,8 @@ internal sealed partial class Chart
     /// <summary>Greys all that lies to the right of a place.</summary>
     public void Beyond(double x, string label)
     {
-        _model.Annotations.Add(new RectangleAnnotation { MinimumX = x, Fill = OxyColor.Parse(Pen.Unseen.Color), Layer = AnnotationLayer.BelowAxes });
+        _model.Annotations.Add(
+            new RectangleAnnotation { MinimumX = x, Fill = OxyColor.Parse(Pen.Unseen.Color), Layer = AnnotationLayer.BelowAxes });
         _key.Add((Pen.Unseen, label));
     }
 

@@ -16,8 +16,10 @@ internal sealed record Figure(string Name, string Title, Chart Chart, string Cap
     /// <summary>For the page, where the words flow with its width.</summary>
     public Html ToHtml(string sectionId) =>
         $"""
-            <figure><h4>{Title}</h4><svg viewBox="0 0 {Chart.Width} {Chart.Height}" role="img" aria-label="{Title}">{Picture(sectionId)}</svg>
-            <figcaption>{Html.Each(Chart.Key, entry => $"<span>{Swatch(entry.Pen)}{entry.Label}</span> ")}<p>{Caption}</p></figcaption></figure>
+            <figure><h4>{Title}</h4><svg viewBox="0 0 {Chart.Width} {Chart.Height}"
+            role="img" aria-label="{Title}">{Picture(sectionId)}</svg>
+            <figcaption>{Html.Each(Chart.Key, entry => $"<span>{Swatch(entry.Pen)}{entry.Label}</span> ")}
+            <p>{Caption}</p></figcaption></figure>
             """;
 
     /// <summary>A document of its own, with the words inside the picture.</summary>
@@ -43,7 +45,10 @@ internal sealed record Figure(string Name, string Title, Chart Chart, string Cap
     private static Html Swatch(Pen pen) => $"<svg viewBox=\"0 0 20 10\" aria-hidden=\"true\">{Stroke(pen)}</svg>";
 
     private static Html Stroke(Pen pen) =>
-        $"<path d=\"M0 5h20\" stroke=\"{pen.Color}\" stroke-width=\"{Words.Number(Math.Max(pen.Thickness, 2))}\" stroke-dasharray=\"{(pen.IsDashed ? "5 2.5" : "none")}\"/>";
+        $"""
+            <path d="M0 5h20" stroke="{pen.Color}" stroke-width="{Words.Number(Math.Max(pen.Thickness, 2))}"
+            stroke-dasharray="{(pen.IsDashed ? "5 2.5" : "none")}"/>
+            """;
 
     private static List<string> Wrap(string text)
     {

@@ -12,7 +12,9 @@ public static class BacktestExtensions
     /// <param name="options">The cuts, the horizon and the level.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>The cases. Records that allow none give the reason in <see cref="FleetBacktest.Notes"/>, and no exception.</returns>
-    /// <exception cref="ArgumentException">An option is out of range, or asks for dates that the fleet lacks; or a model stands twice.</exception>
+    /// <exception cref="ArgumentException">
+    /// An option is out of range, or asks for dates that the fleet lacks; or a model stands twice.
+    /// </exception>
     public static FleetBacktest Backtest(
         this Fleet fleet,
         IEnumerable<IDistributionModel>? models = null,
@@ -31,7 +33,8 @@ public static class BacktestExtensions
         if (options.CutDates.Count > 0 && options.CutAges.Count > 0)
             throw new ArgumentException("Cut on dates or at ages, not both.", nameof(options));
         if (options.CutDates.Count > 0 && !History.HasDates(fleet))
-            throw new ArgumentException("A cut on a date needs each unit's start date and a unit of time. Cut at ages instead.", nameof(options));
+            throw new ArgumentException("A cut on a date needs each unit's start date and a unit of time. Cut at ages instead.",
+                nameof(options));
 
         var history = History.HasDates(fleet) && options.CutAges.Count == 0 ? History.ByDate(fleet) : History.ByAge(fleet);
         return new Backtester(history, chosen, options, cancellationToken).Run();

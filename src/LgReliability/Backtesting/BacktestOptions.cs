@@ -12,7 +12,9 @@ public sealed record BacktestOptions
     /// <summary>Cut the records on each of these dates. Every row needs a <see cref="UnitDetails.Start"/>.</summary>
     public IReadOnlyList<DateTime> CutDates { get; init; } = [];
 
-    /// <summary>How far each forecast looks, in the unit of the ages. Null takes half the time before the cut, if the records allow.</summary>
+    /// <summary>
+    /// How far each forecast looks, in the unit of the ages. Null takes half the time before the cut, if the records allow.
+    /// </summary>
     public double? Horizon { get; init; }
 
     /// <summary>The probability that an interval should have.</summary>

@@ -58,7 +58,8 @@ internal sealed class Backtester(History history, IDistributionModel[] models, B
 
     private FleetForecast Forecast(Fleet past, IDistributionModel model, double horizon, Part progress) =>
         past.Fit([model], new() { Pooling = options.Pooling, Progress = progress.Split(0, 2) }, cancellationToken)
-            .Forecast(past, horizon, new() { Level = options.Level, Seed = options.Seed, Progress = progress.Split(1, 2) }, cancellationToken);
+            .Forecast(past, horizon, new() { Level = options.Level, Seed = options.Seed, Progress = progress.Split(1, 2) },
+                cancellationToken);
 
     private void Compare(IDistributionModel model, double cut, Trial trial, FleetForecast forecast)
     {

@@ -28,7 +28,8 @@ internal sealed class Cohort
         // At one moment, failures come first, then entries, then removals.
         foreach (var spell in _spells.OrderBy(spell => (spell.End, spell.Life.IsRunning)))
         {
-            while (watched > 0 && entering.TryPeek(out var next) && (next.Entry < spell.End || (next.Entry == spell.End && spell.Life.IsRunning)))
+            while (watched > 0 && entering.TryPeek(out var next)
+                && (next.Entry < spell.End || (next.Entry == spell.End && spell.Life.IsRunning)))
                 Change(entering.Dequeue().Life.Count);
             if (watched == 0)
                 break;
@@ -61,7 +62,8 @@ internal sealed class Cohort
     /// <summary>Why the outcome up to a moment cannot judge a forecast, or null if it can.</summary>
     public string? Flaw(double end)
     {
-        long Units(Func<Spell, bool> counts) => _spells.Where(spell => !spell.Life.IsRunning && counts(spell)).Sum(spell => spell.Life.Count);
+        long Units(Func<Spell, bool> counts) =>
+            _spells.Where(spell => !spell.Life.IsRunning && counts(spell)).Sum(spell => spell.Life.Count);
         if (Size == 0)
             return "no unit is in service and watched afterwards";
         if (end > FollowedUntil)

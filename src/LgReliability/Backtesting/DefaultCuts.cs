@@ -31,7 +31,8 @@ internal static class DefaultCuts
 
         // Between two inspections nothing is found, so the end moves to the nearer one that can be used.
         var (before, after) = InspectionsAround(history, end);
-        double[] usable = [.. ((double[])[before, after]).Where(moment => moment > cut && moment <= Math.Min(cut + 2 * span, followedUntil))];
+        double[] usable =
+            [.. ((double[])[before, after]).Where(moment => moment > cut && moment <= Math.Min(cut + 2 * span, followedUntil))];
         return usable.Length == 0 ? end : usable.MinBy(moment => Math.Abs(moment - end));
     }
 
@@ -42,7 +43,8 @@ internal static class DefaultCuts
     {
         Spell[] intervals = Array.FindAll(history.Spells, spell => spell.LastWorking < spell.End);
         return (
-            intervals.OrderByDescending(spell => spell.End).Aggregate(moment, (edge, spell) => spell.Straddles(edge) ? spell.LastWorking : edge),
+            intervals.OrderByDescending(spell => spell.End)
+                .Aggregate(moment, (edge, spell) => spell.Straddles(edge) ? spell.LastWorking : edge),
             intervals.OrderBy(spell => spell.LastWorking).Aggregate(moment, (edge, spell) => spell.Straddles(edge) ? spell.End : edge)
         );
     }

@@ -1,6 +1,8 @@
 namespace LgReliability;
 
-/// <summary>Forecasts made from a part of the past, beside what then happened. It is plain data, which System.Text.Json writes and reads.</summary>
+/// <summary>
+/// Forecasts made from a part of the past, beside what then happened. It is plain data, which System.Text.Json writes and reads.
+/// </summary>
 public sealed class FleetBacktest
 {
     /// <summary>The probability that each interval claimed.</summary>
@@ -9,7 +11,9 @@ public sealed class FleetBacktest
     /// <summary>The unit of the ages, where it is known.</summary>
     public TimeUnit? Unit { get; init; }
 
-    /// <summary>One for each cut, model and group, with the total before its groups. If there is none, <see cref="Notes"/> says why.</summary>
+    /// <summary>
+    /// One for each cut, model and group, with the total before its groups. If there is none, <see cref="Notes"/> says why.
+    /// </summary>
     public required IReadOnlyList<BacktestCase> Cases { get; init; }
 
     /// <summary>One for each model that has a case, in the order given.</summary>
@@ -40,7 +44,9 @@ public sealed record BacktestCase
     /// <summary>The units in service at the cut.</summary>
     public required long Running { get; init; }
 
-    /// <summary>How many of them failed within the horizon. Units that left in working order are taken to fail as those that stayed.</summary>
+    /// <summary>
+    /// How many of them failed within the horizon. Units that left in working order are taken to fail as those that stayed.
+    /// </summary>
     public required double Actual { get; init; }
 
     /// <summary>The forecast.</summary>

@@ -46,7 +46,8 @@ internal sealed class History
     {
         var origin = fleet.DatedRows!.Min(row => row.Start);
         double steps = fleet.Unit!.Value.Length().TotalMilliseconds;
-        Spell[] spells = [.. fleet.DatedRows!.Select(row => Place(row.Group, row.Life, Since(origin, row.Start), age => Math.Round(age * steps)))];
+        Spell[] spells =
+            [.. fleet.DatedRows!.Select(row => Place(row.Group, row.Life, Since(origin, row.Start), age => Math.Round(age * steps)))];
         return new(fleet, spells, origin, steps);
     }
 
@@ -65,7 +66,9 @@ internal sealed class History
             ? date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
             : Words.Number(moment, 6);
 
-    /// <summary>The fleet as the records stood at the cut. A unit that had not been found failed by then is running, whatever came later.</summary>
+    /// <summary>
+    /// The fleet as the records stood at the cut. A unit that had not been found failed by then is running, whatever came later.
+    /// </summary>
     /// <param name="cut">The moment. What ended at it is known.</param>
     /// <param name="isForecast">Whether a group's units are to be forecast. Those of the others only inform the fit.</param>
     public Fleet KnownAt(double cut, Func<int, bool> isForecast)
@@ -91,8 +94,11 @@ internal sealed class History
 
     private static double Since(DateTime origin, DateTime date) => Math.Round((date - origin).TotalMilliseconds);
 
-    private static Spell Place(int group, Observation life, double start, Func<double, double> steps) =>
-        new(group, life, start, start + steps(life.Entry), start + steps(life.Lower), start + steps(life.IsRunning ? life.Lower : life.Upper));
+    private static Spell Place(int group, Observation life, double start, Func<double, double> steps)
+    {
+        double At(double age) => start + steps(age);
+        return new(group, life, start, At(life.Entry), At(life.Lower), At(life.IsRunning ? life.Lower : life.Upper));
+    }
 
     /// <summary>
     /// A sample keeps its entry ages apart from its rows. Giving the latest entries to the longest lives makes valid rows again,

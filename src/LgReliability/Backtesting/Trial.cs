@@ -5,7 +5,9 @@ namespace LgReliability.Backtesting;
 /// <summary>One cut with its horizon: which groups can be judged there, and what came.</summary>
 internal sealed class Trial
 {
-    /// <summary>Whether a smaller group stays in view depends on whether its units fail, so judging it alone would pick the bad outcomes.</summary>
+    /// <summary>
+    /// Whether a smaller group stays in view depends on whether its units fail, so judging it alone would pick the bad outcomes.
+    /// </summary>
     private const int FewestUnits = 10;
 
     private readonly Dictionary<string, double> _outcomes = [];
@@ -65,7 +67,8 @@ internal sealed class Trial
             Judge([group], fleet.Names[group]);
         if (sized[false].Any() && Judge([.. sized[false]], null))
             _notes.Add($"groups with fewer than {FewestUnits} units in service count only in the total");
-        _notes.AddRange(flawed.GroupBy(one => one.Flaw, one => one.Group, (flaw, groups) => $"no case counts {Named(groups)}, where {flaw}"));
+        _notes.AddRange(flawed.GroupBy(one => one.Flaw, one => one.Group,
+            (flaw, groups) => $"no case counts {Named(groups)}, where {flaw}"));
     }
 
     private void Count(int[] groups, double failed, string? name)

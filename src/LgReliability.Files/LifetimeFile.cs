@@ -37,7 +37,8 @@ public sealed class LifetimeFile : IDisposable
 
     /// <summary>
     /// The rows for ML.NET, streamed from the file by each cursor: <c>Time</c>, <c>Failed</c>, <c>Group</c>, <c>Count</c>, <c>Entry</c>,
-    /// <c>Lower</c>, <c>Upper</c> and <c>InService</c>, after the file's own columns. Those are text, unless they were read as numbers or events.
+    /// <c>Lower</c>, <c>Upper</c> and <c>InService</c>, after the file's own columns. Those are text, unless they were read as numbers or
+    /// events.
     /// </summary>
     public IDataView Data => field ??= new RecordView(_source);
 
@@ -65,7 +66,9 @@ public sealed class LifetimeFile : IDisposable
     /// <exception cref="LifetimeFileException">The file is ambiguous, damaged or past a limit, or a row is bad.</exception>
     public static LifetimeFile Read(Stream stream, LifetimeFileOptions? options = null) => Open(stream, options).ReadWhole();
 
-    /// <summary>Reads only the header, which saves a pass where only <see cref="Data"/> is wanted. The first pass checks the rows.</summary>
+    /// <summary>
+    /// Reads only the header, which saves a pass where only <see cref="Data"/> is wanted. The first pass checks the rows.
+    /// </summary>
     /// <exception cref="LifetimeFileException">The file's form or columns are ambiguous.</exception>
     /// <exception cref="FileNotFoundException">There is no such file.</exception>
     public static LifetimeFile Open(string path, LifetimeFileOptions? options = null)
@@ -82,7 +85,9 @@ public sealed class LifetimeFile : IDisposable
         return new(new InputFile(stream, options ?? new()));
     }
 
-    /// <summary>Frees the copy of a stream at once. <see cref="Data"/> then has no rows to read, but a fleet that was read stays whole.</summary>
+    /// <summary>
+    /// Frees the copy of a stream at once. <see cref="Data"/> then has no rows to read, but a fleet that was read stays whole.
+    /// </summary>
     public void Dispose() => _input.Dispose();
 
     private LifetimeFile ReadWhole()

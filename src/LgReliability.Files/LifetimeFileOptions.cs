@@ -42,7 +42,9 @@ public sealed record LifetimeFileOptions
     /// <summary>Whether a unit without a failure is still in use. One that is not informs the fit, but is not forecast.</summary>
     public string? InServiceColumn { get; init; }
 
-    /// <summary>Other columns that must hold a number on every row. <see cref="LifetimeFile.Data"/> has them as Single, ready to be features.</summary>
+    /// <summary>
+    /// Other columns that must hold a number on every row. <see cref="LifetimeFile.Data"/> has them as Single, ready to be features.
+    /// </summary>
     public IReadOnlyList<string> NumberColumns { get; init; } = [];
 
     /// <summary>The event values that mean failed. All others then mean still running.</summary>
@@ -57,7 +59,9 @@ public sealed record LifetimeFileOptions
     /// <summary><see cref="AsOf"/> as a user typed it. It is read as the file's own dates are.</summary>
     public string? AsOfText { get; init; }
 
-    /// <summary>The unit of the ages. Dates (by default in days) and durations are turned into it; plain numbers are never rescaled.</summary>
+    /// <summary>
+    /// The unit of the ages. Dates (by default in days) and durations are turned into it; plain numbers are never rescaled.
+    /// </summary>
     public TimeUnit? Unit { get; init; }
 
     /// <summary>Whether 01/02/2024 is in February, where the dates do not show it.</summary>

@@ -9,12 +9,16 @@ namespace LgReliability.Cli.Tests;
 /// <summary>The reader as a host uses it. The exponential rates are worked by hand: failures over total time.</summary>
 public class LifetimeFileTests
 {
-    private const string Log = "start,end,status\n2024-01-01,2024-01-11,F\n2024-01-01,2024-01-21,S\n2024-01-01,2024-02-01,S\n2024-01-01,2024-03-01,S\n";
+    private const string Log =
+        "start,end,status\n2024-01-01,2024-01-11,F\n2024-01-01,2024-01-21,S\n2024-01-01,2024-02-01,S\n2024-01-01,2024-03-01,S\n";
 
     [Theory, InlineData("Time", "Failed"), InlineData("Time", null), InlineData("Hours", "Status")]
     public void The_data_go_into_FitLifetime_with_their_counts_and_entry_ages(string time, string? failed)
     {
-        using var file = Units.Read("Serial;Hours;Status;Qty;Entry age;Volts\n007;10,5;F;2;;1,5\n008;30;S;3;5;2\n", new() { NumberColumns = ["Volts"] });
+        using var file = Units.Read(
+            "Serial;Hours;Status;Qty;Entry age;Volts\n007;10,5;F;2;;1,5\n008;30;S;3;5;2\n",
+            new() { NumberColumns = ["Volts"] }
+        );
         var transformer = new MLContext().Transforms.FitLifetime(time, failed, model: "exponential").Fit(file.Data);
         var scored = transformer.Transform(file.Data);
         Near.Relative(2 / (21 + 75.0), scored.GetColumn<double>("Hazard").First(), 1e-12);
@@ -31,9 +35,15 @@ public class LifetimeFileTests
         var question = Assert.Throws<LifetimeFileException>(() => Units.Read("time;event\n1.234;1\n500;1"));
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         Assert.Equal(nameof(LifetimeFileOptions.DecimalMark), question.Option);
-        Assert.EndsWith("could be 1.234 or 1234, and no other cell shows which. Pass DecimalMark = '.' or DecimalMark = ','.", question.Message);
+        Assert.EndsWith(
+            "could be 1.234 or 1234, and no other cell shows which. Pass DecimalMark = '.' or DecimalMark = ','.",
+            question.Message
+        );
         Assert.Equal("TimeColumn", Assert.Throws<LifetimeFileException>(() => Units.Read("a,b\n1,2")).Option);
-        Assert.Contains("'v': the empty cell", Assert.Throws<LifetimeFileException>(() => Units.Read("time,v\n1,", new() { NumberColumns = ["v"] })).Message);
+        Assert.Contains(
+            "'v': the empty cell",
+            Assert.Throws<LifetimeFileException>(() => Units.Read("time,v\n1,", new() { NumberColumns = ["v"] })).Message
+        );
     }
 
     [Fact]
@@ -75,7 +85,13 @@ public class LifetimeFileTests
     [Theory]
     [InlineData(Log, "", 1, "1 in service and 2 retired before 2024-03-01")]
     [InlineData(Log + "2024-02-01,,S\n", "--as-of 2024-03-05", 1, "1 in service and 3 retired before 2024-03-05")]
-    [InlineData("start,last seen,failed on\n2024-01-01,2024-03-01 08:00,\n2024-01-01,2024-03-01 17:00,\n2024-01-01,2024-02-01,\n2024-01-01,,2024-01-09", "", 2, "1 retired")]
+    [InlineData(
+        "start,last seen,failed on\n2024-01-01,2024-03-01 08:00,\n2024-01-01,2024-03-01 17:00,\n"
+            + "2024-01-01,2024-02-01,\n2024-01-01,,2024-01-09",
+        "",
+        2,
+        "1 retired"
+    )]
     [InlineData("time,event,count,in_service\n5,1,2,\n7,0,3,0\n9,0,4,1", "", 4, "4 in service and 3 retired")]
     [InlineData("time,event,Use\n5,1,-\n7,0,retired\n9,0,active", "--in-service Use", 1, "1 in service and 1 retired")]
     public void Only_units_in_service_are_forecast(string text, string flags, int inService, string note)
@@ -90,7 +106,11 @@ public class LifetimeFileTests
     {
         var file = Units.Read(Log);
         Assert.Equal([false, false, false, true], file.Data.GetColumn<bool>("InService"));
-        Near.Relative(1 / (10 + 20 + 31 + 60.0), file.Fleet[0].Sample.Fit(ModelCatalog.Default["exponential"]).Distribution.Hazard(1), 1e-12);
+        Near.Relative(
+            1 / (10 + 20 + 31 + 60.0),
+            file.Fleet[0].Sample.Fit(ModelCatalog.Default["exponential"]).Distribution.Hazard(1),
+            1e-12
+        );
         Lgrel.Run("fit -", "time,event,in_service\n5,1,0\n7,0,\n9,0,1").Refused("line 3", "whether the unit is in service");
     }
 }

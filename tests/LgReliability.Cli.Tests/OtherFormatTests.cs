@@ -33,7 +33,10 @@ public class OtherFormatTests
     // Three units from 2024-01-01, which end after 10 days, at infinity, and after 20 days. The unused column has both infinities.
     [Fact]
     public void An_infinite_date_is_an_open_end() =>
-        Assert.Equal("10 60+ 20", LifetimeFile.Read(TestData.PathOf("fixtures/parquet/odd-dates.parquet"), new() { AsOf = new(2024, 3, 1) }).Spelled());
+        Assert.Equal(
+            "10 60+ 20",
+            LifetimeFile.Read(TestData.PathOf("fixtures/parquet/odd-dates.parquet"), new() { AsOf = new(2024, 3, 1) }).Spelled()
+        );
 
     [Theory]
     [InlineData("windows-1251", "Насос", "ЦЕХ №2")]
@@ -75,25 +78,39 @@ public class OtherFormatTests
 
     [Fact]
     public void A_strict_workbook_has_its_dates_as_text() =>
-        Assert.Equal("8 1.5", Units.Read(Workbook("start,end/2024-01-01,2024-01-09/2024-01-01,2024-01-02T12:00:00", isStrict: true)).Spelled());
+        Assert.Equal(
+            "8 1.5",
+            Units.Read(Workbook("start,end/2024-01-01,2024-01-09/2024-01-01,2024-01-02T12:00:00", isStrict: true)).Spelled()
+        );
 
     /// <summary>A workbook of one sheet. A slash ends a row, and a number may have a format after it.</summary>
     private static byte[] Workbook(string cells, bool isStrict = false, params string[] merges)
     {
-        string main = isStrict ? "http://purl.oclc.org/ooxml/spreadsheetml/main" : "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
-            links = isStrict ? "http://purl.oclc.org/ooxml/officeDocument/relationships" : "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        string main = isStrict
+                ? "http://purl.oclc.org/ooxml/spreadsheetml/main"
+                : "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+            links = isStrict
+                ? "http://purl.oclc.org/ooxml/officeDocument/relationships"
+                : "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         static string Cell(string text, string place) =>
             text.Split(' ') switch
             {
                 [""] => "",
                 [[_, _, _, _, '-', ..]] => $"<c r='{place}' t='d' s='3'><v>{text}</v></c>",
-                [[>= '0' and <= '9', ..] number, .. var format] => $"<c r='{place}' s='{format switch { [] => 0, ["h:mm"] => 2, _ => 1 }}'><v>{number}</v></c>",
+                [[>= '0' and <= '9', ..] number, .. var format] =>
+                    $"<c r='{place}' s='{format switch { [] => 0, ["h:mm"] => 2, _ => 1 }}'><v>{number}</v></c>",
                 _ => $"<c r='{place}' t='inlineStr'><is><t>{text}</t></is></c>",
             };
-        var rows = cells.Split('/').Select((row, r) => $"<row r='{r + 1}'>{string.Concat(row.Split(',').Select((text, c) => Cell(text, $"{(char)('A' + c)}{r + 1}")))}</row>");
+        var rows = cells
+            .Split('/')
+            .Select(
+                (row, r) =>
+                    $"<row r='{r + 1}'>{string.Concat(row.Split(',').Select((text, c) => Cell(text, $"{(char)('A' + c)}{r + 1}")))}</row>"
+            );
         Dictionary<string, string> parts = new()
         {
-            ["xl/workbook.xml"] = $"<workbook xmlns='{main}' xmlns:r='{links}'><sheets><sheet name='S' sheetId='1' r:id='a'/></sheets></workbook>",
+            ["xl/workbook.xml"] =
+                $"<workbook xmlns='{main}' xmlns:r='{links}'><sheets><sheet name='S' sheetId='1' r:id='a'/></sheets></workbook>",
             ["xl/_rels/workbook.xml.rels"] =
                 "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + $"<Relationship Id='a' Type='{links}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>",

@@ -84,7 +84,19 @@ public class SurvivalCurveTests
     [Fact]
     public void Turnbulls_errors_come_from_the_observed_information()
     {
-        (double, double, long)[] rows = [(0, 1, 5), (0, 2, 7), (1, 2, 3), (1, 3, 6), (2, 3, 4), (2, 4, 5), (3, 4, 2), (0, 3, 4), (4, Open, 9), (2, Open, 3)];
+        (double, double, long)[] rows =
+        [
+            (0, 1, 5),
+            (0, 2, 7),
+            (1, 2, 3),
+            (1, 3, 6),
+            (2, 3, 4),
+            (2, 4, 5),
+            (3, 4, 2),
+            (0, 3, 4),
+            (4, Open, 9),
+            (2, Open, 3),
+        ];
         var curve = SurvivalCurve.Estimate(new LifetimeSample(rows.Select(row => new Observation(row.Item1, row.Item2, row.Item3))));
         Assert.Equal([0.80331, 0.58935, 0.27700, 0.20974], curve.Steps.Select(step => Math.Round(step.Survival, 5)));
         Assert.Equal([0.0736, 0.0823, 0.0717, 0.0616], curve.Steps.Select(step => Math.Round(step.StandardError!.Value, 4)));
@@ -100,7 +112,10 @@ public class SurvivalCurveTests
     [Theory, InlineData(200, 1e-7), InlineData(3000, 0.02)]
     public void Turnbulls_errors_on_narrow_intervals_are_Greenwoods(int units, double tolerance)
     {
-        Observation[] rows = [.. Enumerable.Range(1, units).Select(age => new Observation(age, age % 3 == 0 ? Open : age, 1, age % 5 == 0 ? age / 2 : 0))];
+        Observation[] rows =
+        [
+            .. Enumerable.Range(1, units).Select(age => new Observation(age, age % 3 == 0 ? Open : age, 1, age % 5 == 0 ? age / 2 : 0)),
+        ];
         var exact = SurvivalCurve.Estimate(new(rows));
         var narrow = SurvivalCurve.Estimate(new(rows.Select(row => row.IsExact ? new(row.Lower - 1e-6, row.Upper, 1, row.Entry) : row)));
         Assert.Equal(exact.Steps.Count, narrow.Steps.Count);
@@ -119,7 +134,17 @@ public class SurvivalCurveTests
         var random = new Random(size);
         for (int sample = 0; sample < samples; sample++)
         {
-            Observation Row(int lower) => new(lower, random.Next(4) switch { 0 => Open, 1 => lower, _ => lower + random.Next(1, size) }, random.Next(1, 50));
+            Observation Row(int lower) =>
+                new(
+                    lower,
+                    random.Next(4) switch
+                    {
+                        0 => Open,
+                        1 => lower,
+                        _ => lower + random.Next(1, size),
+                    },
+                    random.Next(1, 50)
+                );
             Observation[] rows = [new(0, size), .. Enumerable.Range(0, size).Select(_ => Row(random.Next(1, 2 * size)))];
             var curve = SurvivalCurve.Estimate(new(rows));
             Assert.Null(curve.Message);

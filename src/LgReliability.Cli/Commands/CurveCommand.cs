@@ -44,7 +44,9 @@ internal sealed class CurveCommand : LgrelCommand
         );
         bool hasSteps = !parsed.GetValue(_summaryOnly);
         if (hasSteps && Format(parsed) == "csv" && (ages.Length + probabilities.Length > 0 || horizon is not null))
-            throw new UserException("The summary does not fit the rows of steps in a CSV file. Add --summary, or use --format table or json.");
+            throw new UserException(
+                "The summary does not fit the rows of steps in a CSV file. Add --summary, or use --format table or json."
+            );
 
         using var file = _read.Open(parsed, [OutputPath(parsed)]);
         var curves = file.Fleet.Select(group => (group.Name, Curve: Estimate(group, level, file.Name))).ToList();

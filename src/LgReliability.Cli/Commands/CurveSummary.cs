@@ -22,8 +22,18 @@ internal sealed class CurveSummary(
     /// <summary>One row for each group and quantity. "at" is a quantile's probability, or else an age.</summary>
     public IEnumerable<object?[]> Rows() =>
         Readings()
-            .Select(object?[] (row) =>
-                [row.Group, Words.Spelled(row.Quantity), row.At, row.Value.Estimate, row.Value.StandardError, row.Value.Lower, row.Value.Upper, row.AtRisk]
+            .Select(
+                object?[] (row) =>
+                    [
+                        row.Group,
+                        Words.Spelled(row.Quantity),
+                        row.At,
+                        row.Value.Estimate,
+                        row.Value.StandardError,
+                        row.Value.Lower,
+                        row.Value.Upper,
+                        row.AtRisk,
+                    ]
             );
 
     public Record AddTo(Record json)
@@ -76,7 +86,10 @@ internal sealed class CurveSummary(
             { "degreesOfFreedom", test.DegreesOfFreedom },
             { "pValue", test.PValue },
             { "message", test.Message },
-            { "groups", test.Groups.Select(group => Record.Of(["group", "observed", "expected"], [group.Name, group.Observed, group.Expected])) },
+            {
+                "groups",
+                test.Groups.Select(group => Record.Of(["group", "observed", "expected"], [group.Name, group.Observed, group.Expected]))
+            },
         };
 
     private LogRankTest? Test() => fleet.Count > 1 ? LogRankTest.Compare(fleet, terminal.Stopping) : null;

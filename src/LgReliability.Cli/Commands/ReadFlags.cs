@@ -56,7 +56,11 @@ internal sealed class ReadFlags
         _failureValues = command.Texts("--failure-value", "VALUE", "The event value that means failed; all others mean still running.");
         _leftValues = command.Texts("--left-value", "VALUE", "The event value that means found already failed (left-censored).");
         _asOf = command.Text("--as-of", "DATE", "The date on which the units without an end date were still running.");
-        _unit = command.Choice("--unit", "The unit of the ages, which dates and durations are turned into [default for dates: days].", Units);
+        _unit = command.Choice(
+            "--unit",
+            "The unit of the ages, which dates and durations are turned into [default for dates: days].",
+            Units
+        );
         _dateOrder = command.Choice("--date-order", "Whether day or month comes first, where the dates do not show it.", "dmy", "mdy");
         _decimal = command.Choice("--decimal", "The decimal mark, where the numbers do not show it.", MarkNames[..2]);
         _delimiter = command.Choice("--delimiter", "What separates the cells.", MarkNames[1..]);

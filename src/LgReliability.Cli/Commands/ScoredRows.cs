@@ -4,7 +4,9 @@ using Microsoft.ML.Data;
 
 namespace LgReliability.Cli;
 
-/// <summary>The rows of a file with their scores. Its cells are carried along as typed, but the numbers that were read are written plainly.</summary>
+/// <summary>
+/// The rows of a file with their scores. Its cells are carried along as typed, but the numbers that were read are written plainly.
+/// </summary>
 internal sealed class ScoredRows
 {
     private readonly IDataView _scored;

@@ -8,7 +8,9 @@ internal static class CellText
     /// <summary>Stands for a decimal mark that is not known yet. A digit is never taken for one.</summary>
     public const char NoMark = '0';
 
-    /// <summary>The usual case, quickly: digits with at most one decimal mark, else −1. Up to 15 digits, one division rounds correctly.</summary>
+    /// <summary>
+    /// The usual case, quickly: digits with at most one decimal mark, else −1. Up to 15 digits, one division rounds correctly.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double ParsePlain(ReadOnlySpan<char> text, char decimalMark)
     {
@@ -36,7 +38,8 @@ internal static class CellText
         text is not [>= '0' and <= '9', ..] && (IsMissing(text) || text is "*" or "." or "–" or "—" || Numerals.IsInfinity(text));
 
     public static bool IsOpenLowerEnd(ReadOnlySpan<char> text) =>
-        text is not [>= '0' and <= '9', ..] && (text is ['-', _, ..] ? Numerals.IsInfinity(text[1..]) : IsOpenEnd(text) && !Numerals.IsInfinity(text));
+        text is not [>= '0' and <= '9', ..]
+        && (text is ['-', _, ..] ? Numerals.IsInfinity(text[1..]) : IsOpenEnd(text) && !Numerals.IsInfinity(text));
 
     /// <summary>WeibullR writes −1.</summary>
     public static bool IsOpenUpperEnd(ReadOnlySpan<char> text) => IsOpenEnd(text) || (text[0] is '-' or '−' && Sample.Number(text) == -1);

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace LgReliability.Files;
 
-/// <summary>Reads the dates of a table. Whether 01/02/2024 is in January or February is taken from the whole columns, or asked for.</summary>
+/// <summary>
+/// Reads the dates of a table. Whether 01/02/2024 is in January or February is taken from the whole columns, or asked for.
+/// </summary>
 internal sealed partial class DateColumn(Table table, int[] columns)
 {
     private const string Order = nameof(LifetimeFileOptions.DayFirst);
@@ -24,7 +26,9 @@ internal sealed partial class DateColumn(Table table, int[] columns)
 
     public static bool LooksLikeDate(string cell) =>
         ReadIso(cell) is not null
-        || (cell.Length >= 6 && Sample.Number(cell) is null && (YearFirst().IsMatch(cell) || YearLast().IsMatch(cell) || HasMonthName(cell)));
+        || (
+            cell.Length >= 6 && Sample.Number(cell) is null && (YearFirst().IsMatch(cell) || YearLast().IsMatch(cell) || HasMonthName(cell))
+        );
 
     /// <summary>The usual cases, quickly: 2024-03-31 and 20240331.</summary>
     public static DateTime? ReadIso(ReadOnlySpan<char> text)

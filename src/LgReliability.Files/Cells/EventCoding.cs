@@ -29,7 +29,10 @@ internal enum EventCodes
     Surv,
 }
 
-/// <summary>The words for an outcome. Left may also be a side, or a unit that left, so the kinds of censoring count only where the whole column shows them.</summary>
+/// <summary>
+/// The words for an outcome. Left may also be a side, or a unit that left, so the kinds of censoring count only where the whole column
+/// shows them.
+/// </summary>
 internal static class EventCoding
 {
     public static bool IsKnown(string word) => OutcomeOf(word) is not null || KindOf(word) is not null;
@@ -38,7 +41,8 @@ internal static class EventCoding
     public static Outcome? OutcomeOf(string word) =>
         Key(word) switch
         {
-            "f" or "failed" or "failure" or "fail" or "dead" or "died" or "death" or "broken" or "uncensored" or "event" or "exact" => Outcome.Failed,
+            "f" or "failed" or "failure" or "fail" or "dead" or "died" or "death" or "broken" or "uncensored" or "event" or "exact" =>
+                Outcome.Failed,
             "s" or "c" or "suspended" or "suspension" or "censored" or "rightcensored" or "running" or "stillrunning" => Outcome.Running,
             "survived" or "alive" or "working" or "inservice" or "active" or "operating" or "ok" => Outcome.Running,
             _ => null,
@@ -70,19 +74,31 @@ internal static class EventCoding
             bool Has(string word) => values.Contains(word, StringComparer.OrdinalIgnoreCase);
 
             // Left and Right alone, in a column of any name, may be sides.
-            bool isSide = values.Length == 2 && Has("left") && !namesKinds && !LikelyNames.HintOfEvent().IsMatch(ColumnNames.Key(table.Columns[column]));
+            bool isSide =
+                values.Length == 2
+                && Has("left")
+                && !namesKinds
+                && !LikelyNames.HintOfEvent().IsMatch(ColumnNames.Key(table.Columns[column]));
             if (values.Any(value => OutcomeOf(value) is null && Key(value) != "none") && (namesKinds || (Has("right") && !isSide)))
                 return EventCodes.Kinds;
         }
 
         // Other tools number the kinds otherwise, and so do competing risks. Only in R's is 3 alone a true interval.
-        if (stated.Count > 0 || ends is not var (lower, upper) || !values.Contains("3") || !values.All(value => value is "0" or "1" or "2" or "3"))
+        if (
+            stated.Count > 0
+            || ends is not var (lower, upper)
+            || !values.Contains("3")
+            || !values.All(value => value is "0" or "1" or "2" or "3")
+        )
             return EventCodes.Plain;
         bool IsTrueInterval(RowReader row) => Sample.Number(row[lower]) is > 0 and var from && from < Sample.Number(row[upper]);
-        return table.Any(row => row[column] is "3" && IsTrueInterval(row)) && !table.Any(row => row[column] is "1" or "2" && IsTrueInterval(row))
+        return
+            table.Any(row => row[column] is "3" && IsTrueInterval(row))
+            && !table.Any(row => row[column] is "1" or "2" && IsTrueInterval(row))
             ? EventCodes.Surv
             : EventCodes.Plain;
     }
 
-    private static string Key(string word) => word.Length > 20 ? "" : string.Concat(word.Where(letter => letter is not (' ' or '-' or '_'))).ToLowerInvariant();
+    private static string Key(string word) =>
+        word.Length > 20 ? "" : string.Concat(word.Where(letter => letter is not (' ' or '-' or '_'))).ToLowerInvariant();
 }

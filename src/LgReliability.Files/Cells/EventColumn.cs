@@ -34,8 +34,10 @@ internal sealed class EventColumn(Table table, int column, (int Lower, int Upper
             string[] values = table.Distinct(column) ?? [.. _meanings.Keys];
             if (values.Length > 3 && values.All(value => Sample.Number(value) >= 0) && values.Any(value => Sample.Number(value) > 4))
                 return $"The column '{table.Columns[column]}' seems to hold counts or ages. If it counts failures, put the running units "
-                    + $"beside it in a column named suspensions; if it holds codes, name those of failures with {table.Options.Spell(FailureOption)}.";
-            return $"The column '{table.Columns[column]}' holds {Words.List(values)}. Name each value for a failure with {table.Options.Spell(FailureOption)}"
+                    + $"beside it in a column named suspensions; if it holds codes, "
+                    + $"name those of failures with {table.Options.Spell(FailureOption)}.";
+            return $"The column '{table.Columns[column]}' holds {Words.List(values)}. "
+                + $"Name each value for a failure with {table.Options.Spell(FailureOption)}"
                 + (
                     values.Length > 2 || values.Any(value => EventCoding.KindOf(value) == Outcome.Left)
                         ? ", and each for a unit that was found already failed (left-censored, 2 in R's Surv) with "
@@ -86,7 +88,10 @@ internal sealed class EventColumn(Table table, int column, (int Lower, int Upper
         };
 
     private static bool Holds(IReadOnlyList<string> values, string word) =>
-        values.Any(value => value.Trim().Equals(word, StringComparison.OrdinalIgnoreCase) || (Sample.Number(value) is { } number && number == Sample.Number(word)));
+        values.Any(value =>
+            value.Trim().Equals(word, StringComparison.OrdinalIgnoreCase)
+            || (Sample.Number(value) is { } number && number == Sample.Number(word))
+        );
 
     private bool Has(Outcome outcome) => _meanings.ContainsValue(outcome);
 
@@ -114,7 +119,10 @@ internal sealed class EventColumn(Table table, int column, (int Lower, int Upper
             return ((Outcome[])[Outcome.Running, Outcome.Exact, Outcome.Left, Outcome.Interval])[word[0] - '0'];
 
         // F is "false" beside T, and "failed" otherwise.
-        bool? IsBoolean(string other) => CellText.IsOneOf(other, "t", "true") ? true : CellText.IsOneOf(other, "s", "c") ? false : null;
+        bool? IsBoolean(string other) =>
+            CellText.IsOneOf(other, "t", "true") ? true
+            : CellText.IsOneOf(other, "s", "c") ? false
+            : null;
         if (EventCoding.OutcomeOf(word) is { } outcome && !(word is "F" or "f" && table.Search([column], IsBoolean) == true))
             return outcome;
         return _isUnclear || CellText.IsYes(word) is not { } isYes ? null

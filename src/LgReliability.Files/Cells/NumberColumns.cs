@@ -70,7 +70,9 @@ internal sealed class NumberColumns(Table table, int[] columns, Action<string> n
         };
     }
 
-    /// <summary>No cell settles it. The delimiter may, since spreadsheets pair commas with decimal points, and semicolons with decimal commas.</summary>
+    /// <summary>
+    /// No cell settles it. The delimiter may, since spreadsheets pair commas with decimal points, and semicolons with decimal commas.
+    /// </summary>
     private char MarkByCustom(string cell, long line, int column)
     {
         string place = table.Place(line, column);

@@ -17,7 +17,7 @@ internal sealed class CodePages
     {
         using var stream = new BufferedStream(file.Open(), 1 << 16);
         byte[] run = new byte[LongestRun];
-        for (int length = 0, before = 0, next = 0; next >= 0;)
+        for (int length = 0, before = 0, next = 0; next >= 0; )
         {
             next = stream.ReadByte();
             if (next >= 0x80)
@@ -59,11 +59,20 @@ internal sealed class CodePages
     private void Judge(ReadOnlySpan<byte> run, bool followsLetter, bool precedesLetter, bool canEndInAscii)
     {
         _bytes += run.Length;
-        _cyrillic += IsCyrillicWord(run) && (run.Length > 3 || !(followsLetter || precedesLetter)) && (run.Length > 1 || IsCapital(run[0])) ? run.Length : 0;
+        _cyrillic +=
+            IsCyrillicWord(run) && (run.Length > 3 || !(followsLetter || precedesLetter)) && (run.Length > 1 || IsCapital(run[0]))
+                ? run.Length
+                : 0;
         for (int i = 0; i + 1 < run.Length; i += 2)
         {
-            bool isCommon = run[i] is (>= 0xB0 and <= 0xD7) or 0xA1 or 0xA3 && run[i + 1] >= 0xA1 && !(run.Length == 2 && followsLetter && precedesLetter);
-            (_chinese, _rareChinese) = (_chinese + (isCommon ? 2 : 0), _rareChinese + (isCommon || run[i] is 0x80 or 0xFF || run[i + 1] == 0xFF ? 0 : 2));
+            bool isCommon =
+                run[i] is (>= 0xB0 and <= 0xD7) or 0xA1 or 0xA3
+                && run[i + 1] >= 0xA1
+                && !(run.Length == 2 && followsLetter && precedesLetter);
+            (_chinese, _rareChinese) = (
+                _chinese + (isCommon ? 2 : 0),
+                _rareChinese + (isCommon || run[i] is 0x80 or 0xFF || run[i + 1] == 0xFF ? 0 : 2)
+            );
         }
 
         _rareChinese += run.Length % 2 == 1 && canEndInAscii ? 1 : 0;

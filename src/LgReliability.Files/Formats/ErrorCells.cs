@@ -65,7 +65,10 @@ internal static class ErrorCells
         return errors;
     }
 
-    /// <summary>Looks for the BIFF8 records by their bytes, which holds wherever the workbook's stream lies in one piece, as spreadsheet programs write it.</summary>
+    /// <summary>
+    /// Looks for the BIFF8 records by their bytes, which holds wherever the workbook's stream lies in one piece, as spreadsheet programs
+    /// write it.
+    /// </summary>
     private static Dictionary<(long, int), string> InXls(InputFile file, int sheet)
     {
         Dictionary<(long, int), string> errors = [];

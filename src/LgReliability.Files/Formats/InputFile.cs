@@ -84,7 +84,7 @@ internal sealed class InputFile : IDisposable
         {
             File.Delete(path);
             byte[] buffer = new byte[1 << 16];
-            for (int length; (length = source.Read(buffer)) > 0;)
+            for (int length; (length = source.Read(buffer)) > 0; )
             {
                 Options.CancellationToken.ThrowIfCancellationRequested();
                 copy.Write(buffer, 0, length);
@@ -122,7 +122,8 @@ internal sealed class InputFile : IDisposable
         }
 
         // Parquet.Net reads only asynchronously, and each of its small reads would otherwise change threads.
-        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(Read(buffer.Span));
+        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
+            new(Read(buffer.Span));
 
         public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
             Task.FromResult(Read(buffer, offset, count));

@@ -14,16 +14,22 @@ namespace LgReliability.Files;
 internal static class ParquetBooleans
 {
     // The ids of the fields of PageHeader, and of the two headers of data within it, in parquet.thrift.
-    private const int PageKind = 1, UnpackedSize = 2, PackedSize = 3;
-    private const int ValuesV1 = 501, EncodingV1 = 502;
-    private const int ValuesV2 = 801, EncodingV2 = 804, LevelBytesV2 = 805, IsPackedV2 = 807;
+    private const int PageKind = 1,
+        UnpackedSize = 2,
+        PackedSize = 3;
+    private const int ValuesV1 = 501,
+        EncodingV1 = 502;
+    private const int ValuesV2 = 801,
+        EncodingV2 = 804,
+        LevelBytesV2 = 805,
+        IsPackedV2 = 807;
 
     public static bool?[] Read(Stream file, ColumnMetaData chunk, bool isNullable, int rows)
     {
         using var reader = new BinaryReader(file, System.Text.Encoding.UTF8, leaveOpen: true);
         bool?[] cells = new bool?[rows];
         file.Position = chunk.DataPageOffset;
-        for (int done = 0; done < rows;)
+        for (int done = 0; done < rows; )
         {
             Dictionary<int, int> header = [];
             ReadStruct(reader, header, prefix: 0, depth: 0);
@@ -67,9 +73,11 @@ internal static class ParquetBooleans
         return count;
     }
 
-    private static bool Next(IEnumerator<bool> bits) => bits.MoveNext() ? bits.Current : throw new InvalidDataException("A page ends too soon.");
+    private static bool Next(IEnumerator<bool> bits) =>
+        bits.MoveNext() ? bits.Current : throw new InvalidDataException("A page ends too soon.");
 
-    private static IEnumerable<bool> Bits(byte[] bytes) => bytes.SelectMany(eight => Enumerable.Range(0, 8), (eight, bit) => (eight >> bit & 1) == 1);
+    private static IEnumerable<bool> Bits(byte[] bytes) =>
+        bytes.SelectMany(eight => Enumerable.Range(0, 8), (eight, bit) => (eight >> bit & 1) == 1);
 
     /// <summary>The hybrid of runs and packed bits, one bit wide.</summary>
     private static IEnumerable<bool> Runs(byte[] bytes)
@@ -78,7 +86,11 @@ internal static class ParquetBooleans
         while (reader.BaseStream.Position < bytes.Length)
         {
             int head = reader.Read7BitEncodedInt();
-            foreach (bool bit in head % 2 == 1 ? Bits(reader.ReadBytes(Math.Min(head / 2, bytes.Length))) : Enumerable.Repeat(reader.ReadByte() == 1, head / 2))
+            foreach (
+                bool bit in head % 2 == 1
+                    ? Bits(reader.ReadBytes(Math.Min(head / 2, bytes.Length)))
+                    : Enumerable.Repeat(reader.ReadByte() == 1, head / 2)
+            )
                 yield return bit;
         }
     }
@@ -105,11 +117,13 @@ internal static class ParquetBooleans
         return length == size ? bytes : throw new InvalidDataException("A page does not unpack to its stated size.");
     }
 
-    /// <summary>Collects the integers and Booleans of a struct in Thrift's compact protocol. A nested field's id follows its parent's.</summary>
+    /// <summary>
+    /// Collects the integers and Booleans of a struct in Thrift's compact protocol. A nested field's id follows its parent's.
+    /// </summary>
     private static void ReadStruct(BinaryReader reader, Dictionary<int, int> fields, int prefix, int depth)
     {
         int ZigZag() => reader.Read7BitEncodedInt64() is var value ? (int)(value >>> 1 ^ -(value & 1)) : 0;
-        for (int id = 0, head; (head = reader.ReadByte()) != 0;)
+        for (int id = 0, head; (head = reader.ReadByte()) != 0; )
         {
             id = head >> 4 == 0 ? ZigZag() : id + (head >> 4);
             switch (head & 15)

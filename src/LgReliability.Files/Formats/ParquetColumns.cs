@@ -46,7 +46,10 @@ internal static class ParquetColumns
     /// <summary>A decimal of any width, without its trailing zeros.</summary>
     public static string Text(BigDecimal number)
     {
-        string digits = BigInteger.Abs(number.UnscaledValue).ToString(System.Globalization.CultureInfo.InvariantCulture).PadLeft(number.Scale + 1, '0');
+        string digits = BigInteger
+            .Abs(number.UnscaledValue)
+            .ToString(System.Globalization.CultureInfo.InvariantCulture)
+            .PadLeft(number.Scale + 1, '0');
         return $"{(number.UnscaledValue < 0 ? "-" : "")}{digits[..^number.Scale]}.{digits[^number.Scale..].TrimEnd('0')}".TrimEnd('.');
     }
 
@@ -71,11 +74,14 @@ internal static class ParquetColumns
             { Type: Parquet.Meta.Type.INT32 } => TimeSpan.TicksPerDay,
             { Type: not Parquet.Meta.Type.INT64 } => null,
             { LogicalType.TIMESTAMP.Unit.NANOS: not null } => 0.01m,
-            { LogicalType.TIMESTAMP.Unit.MICROS: not null } or { ConvertedType: ConvertedType.TIMESTAMP_MICROS } => TimeSpan.TicksPerMicrosecond,
+            { LogicalType.TIMESTAMP.Unit.MICROS: not null } or { ConvertedType: ConvertedType.TIMESTAMP_MICROS } =>
+                TimeSpan.TicksPerMicrosecond,
             _ => TimeSpan.TicksPerMillisecond,
         };
 
-    /// <summary>Databases store an infinite date as the greatest integer, so dates are read as integers, and held to the calendar's ends.</summary>
+    /// <summary>
+    /// Databases store an infinite date as the greatest integer, so dates are read as integers, and held to the calendar's ends.
+    /// </summary>
     private static async Task<DateTime?[]> DatesAsync(ParquetRowGroupReader group, DataField field, decimal ticksPerStep)
     {
         var stored = field.SchemaElement!.Type == Parquet.Meta.Type.INT32 ? typeof(int) : typeof(long);

@@ -5,7 +5,9 @@ namespace LgReliability.Files;
 /// <summary>The rows of any kind of file, as cells of text without stray spaces. A cell past the end of its row is empty.</summary>
 internal abstract class RowReader : IDisposable
 {
-    /// <summary>Marks the few methods that every row passes through. A short run would end before the JIT came back to optimise them.</summary>
+    /// <summary>
+    /// Marks the few methods that every row passes through. A short run would end before the JIT came back to optimise them.
+    /// </summary>
     public const MethodImplOptions EveryRow = MethodImplOptions.AggressiveOptimization;
 
     private char[] _letters = new char[256];
@@ -28,7 +30,9 @@ internal abstract class RowReader : IDisposable
         get => column < Width ? new(_letters, _cells[column].Start, _cells[column].Length) : default;
     }
 
-    /// <summary>Whether the file stores the cell as a number or a date. Its text is then in invariant notation, and never ambiguous.</summary>
+    /// <summary>
+    /// Whether the file stores the cell as a number or a date. Its text is then in invariant notation, and never ambiguous.
+    /// </summary>
     public bool IsTyped(int column) => column < Width && _cells[column].IsTyped;
 
     public bool MoveNext()

@@ -6,7 +6,9 @@ namespace LgReliability.Files;
 /// <param name="Count">The column of its counts, if it has one.</param>
 internal sealed record StackedPart(string Word, int Age, int? Count);
 
-/// <summary>Gives each kind of unit on a line a row of its own: the line without the other kinds' cells, and then event, count and age.</summary>
+/// <summary>
+/// Gives each kind of unit on a line a row of its own: the line without the other kinds' cells, and then event, count and age.
+/// </summary>
 internal sealed class StackedRows(Table table, RowReader lines, StackedPart[] parts) : RowReader
 {
     private readonly bool _sharesAge = parts[0].Age == parts[1].Age;
@@ -45,7 +47,8 @@ internal sealed class StackedRows(Table table, RowReader lines, StackedPart[] pa
             return true;
         foreach (var part in parts)
         {
-            bool hasOwnCount = part.Count is { } count && parts[0].Count != parts[1].Count && !CellText.IsMissing(lines[count]) && lines[count] is not "0";
+            bool hasOwnCount =
+                part.Count is { } count && parts[0].Count != parts[1].Count && !CellText.IsMissing(lines[count]) && lines[count] is not "0";
             if (hasOwnCount || (!_sharesAge && !CellText.IsOpenEnd(lines[part.Age])))
                 _waiting.Enqueue(part);
         }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace LgReliability.Files;
 
-/// <summary>Finds a text file's encoding: from its mark, from the pattern of UTF-16, or as UTF-8 if all of it is valid and as a code page if not.</summary>
+/// <summary>
+/// Finds a text file's encoding: from its mark, from the pattern of UTF-16, or as UTF-8 if all of it is valid and as a code page if not.
+/// </summary>
 internal static class TextDecoding
 {
     private const string Option = nameof(LifetimeFileOptions.Encoding);
@@ -33,13 +35,21 @@ internal static class TextDecoding
         if (valid >= invalid && pages?.IsChinese != true)
             return new UTF8Encoding(false, true);
         var encoding = Named(pages!.Likeliest, file.Options);
-        note($"{file.Name} is not UTF-8, so it is read as {pages.Likeliest}{Example(head, encoding)}; {file.Options.Spell(Option)} names another.");
+        note(
+            $"{file.Name} is not UTF-8, so it is read as {pages.Likeliest}{Example(head, encoding)}; "
+                + $"{file.Options.Spell(Option)} names another."
+        );
         return encoding;
     }
 
     /// <summary>The first word beyond ASCII, by which a user sees at once whether the guess is right.</summary>
     private static string Example(byte[] head, Encoding encoding) =>
-        Encoding.GetEncoding(encoding.CodePage).GetString(head).Split([',', ';', '\t', '|', '"', '\r', '\n']).FirstOrDefault(cell => !Ascii.IsValid(cell)) is { } word
+        Encoding
+            .GetEncoding(encoding.CodePage)
+            .GetString(head)
+            .Split([',', ';', '\t', '|', '"', '\r', '\n'])
+            .FirstOrDefault(cell => !Ascii.IsValid(cell))
+            is { } word
             ? $", as in {Words.Quote(word)}"
             : "";
 
@@ -53,7 +63,8 @@ internal static class TextDecoding
         catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
         {
             throw new LifetimeFileException(
-                $"{options.Spell(Option, name)} is not known. Usual names are utf-8, utf-16, windows-1252, windows-1251, gbk and shift_jis.",
+                $"{options.Spell(Option, name)} is not known. "
+                    + "Usual names are utf-8, utf-16, windows-1252, windows-1251, gbk and shift_jis.",
                 Option
             );
         }
@@ -66,7 +77,7 @@ internal static class TextDecoding
         char[] buffer = new char[1 << 16];
         long valid = 0,
             invalid = 0;
-        for (int length; (length = text.Read(buffer)) > 0;)
+        for (int length; (length = text.Read(buffer)) > 0; )
         {
             foreach (char letter in Ascii.IsValid(buffer.AsSpan(0, length)) ? [] : buffer.AsSpan(0, length))
                 (valid, invalid) = (valid + (letter is > '\x7F' and not '\uFFFD' ? 1 : 0), invalid + (letter == '\uFFFD' ? 1 : 0));

@@ -12,7 +12,8 @@ internal abstract class TypedRows(string name, string kind) : RowReader
         {
             return read();
         }
-        catch (Exception failure) when (failure is not (LifetimeFileException or OperationCanceledException or ObjectDisposedException or FileNotFoundException))
+        catch (Exception failure)
+            when (failure is not (LifetimeFileException or OperationCanceledException or ObjectDisposedException or FileNotFoundException))
         {
             throw new LifetimeFileException(
                 $"{name} cannot be read as {kind}; it may be damaged, cut short or protected by a password: {Reason(failure)}",
@@ -47,7 +48,8 @@ internal abstract class TypedRows(string name, string kind) : RowReader
             ),
             DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
             DateTimeOffset date => Text(date.UtcDateTime),
-            TimeSpan span => Invariant($"{(span.Ticks < 0 ? "-" : "")}{(long)span.Duration().TotalHours}:{span:mm\\:ss\\.FFFFFFF}").TrimEnd('.'),
+            TimeSpan span => Invariant($"{(span.Ticks < 0 ? "-" : "")}{(long)span.Duration().TotalHours}:{span:mm\\:ss\\.FFFFFFF}")
+                .TrimEnd('.'),
             Parquet.Data.BigDecimal number => ParquetColumns.Text(number),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };

@@ -46,7 +46,11 @@ internal sealed partial class WorkbookRows : TypedRows
             _merged[range.FromColumn] = (values[range.FromColumn], range.ToRow);
 
         // An empty row stays empty, and a subtotal keeps its label first.
-        if (_merged.Count == 0 || Array.Find(values, value => value is not (null or "")) is not { } first || (first is string label && SummaryRows.IsLabel(label)))
+        if (
+            _merged.Count == 0
+            || Array.Find(values, value => value is not (null or "")) is not { } first
+            || (first is string label && SummaryRows.IsLabel(label))
+        )
             return values;
         foreach (var (column, merged) in _merged.Where(pair => pair.Value.LastRow >= Line))
             values[column] = merged.Value;
@@ -62,9 +66,11 @@ internal sealed partial class WorkbookRows : TypedRows
         {
             (double number, ['0', '0', ..] format) when double.IsInteger(number) && !format.AsSpan().ContainsAnyExcept('0') =>
                 number.ToString(format, CultureInfo.InvariantCulture),
-            (DateTime { Year: < 1950 } date, { } format) when ClockFormat().IsMatch(format) =>
-                date - new DateTime(1899, 12, date < new DateTime(1900, 3, 1) ? 31 : 30),
-            (string and ['P', 'T' or (>= '0' and <= '9'), ..] text, { } format) when ClockFormat().IsMatch(format) => XmlConvert.ToTimeSpan((string)text),
+            (DateTime { Year: < 1950 } date, { } format) when ClockFormat().IsMatch(format) => date
+                - new DateTime(1899, 12, date < new DateTime(1900, 3, 1) ? 31 : 30),
+            (string and ['P', 'T' or (>= '0' and <= '9'), ..] text, { } format) when ClockFormat().IsMatch(format) => XmlConvert.ToTimeSpan(
+                (string)text
+            ),
             var (value, _) => value ?? _errors.Value.GetValueOrDefault((Line + 1, column)),
         };
 }

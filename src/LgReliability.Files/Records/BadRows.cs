@@ -21,7 +21,7 @@ internal sealed partial class BadRows(ColumnChoice columns, EventColumn? events)
 
     public long Count { get; private set; }
 
-    private bool AreAlike => Count > 1 && _pattern is ( >= 0, _, not null);
+    private bool AreAlike => Count > 1 && _pattern is (>= 0, _, not null);
 
     /// <summary>Whether the bad rows may well be the survivors, or another kind of unit, and not slips of the hand.</summary>
     private bool AreTelling => _hasMeaning || (Count > 1 && _running == Count) || (AreAlike && _failed == 0);
@@ -46,20 +46,23 @@ internal sealed partial class BadRows(ColumnChoice columns, EventColumn? events)
         var outcome = events?.Read(row);
         (_running, _failed) = (_running + (outcome == Outcome.Running ? 1 : 0), _failed + (outcome > Outcome.Running ? 1 : 0));
         _hasUnknownEvent |= fault.Column == events?.Index && outcome is null && !CellText.IsMissing(text);
-        _hasMeaning |= CouldBeNotation(fault.Column, shape, outcome) || (columns[Role.Count] is { } count && count != fault.Column && Sample.Number(row[count]) > 1);
+        _hasMeaning |=
+            CouldBeNotation(fault.Column, shape, outcome)
+            || (columns[Role.Count] is { } count && count != fault.Column && Sample.Number(row[count]) > 1);
     }
 
     public LifetimeFileException Refusal()
     {
         string skip = _table.Options.Spell(Skip, true),
-            advice =
-                _hasUnknownEvent ? events!.Advice
-                : AreTelling ? $"Mend {(Count == 1 ? "the row" : "them")}: to leave {(Count == 1 ? "it" : "them")} out could bias the fit."
-                : Count == 1 ? $"Mend the row, or pass {skip}."
-                : _failed == Count ? $"Mend them. All are failures, so {skip} would make lives look longer."
-                : $"Mend them, or pass {skip}.";
+            advice = _hasUnknownEvent ? events!.Advice
+            : AreTelling ? $"Mend {(Count == 1 ? "the row" : "them")}: to leave {(Count == 1 ? "it" : "them")} out could bias the fit."
+            : Count == 1 ? $"Mend the row, or pass {skip}."
+            : _failed == Count ? $"Mend them. All are failures, so {skip} would make lives look longer."
+            : $"Mend them, or pass {skip}.";
         return new(
-            Count == 1 ? $"{Faults()} {advice}" : $"{_table.Name} has {Words.Count(Count, "bad row")}{Pattern()}. {advice}{HowToMend()}\n{Faults()}",
+            Count == 1
+                ? $"{Faults()} {advice}"
+                : $"{_table.Name} has {Words.Count(Count, "bad row")}{Pattern()}. {advice}{HowToMend()}\n{Faults()}",
             _hasUnknownEvent ? nameof(LifetimeFileOptions.FailureValues)
                 : AreTelling || (Count > 1 && _failed == Count) ? null
                 : Skip
@@ -86,7 +89,8 @@ internal sealed partial class BadRows(ColumnChoice columns, EventColumn? events)
     private string Pattern() =>
         (
             !AreAlike ? ""
-            : _pattern.Text is { } text ? $", each with {(text == "" ? "an empty cell" : Words.Quote(text))} in {columns.Names(_pattern.Column)}"
+            : _pattern.Text is { } text
+                ? $", each with {(text == "" ? "an empty cell" : Words.Quote(text))} in {columns.Names(_pattern.Column)}"
             : _pattern.Shape == "N" ? $", each for its number in {columns.Names(_pattern.Column)}"
             : $", each with the form {Words.Quote(_pattern.Shape!)} in {columns.Names(_pattern.Column)}"
         ) + (Count > 1 && _running == Count ? ", and all still running" : "");

@@ -72,7 +72,9 @@ internal sealed class DatedLives
     private bool HasDate(RowReader row, int? column) =>
         column is { } index && !CellText.IsOpenEnd(row[index]) && !(Date(row, index)?.Year >= 2999);
 
-    /// <summary>They write "no date" as their calendar's first day. But 1 January 1900 is a date among others that only give a year.</summary>
+    /// <summary>
+    /// They write "no date" as their calendar's first day. But 1 January 1900 is a date among others that only give a year.
+    /// </summary>
     private bool IsPlaceholder(DateTime date) =>
         date == ExcelsFirstDay
             ? !(_hasOldYears ??= _table.Any(row => Date(row, _start) is { DayOfYear: 1, Year: < 1900 } old && !IsPlaceholder(old)))

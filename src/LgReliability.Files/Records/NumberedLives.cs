@@ -67,7 +67,10 @@ internal sealed class NumberedLives(ColumnChoice columns, NumberColumns numbers,
 
     private (double Lower, double Upper) FromOddTime(RowReader row, int column, Outcome? outcome, ref RowFault? fault)
     {
-        if (AgeText.Split(row[column], out var text) is not { } mark || (_secondsPerUnit is null ? numbers.Read(text, row, column) : Duration(text)) is not (>= 0 and var age))
+        if (
+            AgeText.Split(row[column], out var text) is not { } mark
+            || (_secondsPerUnit is null ? numbers.Read(text, row, column) : Duration(text)) is not (>= 0 and var age)
+        )
             return At(Age(row, column, ref fault), outcome ?? _unstated);
         HasMarks = true;
         if (outcome is not null && outcome == Outcome.Running != (mark == Outcome.Running))

@@ -115,7 +115,9 @@ internal sealed class RecordReader : IDisposable
 
         if (fault is not null && cells.SequenceEqual(_table.Columns, StringComparer.OrdinalIgnoreCase))
             return "the header again";
-        return fault is not null && _totals.Rows + _badRows.Count == 0 && Array.TrueForAll(cells, ColumnNames.IsUnit) ? "a row of units" : null;
+        return fault is not null && _totals.Rows + _badRows.Count == 0 && Array.TrueForAll(cells, ColumnNames.IsUnit)
+            ? "a row of units"
+            : null;
     }
 
     private void Finish()
@@ -143,7 +145,11 @@ internal sealed class RecordReader : IDisposable
         if (_totals.RowsWithoutGroup > 0)
             _note(
                 $"The group is empty on {Words.Count(_totals.RowsWithoutGroup, "row")}; they form one group with an empty name."
-                    + (2 * _totals.RowsWithoutGroup >= _totals.Rows ? " If these cells were merged, read the workbook itself, or fill them in." : "")
+                    + (
+                        2 * _totals.RowsWithoutGroup >= _totals.Rows
+                            ? " If these cells were merged, read the workbook itself, or fill them in."
+                            : ""
+                    )
             );
     }
 

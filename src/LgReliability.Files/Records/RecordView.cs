@@ -55,7 +55,9 @@ internal sealed class RecordView : IDataView
     private static Func<Cursor, double> Part(Func<Observation, double> part) =>
         cursor => cursor.Records.Current is { } unit ? part(unit) : double.NaN;
 
-    /// <summary>A name that is empty or repeated is numbered, and so is one of the fixed names on a column that holds something else.</summary>
+    /// <summary>
+    /// A name that is empty or repeated is numbered, and so is one of the fixed names on a column that holds something else.
+    /// </summary>
     private static string[] CarriedNames(RecordSource source)
     {
         Dictionary<string, Role> fixedNames = new()
@@ -88,7 +90,9 @@ internal sealed class RecordView : IDataView
         _getters.Add(cursor => new ValueGetter<T>((ref value) => value = read(cursor)));
     }
 
-    /// <summary>An age names the columns that complete it, so that FitLifetime cannot overlook a count, an entry age or an interval.</summary>
+    /// <summary>
+    /// An age names the columns that complete it, so that FitLifetime cannot overlook a count, an entry age or an interval.
+    /// </summary>
     private DataViewSchema.Annotations AgeAnnotations()
     {
         var annotations = new DataViewSchema.Annotations.Builder();

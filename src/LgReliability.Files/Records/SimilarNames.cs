@@ -17,11 +17,14 @@ internal static class SimilarNames
 
         if (pairs.Count > 0)
             notes.Add(
-                $"warning: these look alike, but are spelled differently and so are separate groups: {string.Join("; ", pairs.Take(5))}{(pairs.Count > 5 ? $"; and {Words.Count(pairs.Count - 5, "more pair")}" : "")}."
+                $"warning: these look alike, but are spelled differently and so are separate groups: "
+                    + $"{string.Join("; ", pairs.Take(5))}{(pairs.Count > 5 ? $"; and {Words.Count(pairs.Count - 5, "more pair")}" : "")}."
             );
     }
 
-    /// <summary>Without spaces, invisible marks and a final point; wide letters as plain ones; any accented Latin letter as one sign.</summary>
+    /// <summary>
+    /// Without spaces, invisible marks and a final point; wide letters as plain ones; any accented Latin letter as one sign.
+    /// </summary>
     private static string Outline(string name)
     {
         Span<char> outline = name.Length <= 256 ? stackalloc char[name.Length] : new char[name.Length];

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace LgReliability.Files;
 
-/// <summary>Recognises a spreadsheet's totals and averages, which can pass for units. A label alone proves nothing: a group may be called Total.</summary>
+/// <summary>
+/// Recognises a spreadsheet's totals and averages, which can pass for units. A label alone proves nothing: a group may be called Total.
+/// </summary>
 internal sealed class SummaryRows
 {
     private double _agesAtLastTotal;
@@ -17,9 +19,7 @@ internal sealed class SummaryRows
         var cell = row[column];
 
         // Nearly every row ends here, on two letters.
-        return cell.Length >= 3
-            && ((cell[0] | 32) is 't' or 's' or 'a' or 'm' || (cell[^1] | 32) is 'l' or ':')
-            && IsLabel(cell);
+        return cell.Length >= 3 && ((cell[0] | 32) is 't' or 's' or 'a' or 'm' || (cell[^1] | 32) is 'l' or ':') && IsLabel(cell);
     }
 
     /// <summary>Whether a labelled row's age is, up to rounding, the sum of all ages or of those since the last total.</summary>

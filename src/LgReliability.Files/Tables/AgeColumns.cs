@@ -22,15 +22,23 @@ internal sealed class AgeColumns(ColumnChoice columns)
     private bool ChooseAsStated()
     {
         bool hasInterval = (columns[Role.Lower] ?? columns[Role.Upper]) is not null,
-            hasDates = (columns[Role.Start] ?? columns[Role.End] ?? columns[Role.LastSeen]) is not null || _options is not { AsOf: null, AsOfText: null };
+            hasDates =
+                (columns[Role.Start] ?? columns[Role.End] ?? columns[Role.LastSeen]) is not null
+                || _options is not { AsOf: null, AsOfText: null };
         int? time = columns[Role.Time];
-        if ((hasDates && (hasInterval || time is not null)) || (time, columns[Role.Lower], columns[Role.Upper]) is (not null, not null, not null))
+        if (
+            (hasDates && (hasInterval || time is not null))
+            || (time, columns[Role.Lower], columns[Role.Upper]) is (not null, not null, not null)
+        )
             throw new LifetimeFileException(
-                $"Give ages in one way only: {_options.Spell(Role.Time)}, or {_options.Spell(Role.Lower)} with {_options.Spell(Role.Upper)}, "
+                $"Give ages in one way only: {_options.Spell(Role.Time)}, "
+                    + $"or {_options.Spell(Role.Lower)} with {_options.Spell(Role.Upper)}, "
                     + $"or {_options.Spell(Role.Start)} with {_options.Spell(Role.End)} and {_options.Spell(nameof(_options.AsOf))}."
             );
         if (hasDates)
-            _ = columns.Choose(Role.Start) ?? columns.Choose(Role.Start, DateColumns.Named(columns, LikelyNames.Start())) ?? throw Missing(Role.Start);
+            _ = columns.Choose(Role.Start)
+                ?? columns.Choose(Role.Start, DateColumns.Named(columns, LikelyNames.Start()))
+                ?? throw Missing(Role.Start);
         else if (hasInterval && time is not null)
             SetInterval(columns[Role.Lower] ?? time.Value, columns[Role.Upper] ?? time.Value);
         else if (hasInterval)
@@ -65,7 +73,7 @@ internal sealed class AgeColumns(ColumnChoice columns)
 
     private void ChooseByLikelyNames()
     {
-        if ((Ends(LikelyNames.SpanStart()), Ends(LikelyNames.SpanEnd())) is ([var start], [var end]) && !IsCalendar(start))
+        if ((AgesNamed(LikelyNames.SpanStart()), AgesNamed(LikelyNames.SpanEnd())) is ([var start], [var end]) && !IsCalendar(start))
             new NumberPair(columns, start, end).Choose();
         else if (columns.Choose(Role.Start) is null && columns.Choose(Role.Time, Times()) is null)
             _ = columns.Choose(Role.Start, DateColumns.Named(columns, LikelyNames.Start())) ?? throw Missing(Role.Time);
@@ -73,15 +81,15 @@ internal sealed class AgeColumns(ColumnChoice columns)
 
     private void ChooseInterval()
     {
-        _ = columns.Choose(Role.Lower) ?? columns.Choose(Role.Lower, Ends(LikelyNames.Lower())) ?? throw Missing(Role.Lower);
+        _ = columns.Choose(Role.Lower) ?? columns.Choose(Role.Lower, AgesNamed(LikelyNames.Lower())) ?? throw Missing(Role.Lower);
         _ = columns.Choose(Role.Upper)
-            ?? columns.Choose(Role.Upper, Ends(LikelyNames.Upper()))
+            ?? columns.Choose(Role.Upper, AgesNamed(LikelyNames.Upper()))
             ?? columns.Choose(Role.Upper, columns.EndsAtUpper ? [.. columns.Usual(Role.Time), .. Times()] : [])
             ?? throw Missing(Role.Upper);
     }
 
     private bool HasLikelyInterval() =>
-        (Ends(LikelyNames.Lower()), Ends(LikelyNames.Upper())) is ([var lower], [var upper]) && _sample.IsOrdered(lower, upper);
+        (AgesNamed(LikelyNames.Lower()), AgesNamed(LikelyNames.Upper())) is ([var lower], [var upper]) && _sample.IsOrdered(lower, upper);
 
     /// <summary>A lone column is the time whatever its name. lifelines writes T beside E, and SurPyval x beside c.</summary>
     private int[] Times() =>
@@ -108,7 +116,10 @@ internal sealed class AgeColumns(ColumnChoice columns)
         );
         if (rivals.Length > 0)
             throw columns.AskWhich(Role.Time, [.. rivals.Append(age).Order()]);
-        if ((columns.Usual(Role.Start), columns.Usual(Role.End)) is ([var start], [var end]) && !DateColumns.CouldGive(columns, start, end, age))
+        if (
+            (columns.Usual(Role.Start), columns.Usual(Role.End)) is ([var start], [var end])
+            && !DateColumns.CouldGive(columns, start, end, age)
+        )
             throw _options.Ask(Role.Time, option =>
                 $"{columns.Table.Name}: {columns.Names(age)} is not the time from {columns.Names(start)} to {columns.Names(end)}. "
                 + $"Choose the lifetime with {option}, or with {_options.Spell(Role.Start)} and {_options.Spell(Role.End)}."
@@ -120,8 +131,8 @@ internal sealed class AgeColumns(ColumnChoice columns)
     {
         if (columns.Unused(column => _sample.HasAmounts(column) || columns.Keys[column] == "lastinspected").Length == 0)
             return;
-        int[] lowers = columns.IsOpen(Role.Lower) ? [.. Ends(LikelyNames.Lower()).Union(columns.Usual(Role.Lower))] : [],
-            uppers = columns.IsOpen(Role.Upper) ? [.. Ends(LikelyNames.Upper()).Union(columns.Usual(Role.Upper))] : [];
+        int[] lowers = columns.IsOpen(Role.Lower) ? [.. AgesNamed(LikelyNames.Lower()).Union(columns.Usual(Role.Lower))] : [],
+            uppers = columns.IsOpen(Role.Upper) ? [.. AgesNamed(LikelyNames.Upper()).Union(columns.Usual(Role.Upper))] : [];
         bool Fits(int lower, int upper, int added) => _sample.HasAmounts(added) && _sample.IsOrdered(lower, upper);
         if (lowers is [var inspected] && columns.Keys[inspected] == "lastinspected")
         {
@@ -160,7 +171,7 @@ internal sealed class AgeColumns(ColumnChoice columns)
         && (numbers.All(number => number is >= 1800 and <= 2200) || numbers.All(number => number is >= 20_000 and <= 60_000))
         && !_sample.Rows.Any(row => row.Contains("*"));
 
-    private int[] Ends(Regex name) => columns.Unused(column => name.IsMatch(columns.Keys[column]) && _sample.HasAgesOrNothing(column));
+    private int[] AgesNamed(Regex name) => columns.Unused(column => name.IsMatch(columns.Keys[column]) && _sample.HasAgesOrNothing(column));
 
     private LifetimeFileException AskAboutEnd(Role role, int end, int time) =>
         _options.Ask(role, _ =>

@@ -14,9 +14,11 @@ internal static class AgeUnit
         string name = table.Columns[columns.Ages[0]];
         var named = ColumnNames.TimeUnitOf(name);
         if (columns.Ages.Any(columns.Sample.HasDurations))
-            return stated ?? named ?? throw table.Options.Ask(Option, option =>
-                $"{table.Name}: '{name}' holds durations, such as 31:30:00. Say with {option} which unit they become."
-            );
+            return stated
+                ?? named
+                ?? throw table.Options.Ask(Option, option =>
+                    $"{table.Name}: '{name}' holds durations, such as 31:30:00. Say with {option} which unit they become."
+                );
         return named is null || stated is null || named == stated
             ? named ?? stated
             : throw table.Options.Ask(Option, option =>
@@ -33,7 +35,9 @@ internal static class AgeUnit
             if (ColumnNames.Bracketed(name) is not [var letter, ..] unit || !ColumnNames.IsUnit(unit))
                 continue;
             if (char.ToLowerInvariant(ColumnNames.Bracketed(first ??= name)[0]) != char.ToLowerInvariant(letter))
-                throw new LifetimeFileException($"{columns.Table.Name}: '{first}' and '{name}' state different units. Give all ages in one unit.");
+                throw new LifetimeFileException(
+                    $"{columns.Table.Name}: '{first}' and '{name}' state different units. Give all ages in one unit."
+                );
         }
     }
 }

@@ -135,14 +135,19 @@ internal sealed class ColumnChoice
 
     private int? Find(Role role, string name)
     {
-        int[] Matches(StringComparison comparison) => [.. Enumerable.Range(0, Keys.Length).Where(i => Table.Columns[i].Equals(name, comparison))];
+        int[] Matches(StringComparison comparison) =>
+            [.. Enumerable.Range(0, Keys.Length).Where(i => Table.Columns[i].Equals(name, comparison))];
         return (Matches(StringComparison.Ordinal) is { Length: > 0 } exact ? exact : Matches(StringComparison.OrdinalIgnoreCase)) switch
         {
             [var only] => only,
             [] when name == "none" => null,
             [] when int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Keys.Length => number - 1,
-            [] => throw Options.Ask(role, option => $"{option}: {Table.Name} has no column '{name}'. Its columns are {Words.List(Table.Columns)}."),
-            _ => throw Options.Ask(role, option => $"{option}: {Table.Name} has several columns named '{name}'. Give the column's number instead."),
+            [] => throw Options.Ask(role, option =>
+                $"{option}: {Table.Name} has no column '{name}'. Its columns are {Words.List(Table.Columns)}."
+            ),
+            _ => throw Options.Ask(role, option =>
+                $"{option}: {Table.Name} has several columns named '{name}'. Give the column's number instead."
+            ),
         };
     }
 }

@@ -149,7 +149,9 @@ internal static class ColumnNames
 
     public static bool IsInverted(string name) => Inverted.Contains(Key(name));
 
-    /// <summary>Whether 1 or yes could mean either thing: the name carries a legend of its own, or hints at survival in a way that is not known.</summary>
+    /// <summary>
+    /// Whether 1 or yes could mean either thing: the name carries a legend of its own, or hints at survival in a way that is not known.
+    /// </summary>
     public static bool IsUnclear(string name) =>
         name.Contains('=', StringComparison.Ordinal)
         || Bracketed(name).Any(char.IsAsciiDigit)

@@ -14,23 +14,36 @@ internal static class DateColumns
         // A date of failure is empty on most rows, and may be so on all.
         bool IsFailureDate(int column) => LikelyNames.FailureDate().IsMatch(columns.Keys[column]);
         int[] failures = columns.Unused(column =>
-            IsFailureDate(column) && columns.Sample.Widened(column) is var cells && (cells.HasDates(column) || cells.Values(column).Length == 0)
+            IsFailureDate(column)
+            && columns.Sample.Widened(column) is var cells
+            && (cells.HasDates(column) || cells.Values(column).Length == 0)
         );
         int[] events = [.. columns.Usual(Role.Event).Except(failures)];
         int[] exact = Array.FindAll(events, column => columns.Keys[column] == "event");
         bool hasEvents = columns.Choose(Role.Event, exact.Length > 0 ? exact : events) is not null;
         if (!hasEvents && failures.Length == 1)
             columns.Choose(Role.End, failures);
-        int? end = columns.Choose(Role.End) ?? columns.Choose(Role.End, failures) ?? columns.Choose(Role.End, Named(columns, LikelyNames.End()));
+        int? end = columns.Choose(Role.End)
+            ?? columns.Choose(Role.End, failures)
+            ?? columns.Choose(Role.End, Named(columns, LikelyNames.End()));
 
         // Beside a date of failure, one of removal is the last on which the unit was seen working.
         if (columns.Choose(Role.LastSeen, Named(columns, LikelyNames.LastSeen())) is null && end is { } last && IsFailureDate(last))
-            columns.Choose(Role.LastSeen, [.. columns.Usual(Role.End).Union(Named(columns, LikelyNames.End())).Where(i => !IsFailureDate(i))]);
+            columns.Choose(
+                Role.LastSeen,
+                [.. columns.Usual(Role.End).Union(Named(columns, LikelyNames.End())).Where(i => !IsFailureDate(i))]
+            );
         if (hasEvents || !columns.IsOpen(Role.Event) || columns.Options.Purpose != ReadPurpose.Fit)
             return;
-        if (end is { } removal && failures is [var failure] && failure != removal && columns.Table.Any(row => !row[removal].SequenceEqual(row[failure])))
+        if (
+            end is { } removal
+            && failures is [var failure]
+            && failure != removal
+            && columns.Table.Any(row => !row[removal].SequenceEqual(row[failure]))
+        )
             throw columns.Options.Ask(Role.End, _ =>
-                $"{columns.Table.Name}: every date in {columns.Names(removal)} would count as a failure, although {columns.Names(failure)} differs. "
+                $"{columns.Table.Name}: every date in {columns.Names(removal)} would count as a failure, "
+                    + $"although {columns.Names(failure)} differs. "
                 + $"Pass {columns.Spell(Role.End, failure)} and {columns.Spell(Role.LastSeen, removal)}, "
                 + $"or {columns.Options.Spell(Role.Event, "none")} if each is a failure."
             );
@@ -41,15 +54,20 @@ internal static class DateColumns
         ((bool[])[true, false]).Any(isDayFirst =>
         {
             var dates = new DateColumn(columns.Table with { Options = columns.Options with { DayFirst = isDayFirst } }, []);
-            double? Days(string cell) => Sample.Number(cell) is { } number && DateColumn.ReadIso(cell) is null ? number
+            double? Days(string cell) =>
+                Sample.Number(cell) is { } number && DateColumn.ReadIso(cell) is null ? number
                 : dates.Read(cell, () => "") is { Year: < 2999 } date ? (date - DateTime.MinValue).TotalDays
                 : null;
-            var rows = columns.Sample.Rows.Select(row => (
-                Days: Days(Sample.Cell(row, end)) - Days(Sample.Cell(row, start)),
-                Age: Sample.Number(Sample.Cell(row, age))
-            )).Where(row => row is (not null, not null)).ToList();
-            return Enum.GetValues<TimeUnit>().Any(unit =>
-                10 * rows.Count(row => Math.Abs(row.Days!.Value / unit.Length().TotalDays - row.Age!.Value) <= 1 + 0.02 * row.Age) >= 8 * rows.Count
-            );
+            var rows = columns
+                .Sample.Rows.Select(row =>
+                    (Days: Days(Sample.Cell(row, end)) - Days(Sample.Cell(row, start)), Age: Sample.Number(Sample.Cell(row, age)))
+                )
+                .Where(row => row is (not null, not null))
+                .ToList();
+            return Enum.GetValues<TimeUnit>()
+                .Any(unit =>
+                    10 * rows.Count(row => Math.Abs(row.Days!.Value / unit.Length().TotalDays - row.Age!.Value) <= 1 + 0.02 * row.Age)
+                    >= 8 * rows.Count
+                );
         });
 }

@@ -93,7 +93,9 @@ internal sealed record Header(string[] Names, long Line, int Roles, int Above, (
 
     private static bool IsMistypedNumber(string cell) => char.IsAsciiDigit(cell[0]) && !cell.Contains(' ', StringComparison.Ordinal);
 
-    /// <summary>"Time, 12:30" is a detail of the export, and a row with a number under a row as wide without one is data, even if a cell says "age".</summary>
+    /// <summary>
+    /// "Time, 12:30" is a detail of the export, and a row with a number under a row as wide without one is data, even if a cell says "age".
+    /// </summary>
     private static bool IsDetailOrData(List<(long Line, string[] Cells)> rows, int index) =>
         Array.Exists(rows[index].Cells, LooksLikeValue)
         && (

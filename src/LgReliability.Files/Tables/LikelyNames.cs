@@ -13,14 +13,16 @@ internal static partial class LikelyNames
     private const string HowMany = "(n|no|nr|num|number|count|qty|quantity|freq|frequency|total)";
     private const string Things = "(unit|event|item|case|obs|observation|record)s?";
     private const string Failed = "(fail(ure|ed)?s?|deaths?|dead|died|events?)";
-    private const string Running = "(suspen(sion|ded)s?|(right)?censor(ed|ing)?s?|survivors?|survived|(still)?running|unfailed|nonfailures?)";
+    private const string Running =
+        "(suspen(sion|ded)s?|(right)?censor(ed|ing)?s?|survivors?|survived|(still)?running|unfailed|nonfailures?)";
 
     /// <summary>Whether a header with this name is likely to have an age.</summary>
     public static bool GivesAge(string key) =>
         Time().IsMatch(key) || Lower().IsMatch(key) || Start().IsMatch(key) || SpanStart().IsMatch(key) || RunningList().IsMatch(key);
 
     [GeneratedRegex(
-        $"^((state)?endtime|(event|fu|surv|survival|followup|observed|exit|test|elapsed|operation|running)time|followup|tenure|timeto(fors|death)"
+        $"^((state)?endtime|(event|fu|surv|survival|followup|observed|exit|test|elapsed|operation|running)time"
+            + "|followup|tenure|timeto(fors|death)"
             + $"|timefailed|failuretimes|{Usage}(tofail(ure)?|inservice|ofservice|ofuse|run)?)$"
     )]
     public static partial Regex Time();
@@ -29,20 +31,31 @@ internal static partial class LikelyNames
     [GeneratedRegex("time|dur|surv|follow|life|tenure|week|month|year|day|hour|cycle|^(t[0-9]?|stop|exit|fu|tte|os|pfs|dfs|rfs|los)$")]
     public static partial Regex RivalOfAge();
 
-    [GeneratedRegex($"^({Age}?(lower|left|low|lo|l|from)|(lower|left|l){Age}|(lower|left)(end|limit|endpoint)|xl|interval(start|begin)|last(inspect(ed|ion)|good|ok){Age}?)$")]
+    [GeneratedRegex(
+        $"^({Age}?(lower|left|low|lo|l|from)|(lower|left|l){Age}|(lower|left)(end|limit|endpoint)"
+            + $"|xl|interval(start|begin)|last(inspect(ed|ion)|good|ok){Age}?)$"
+    )]
     public static partial Regex Lower();
 
-    [GeneratedRegex($"^({Age}?(upper|right|high|hi|u|r|to)|(upper|right|u|r){Age}|(upper|right)(end|limit|endpoint)|xr|intervalend|first(bad|failed){Age}?)$")]
+    [GeneratedRegex(
+        $"^({Age}?(upper|right|high|hi|u|r|to)|(upper|right|u|r){Age}|(upper|right)(end|limit|endpoint)"
+            + $"|xr|intervalend|first(bad|failed){Age}?)$"
+    )]
     public static partial Regex Upper();
 
-    /// <summary>With <see cref="SpanEnd"/>, a pair of numbers that tools use for an interval, for the time watched, and for the calendar.</summary>
+    /// <summary>
+    /// With <see cref="SpanEnd"/>, a pair of numbers that tools use for an interval, for the time watched, and for the calendar.
+    /// </summary>
     [GeneratedRegex($"^(t?(start|begin){Age}?|time1)$")]
     public static partial Regex SpanStart();
 
     [GeneratedRegex($"^(t?(end|stop){Age}?|time2)$")]
     public static partial Regex SpanEnd();
 
-    [GeneratedRegex("^(firstseen(date|on)?|(first|min|deploy|deployment)date|(date)?(installed|deployed|inservice)(on|at|since)?|start(time|edon|edat))$")]
+    [GeneratedRegex(
+        "^(firstseen(date|on)?|(first|min|deploy|deployment)date|(date)?(installed|deployed|inservice)(on|at|since)?"
+            + "|start(time|edon|edat))$"
+    )]
     public static partial Regex Start();
 
     [GeneratedRegex("^(fail(ed|ure)?(on|at|date|time)?|date(of)?fail(ed|ure))$")]

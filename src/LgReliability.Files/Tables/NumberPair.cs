@@ -22,7 +22,12 @@ internal sealed class NumberPair(ColumnChoice columns, int first, int second)
         bool hasOpenEnd = columns.Table.Any(row => CellText.IsOpenEnd(row[first]) || CellText.IsOpenUpperEnd(row[second]));
         if (HasKinds || ((hasOpenEnd || _events.Length == 0) && LooksInspected()))
             Set(Role.Lower, Role.Upper);
-        else if (!hasOpenEnd && _events.Length > 0 && columns.Keys[second].Contains("stop", StringComparison.Ordinal) && columns.IsOpen(Role.Entry))
+        else if (
+            !hasOpenEnd
+            && _events.Length > 0
+            && columns.Keys[second].Contains("stop", StringComparison.Ordinal)
+            && columns.IsOpen(Role.Entry)
+        )
             Set(Role.Entry, Role.Time);
         else
             throw columns.Options.Ask(Role.Lower, _ =>

@@ -1,6 +1,8 @@
 namespace LgReliability.Files;
 
-/// <summary>An unused column that looks like an event or a count is taken, or is a question. To pass over it would give wrong numbers.</summary>
+/// <summary>
+/// An unused column that looks like an event or a count is taken, or is a question. To pass over it would give wrong numbers.
+/// </summary>
 internal sealed class OverlookedColumns(ColumnChoice columns)
 {
     private readonly Table _table = columns.Table;
@@ -28,7 +30,10 @@ internal sealed class OverlookedColumns(ColumnChoice columns)
     public static bool CouldBeEvents(ColumnChoice columns, int column) =>
         LikelyNames.Event().IsMatch(columns.Keys[column])
         || LikelyNames.HintOfEvent().IsMatch(columns.Keys[column])
-        || (columns.Sample.Values(column) is [_, ..] values && values.All(value => EventCoding.IsKnown(value) || CellText.IsYes(value) is not null));
+        || (
+            columns.Sample.Values(column) is [_, ..] values
+            && values.All(value => EventCoding.IsKnown(value) || CellText.IsYes(value) is not null)
+        );
 
     private bool SaysInService(int column) =>
         LikelyNames.InService().IsMatch(columns.Keys[column])
@@ -41,7 +46,9 @@ internal sealed class OverlookedColumns(ColumnChoice columns)
         if (columns[Role.Time] is { } time && _sample.Values(time).Any(cell => AgeText.Split(cell, out _) is not null))
             return;
         var ends = columns[Role.Lower] is { } lower ? (lower, columns[Role.Upper]!.Value) : ((int, int)?)null;
-        bool isSettled = ends is var (_, upper) ? _table.Any(row => CellText.IsOpenUpperEnd(row[upper])) : columns[Role.LastSeen] is not null && columns[Role.End] is not null;
+        bool isSettled = ends is var (_, upper)
+            ? _table.Any(row => CellText.IsOpenUpperEnd(row[upper]))
+            : columns[Role.LastSeen] is not null && columns[Role.End] is not null;
         List<int> sure = [],
             doubtful = [],
             flags = [];
@@ -83,12 +90,24 @@ internal sealed class OverlookedColumns(ColumnChoice columns)
         if (!outcomes.Contains(null) && hasRunning && (hasFailed || isHinted))
             return isHinted || values.Any(value => value.Length > 1);
         if (values.All(value => CellText.IsYes(value) is not null))
-            return isNamed ? true : values.Length > 1 ? false : null;
+            return isNamed ? true
+                : values.Length > 1 ? false
+                : null;
 
         // Such as codes 1 and 2, or failure modes with a word for the survivors.
         bool isCoded = values.Length > 1 && values.All(value => Sample.Number(value) is -1 or 0 or 1 or 2 or 3 or 4);
-        bool namesCensoring = values.Length > 1 && (columns.Keys[column].Contains("cens", StringComparison.Ordinal) || columns.Keys[column].EndsWith("status", StringComparison.Ordinal));
-        return isHinted && (isCoded || hasRunning || hasFailed && values.Length > 1 || namesCensoring) && !LikelyNames.Count().IsMatch(columns.Keys[column]) ? false : null;
+        bool namesCensoring =
+            values.Length > 1
+            && (
+                columns.Keys[column].Contains("cens", StringComparison.Ordinal)
+                || columns.Keys[column].EndsWith("status", StringComparison.Ordinal)
+            );
+        return
+            isHinted
+            && (isCoded || hasRunning || hasFailed && values.Length > 1 || namesCensoring)
+            && !LikelyNames.Count().IsMatch(columns.Keys[column])
+            ? false
+            : null;
     }
 
     /// <summary>A study that ends leaves many units at its last age. A column of answers that they all share may be the event.</summary>
@@ -111,7 +130,9 @@ internal sealed class OverlookedColumns(ColumnChoice columns)
             }
         }
 
-        return ties < Math.Max(2, rows / 10) ? [] : [.. flags.Where((_, i) => yes[i] > 0 && yes[i] < rows && (yesAtOldest[i] == 0 || yesAtOldest[i] == ties))];
+        return ties < Math.Max(2, rows / 10)
+            ? []
+            : [.. flags.Where((_, i) => yes[i] > 0 && yes[i] < rows && (yesAtOldest[i] == 0 || yesAtOldest[i] == ties))];
     }
 
     /// <summary>Beside an event column, another may say that some of its failures were only found later.</summary>
@@ -129,7 +150,9 @@ internal sealed class OverlookedColumns(ColumnChoice columns)
     private void ChooseCounts()
     {
         bool IsNamed(int column) => LikelyNames.Count().IsMatch(columns.Keys[column]) || IsXcn;
-        int[] counts = columns.Unused(column => (IsNamed(column) || LikelyNames.HintOfCount().IsMatch(columns.Keys[column])) && HoldsCounts(column));
+        int[] counts = columns.Unused(column =>
+            (IsNamed(column) || LikelyNames.HintOfCount().IsMatch(columns.Keys[column])) && HoldsCounts(column)
+        );
         if (counts is [var only] && IsNamed(only) && !_table.Any(row => row[only] is "0"))
             columns.Set(Role.Count, only);
         else if (counts.Length > 0)
@@ -145,7 +168,11 @@ internal sealed class OverlookedColumns(ColumnChoice columns)
         double[] numbers = _sample.Numbers(column);
         return numbers.Length > 0
             && numbers.All(number => number >= 0 && double.IsInteger(number))
-            && !(columns.Keys[column] is "n" or "no" or "nr" or "num" or "number" && !IsXcn && AreSerial(numbers, columns.Keys[column] == "n"))
+            && !(
+                columns.Keys[column] is "n" or "no" or "nr" or "num" or "number"
+                && !IsXcn
+                && AreSerial(numbers, columns.Keys[column] == "n")
+            )
             && _table.Any(row => Sample.Number(row[column]) > 1 && !SummaryRows.HasLabel(row));
     }
 

@@ -20,37 +20,43 @@ internal sealed class SideBySide(ColumnChoice columns)
         var finder = new SideBySide(columns);
         if ((finder.Counts() ?? finder.Lists()) is not { } parts)
             return null;
-        note(
-            $"{columns.Table.Name}: "
-                + string.Join(
-                    ", and ",
-                    parts.Select(part => $"the {part.Word} units are {(part.Count is { } count ? $"{columns.Names(count)} at" : "listed in")} {columns.Names(part.Age)}")
-                )
-                + "."
-        );
+        string Place(StackedPart part) => part.Count is { } count ? $"{columns.Names(count)} at" : "listed in";
+        var places = parts.Select(part => $"the {part.Word} units are {Place(part)} {columns.Names(part.Age)}");
+        note($"{columns.Table.Name}: {string.Join(", and ", places)}.");
         return finder.Stacked(parts);
     }
 
     private static bool HintsAtRunning(string key) =>
-        Array.Exists(["suspen", "censor", "surviv", "running", "unfailed", "nonfail"], (string hint) => key.Contains(hint, StringComparison.Ordinal));
+        Array.Exists(["suspen", "censor", "surviv", "running", "unfailed", "nonfail"], (string hint) =>
+            key.Contains(hint, StringComparison.Ordinal)
+        );
 
     private StackedPart[]? Counts()
     {
         if ((Numbers(LikelyNames.FailureCount()), Numbers(LikelyNames.RunningCount())) is not ([var failed], [var running]))
             return null;
-        if (columns.Usual(Role.Event).Except([failed, running]).Any() || !_table.Any(row => Sample.Number(row[failed]) > 1 || Sample.Number(row[running]) > 1))
+        if (
+            columns.Usual(Role.Event).Except([failed, running]).Any()
+            || !_table.Any(row => Sample.Number(row[failed]) > 1 || Sample.Number(row[running]) > 1)
+        )
             return null;
         if (columns[Role.Lower] is not null || (columns[Role.Time] is null && columns.Usual(Role.Lower).Length > 0))
             throw new LifetimeFileException(
-                $"{_table.Name} counts {columns.Names(failed)} and {columns.Names(running)} for each interval, so the ages of the running units "
+                $"{_table.Name} counts {columns.Names(failed)} and {columns.Names(running)} for each interval, "
+                    + $"so the ages of the running units "
                     + "are not known. Give them rows of their own, with an open upper end, and one column of counts."
             );
-        int[] ages = columns[Role.Time] is { } time ? [time]
+        int[] ages =
+            columns[Role.Time] is { } time ? [time]
             : columns.Usual(Role.Time) is [_, ..] usual ? usual
             : Numbers(LikelyNames.Time());
 
         // Two lists with their counts have names like these too, and an "age" may be a person's.
-        return ages is [var age] && age != failed && !LikelyNames.RunningList().IsMatch(columns.Keys[age]) && Numbers(LikelyNames.RunningList()).All(list => list == running)
+        return
+            ages is [var age]
+            && age != failed
+            && !LikelyNames.RunningList().IsMatch(columns.Keys[age])
+            && Numbers(LikelyNames.RunningList()).All(list => list == running)
             ? [new("failed", age, failed), new("running", age, running)]
             : null;
     }
@@ -58,11 +64,17 @@ internal sealed class SideBySide(ColumnChoice columns)
     private StackedPart[]? Lists()
     {
         int[] failures = columns[Role.Time] is { } time ? [time] : Numbers(LikelyNames.FailureList());
-        if (failures is not [var failed] || Numbers(LikelyNames.RunningList()) is not [var running] || !LikelyNames.FailureList().IsMatch(columns.Keys[failed]))
+        if (
+            failures is not [var failed]
+            || Numbers(LikelyNames.RunningList()) is not [var running]
+            || !LikelyNames.FailureList().IsMatch(columns.Keys[failed])
+        )
             return null;
 
         // "Running hours" beside "Failures" is an age beside a count.
-        bool hasOtherAge = columns.Usual(Role.Time).Any(other => other != failed && (other != running || LikelyNames.FailureCount().IsMatch(columns.Keys[failed])));
+        bool hasOtherAge = columns
+            .Usual(Role.Time)
+            .Any(other => other != failed && (other != running || LikelyNames.FailureCount().IsMatch(columns.Keys[failed])));
         if (hasOtherAge || !_sample.Widened(running).HasAmounts(running) || columns.Usual(Role.Event).Except([failed, running]).Any())
             return null;
         if (!AreLists(failed, running))
@@ -74,7 +86,8 @@ internal sealed class SideBySide(ColumnChoice columns)
         [
             new("failed", failed, CountOf(failed, LikelyNames.FailureCount())),
             new("running", running, CountOf(running, LikelyNames.RunningCount())),
-            .. Numbers(LikelyNames.LeftList()).Select(left => new StackedPart("left-censored", left, CountOf(left, LikelyNames.LeftCount()))),
+            .. Numbers(LikelyNames.LeftList())
+                .Select(left => new StackedPart("left-censored", left, CountOf(left, LikelyNames.LeftCount()))),
         ];
         return parts;
 
@@ -104,7 +117,9 @@ internal sealed class SideBySide(ColumnChoice columns)
             (failuresEnded, runningEnded) = (failuresEnded || !hasFailure, runningEnded || !hasRunning);
         }
 
-        bool isOwn = columns.Keys[running].Contains("censor", StringComparison.Ordinal) && !columns.Keys[running].Contains("censored", StringComparison.Ordinal);
+        bool isOwn =
+            columns.Keys[running].Contains("censor", StringComparison.Ordinal)
+            && !columns.Keys[running].Contains("censored", StringComparison.Ordinal);
         return !sharesRow || !(isOwn || (hasGap && columns[Role.Group] is null && columns.Usual(Role.Group).Length == 0));
     }
 
@@ -117,8 +132,13 @@ internal sealed class SideBySide(ColumnChoice columns)
         string Named(int column) => ColumnNames.Bracketed(_table.Columns[column]);
         if (!sharesAge && Named(parts[0].Age) is { Length: > 0 } unit)
         {
-            if (ColumnNames.TimeUnitOf(_table.Columns[parts[1].Age]) is { } other && other != ColumnNames.TimeUnitOf(_table.Columns[parts[0].Age]))
-                throw new LifetimeFileException($"{_table.Name}: {columns.Names(parts[0].Age, parts[1].Age)} state different units. Give all ages in one unit.");
+            if (
+                ColumnNames.TimeUnitOf(_table.Columns[parts[1].Age]) is { } other
+                && other != ColumnNames.TimeUnitOf(_table.Columns[parts[0].Age])
+            )
+                throw new LifetimeFileException(
+                    $"{_table.Name}: {columns.Names(parts[0].Age, parts[1].Age)} state different units. Give all ages in one unit."
+                );
             names[^1] = $"Time ({unit})";
         }
 
@@ -134,7 +154,10 @@ internal sealed class SideBySide(ColumnChoice columns)
                 [Role.Time] = [sharesAge ? parts[0].Age : width + 2],
             },
         };
-        return stacked with { Header = stacked.Header with { Below = [.. stacked.Rows().Take(Sample.Length).Select(row => row.ToArray())] } };
+        return stacked with
+        {
+            Header = stacked.Header with { Below = [.. stacked.Rows().Take(Sample.Length).Select(row => row.ToArray())] },
+        };
     }
 
     private int[] Numbers(Regex name) => columns.Unused(column => name.IsMatch(columns.Keys[column]) && _sample.HasAgesOrNothing(column));

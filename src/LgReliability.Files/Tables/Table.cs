@@ -70,7 +70,9 @@ internal sealed record Table(
         return [.. values.Set];
     }
 
-    /// <summary>A second look at whole columns, for a cell that cannot be read by itself: the first answer that one of their cells gives.</summary>
+    /// <summary>
+    /// A second look at whole columns, for a cell that cannot be read by itself: the first answer that one of their cells gives.
+    /// </summary>
     public T? Search<T>(IEnumerable<int> columns, Func<string, T?> judge, bool textOnly = false)
         where T : struct
     {

@@ -29,7 +29,8 @@ internal static class TableFinder
             throw NoHeader(table);
         if (table.Header.Above > 0)
             note(
-                $"{table.Name}: the column names are on {table.LineWord} {table.Header.Line}; the text above them ({Words.Count(table.Header.Above, "row")}) is not read."
+                $"{table.Name}: the column names are on {table.LineWord} {table.Header.Line}; "
+                    + $"the text above them ({Words.Count(table.Header.Above, "row")}) is not read."
             );
         return table;
     }
@@ -58,12 +59,11 @@ internal static class TableFinder
         {
             using var rows = new WorkbookRows(workbook, index);
             var header = Header.Find(rows, options);
-            return new(
-                names.Count > 1 ? $"{file.Name} (sheet {names[index]})" : file.Name,
-                options,
-                header,
-                _ => new WorkbookRows(workbook, index, header.Line)
-            )
+            return new(names.Count > 1 ? $"{file.Name} (sheet {names[index]})" : file.Name, options, header, _ => new WorkbookRows(
+                workbook,
+                index,
+                header.Line
+            ))
             {
                 LineWord = "row",
             };

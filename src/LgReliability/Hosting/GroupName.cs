@@ -4,8 +4,9 @@ namespace LgReliability.Hosting;
 public static class GroupName
 {
     /// <summary>
-    /// Writes a label and a bar after the first <paramref name="length"/> characters of a buffer, which grows as needed, and returns the new
-    /// length. The name is all but the last bar. Bars and backslashes inside a label get a backslash, so that different groups keep different names.
+    /// Writes a label and a bar after the first <paramref name="length"/> characters of a buffer, which grows as needed, and returns the
+    /// new length. The name is all but the last bar. Bars and backslashes inside a label get a backslash, so that different groups keep
+    /// different names.
     /// </summary>
     public static int Append(ReadOnlySpan<char> label, ref char[] buffer, int length)
     {

@@ -44,7 +44,11 @@ public static class Numerals
     /// <summary>Whether the text is inf, infinity or ∞.</summary>
     public static bool IsInfinity(ReadOnlySpan<char> text) =>
         text.TrimStart('+') is var word
-        && (word is "∞" || word.Equals("inf", StringComparison.OrdinalIgnoreCase) || word.Equals("infinity", StringComparison.OrdinalIgnoreCase));
+        && (
+            word is "∞"
+            || word.Equals("inf", StringComparison.OrdinalIgnoreCase)
+            || word.Equals("infinity", StringComparison.OrdinalIgnoreCase)
+        );
 
     private static bool IsGrouped(ReadOnlySpan<char> whole)
     {

@@ -46,7 +46,8 @@ internal sealed class CellCovariance
     public double Through(int cell)
     {
         var (knot, share) = _places[cell + 1];
-        return _covariance is null ? double.NaN
+        return _covariance is null
+            ? double.NaN
             : share * _covariance[knot, knot] + (knot == 0 ? 0 : (1 - share) * _covariance[knot - 1, knot - 1]);
     }
 
@@ -68,7 +69,9 @@ internal sealed class CellCovariance
         return atKnots * (_covariance * atKnots);
     }
 
-    /// <summary>Knots are even in the sum of rank and cumulative hazard, so that the old end, whose steps are large, gets more of them.</summary>
+    /// <summary>
+    /// Knots are even in the sum of rank and cumulative hazard, so that the old end, whose steps are large, gets more of them.
+    /// </summary>
     private static (int Knot, double Share)[] Place(double[] hazards)
     {
         var places = new (int, double)[hazards.Length + 1];
@@ -76,7 +79,9 @@ internal sealed class CellCovariance
         for (int first = 0, end = 0, knot = 0; first < hazards.Length; first = end, knot++)
         {
             double sum = hazards[end++];
-            while (hazards.Length > MostKnots && end < hazards.Length && sum / total + (end - first) / (double)hazards.Length < 2.0 / MostKnots)
+            while (
+                hazards.Length > MostKnots && end < hazards.Length && sum / total + (end - first) / (double)hazards.Length < 2.0 / MostKnots
+            )
                 sum += hazards[end++];
             double soFar = 0;
             for (int cell = first; cell < end; cell++)

@@ -2,7 +2,9 @@ using LgReliability.Numerics;
 
 namespace LgReliability.Nonparametric;
 
-/// <summary>The observed information of the cells whose hazard is above 0. Its product with a vector takes one pass over the failures.</summary>
+/// <summary>
+/// The observed information of the cells whose hazard is above 0. Its product with a vector takes one pass over the failures.
+/// </summary>
 internal sealed class CellInformation
 {
     private const int MostIterations = 200;

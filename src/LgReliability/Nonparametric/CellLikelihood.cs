@@ -47,7 +47,9 @@ internal sealed class CellLikelihood
     /// <summary>∂ ln L/∂θ.</summary>
     public double[] Slopes => field ??= FindSlopes();
 
-    /// <summary>How far the point is from optimal: the slope, relative to the survivors, is 0 where θ is above 0, and never above 0.</summary>
+    /// <summary>
+    /// How far the point is from optimal: the slope, relative to the survivors, is 0 where θ is above 0, and never above 0.
+    /// </summary>
     public double Violation
     {
         get

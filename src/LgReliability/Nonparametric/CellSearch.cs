@@ -11,7 +11,11 @@ internal static class CellSearch
 
     public static (CellLikelihood Best, bool IsOptimal) Run(CellRange[] failures, double[] survivors, CancellationToken cancellation)
     {
-        double[] evenly = CellLikelihood.SumOver(failures, survivors.Length, Array.ConvertAll(failures, row => row.Count / (row.End - row.First)));
+        double[] evenly = CellLikelihood.SumOver(
+            failures,
+            survivors.Length,
+            Array.ConvertAll(failures, row => row.Count / (row.End - row.First))
+        );
         var point = new CellLikelihood(failures, survivors, [.. evenly.Select((failed, j) => LogMath.Log1P(failed / survivors[j]))]);
         for (int round = 0; round < MostRounds && point.Violation > Tolerance; round++)
         {
@@ -81,7 +85,9 @@ internal static class CellSearch
         return gain;
     }
 
-    /// <summary>Moves to the nearest cumulative hazard that never falls: isotonic regression, on the rises so that small ones stay exact.</summary>
+    /// <summary>
+    /// Moves to the nearest cumulative hazard that never falls: isotonic regression, on the rises so that small ones stay exact.
+    /// </summary>
     private static void PoolViolators(double[] rises, double[] weights)
     {
         var blocks = new (int First, double Weight)[rises.Length];

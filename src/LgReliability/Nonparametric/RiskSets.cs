@@ -34,7 +34,9 @@ internal sealed class RiskSets
 
     public double[] Expected { get; }
 
-    /// <summary>The covariance's rank: the groups, less the sets of them that are never at risk together at an age with any variance.</summary>
+    /// <summary>
+    /// The covariance's rank: the groups, less the sets of them that are never at risk together at an age with any variance.
+    /// </summary>
     public int Rank()
     {
         int[] parents = [.. Enumerable.Range(0, _runs.Length)],
@@ -49,7 +51,9 @@ internal sealed class RiskSets
         }
 
         var (rank, reach, holder) = (0, 0, 0);
-        var spans = _runs.SelectMany((runs, group) => runs.Select(run => (First: tellingBefore[run.First], End: tellingBefore[run.End], Group: group)));
+        var spans = _runs.SelectMany(
+            (runs, group) => runs.Select(run => (First: tellingBefore[run.First], End: tellingBefore[run.End], Group: group))
+        );
         foreach (var (first, end, group) in spans.Where(span => span.First < span.End).OrderBy(span => span.First))
         {
             if (first < reach && Root(group) != Root(holder))

@@ -30,7 +30,9 @@ public sealed class SurvivalCurve
         Message =
             !isOptimal ? "the iteration stopped before it had settled"
             : end >= 0 && _entries.From(_steps[end].Time) > 0
-                ? Invariant($"every unit at risk had failed by {_steps[end].Time:G6}, so the curve stays at 0 although others entered later")
+                ? Invariant(
+                    $"every unit at risk had failed by {_steps[end].Time:G6}, so the curve stays at 0 although others entered later"
+                )
             : null;
     }
 
@@ -59,7 +61,9 @@ public sealed class SurvivalCurve
         return new(sample, level, cancellationToken);
     }
 
-    /// <summary>The estimate just after an age. Inside one of Turnbull's intervals, where it is not determined, the value before the drop.</summary>
+    /// <summary>
+    /// The estimate just after an age. Inside one of Turnbull's intervals, where it is not determined, the value before the drop.
+    /// </summary>
     public double Survival(double time) =>
         Array.FindLastIndex(_steps, step => step.Time <= time) is var last and >= 0 ? _steps[last].Survival : 1;
 
@@ -70,7 +74,9 @@ public sealed class SurvivalCurve
             ? new(_steps[last].Survival, _steps[last].StandardError, _steps[last].Lower, _steps[last].Upper)
         : new(1, null, null, null);
 
-    /// <summary>The units that were watched up to an age and had not failed before it. For Turnbull's estimate it is an expected number.</summary>
+    /// <summary>
+    /// The units that were watched up to an age and had not failed before it. For Turnbull's estimate it is an expected number.
+    /// </summary>
     public double AtRisk(double time) =>
         Math.Max(_running.From(time) - _entries.From(time) + _steps.Where(step => step.Time >= time).Sum(step => step.Failures), 0);
 
@@ -82,7 +88,10 @@ public sealed class SurvivalCurve
     public CurveEstimate Quantile(double probability)
     {
         if (!(probability is > 0 and <= 1))
-            throw new ArgumentOutOfRangeException(nameof(probability), Invariant($"A quantile needs a probability above 0 and at most 1, not {probability}."));
+            throw new ArgumentOutOfRangeException(
+                nameof(probability),
+                Invariant($"A quantile needs a probability above 0 and at most 1, not {probability}.")
+            );
         double? Crossing(Func<SurvivalStep, double?> curve, Func<SurvivalStep, double> age)
         {
             double tie = Tie * Math.Min(probability, 1 - probability);
@@ -99,12 +108,17 @@ public sealed class SurvivalCurve
         );
     }
 
-    /// <summary>The mean life up to a horizon: the area under the curve. It is unknown for a horizon beyond the <see cref="LastAge"/>.</summary>
+    /// <summary>
+    /// The mean life up to a horizon: the area under the curve. It is unknown for a horizon beyond the <see cref="LastAge"/>.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The horizon is negative or not finite.</exception>
     public CurveEstimate RestrictedMean(double horizon)
     {
         if (!(horizon >= 0 && double.IsFinite(horizon)))
-            throw new ArgumentOutOfRangeException(nameof(horizon), Invariant($"A horizon must be finite and not negative, but it is {horizon}."));
+            throw new ArgumentOutOfRangeException(
+                nameof(horizon),
+                Invariant($"A horizon must be finite and not negative, but it is {horizon}.")
+            );
         if (!Reaches(horizon))
             return default;
 
@@ -115,7 +129,9 @@ public sealed class SurvivalCurve
             (areas[i], end) = (area += _steps[i].Survival * (end - Middle(_steps[i])), Middle(_steps[i]));
         double mean = area + end,
             error = Math.Sqrt(_varianceOf(areas));
-        return error > 0 ? new(mean, error, Math.Max(mean - _z * error, 0), Math.Min(mean + _z * error, horizon)) : new(mean, null, null, null);
+        return error > 0
+            ? new(mean, error, Math.Max(mean - _z * error, 0), Math.Min(mean + _z * error, horizon))
+            : new(mean, null, null, null);
     }
 
     private static double Middle(SurvivalStep step) => step.From + (step.Time - step.From) / 2;

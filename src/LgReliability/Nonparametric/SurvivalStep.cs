@@ -28,7 +28,9 @@ public readonly record struct SurvivalStep
     /// <summary>The estimate from then on.</summary>
     public double Survival { get; }
 
-    /// <summary>Its standard error from the observed information, which for Kaplan–Meier is Greenwood's; null where survival is 0.</summary>
+    /// <summary>
+    /// Its standard error from the observed information, which for Kaplan–Meier is Greenwood's; null where survival is 0.
+    /// </summary>
     public double? StandardError { get; }
 
     /// <summary>The lower end of the band; null likewise.</summary>

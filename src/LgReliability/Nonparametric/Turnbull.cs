@@ -22,7 +22,10 @@ internal sealed class Turnbull
             .. exact.DistinctAges.Select(age => (Math.BitDecrement(age), age, exact.At(age))),
             .. intervals.ToArray().Select(interval => (interval.Lower, interval.Upper, (double)interval.Count)),
         ];
-        _cells = Innermost([.. failures.Select(row => row.From), .. running.DistinctAges], [.. failures.Select(row => row.To), .. entries.DistinctAges]);
+        _cells = Innermost(
+            [.. failures.Select(row => row.From), .. running.DistinctAges],
+            [.. failures.Select(row => row.To), .. entries.DistinctAges]
+        );
 
         double[] closings = Array.ConvertAll(_cells, cell => cell.To);
         int FirstAfter(double age) => Tally.FirstAtOrAbove(closings, Math.BitIncrement(age));
@@ -46,7 +49,15 @@ internal sealed class Turnbull
             cancellation
         );
 
-        double[] hazards = [.. isFree.Select((free, j) => free ? best.Hazards[freeBefore[j]] : isFatal[j] ? double.PositiveInfinity : 0)];
+        double[] hazards =
+        [
+            .. isFree.Select(
+                (free, j) =>
+                    free ? best.Hazards[freeBefore[j]]
+                    : isFatal[j] ? double.PositiveInfinity
+                    : 0
+            ),
+        ];
         double[] failed = ExpectedFailures(hazards, fatalBefore);
         double[] kept = [.. hazards.Select((hazard, j) => failed[j] < FewestFailures ? 0 : hazard).Where((_, j) => isFree[j])];
         var covariance = new CellCovariance(new(best.Failures, best.Survivors, kept));
@@ -135,7 +146,17 @@ internal sealed class Turnbull
                 continue;
             var (from, to) = _cells[j];
             double variance = double.IsFinite(cumulative) ? covariance.Through(steps.Count) : double.NaN;
-            steps.Add(new(from == Math.BitDecrement(to) ? to : from, to, failed[j] / -LogMath.ExpM1(-hazards[j]), failed[j], cumulative, variance, z));
+            steps.Add(
+                new(
+                    from == Math.BitDecrement(to) ? to : from,
+                    to,
+                    failed[j] / -LogMath.ExpM1(-hazards[j]),
+                    failed[j],
+                    cumulative,
+                    variance,
+                    z
+                )
+            );
         }
 
         return [.. steps];

@@ -63,6 +63,7 @@ public class OtherLayoutTests
     [InlineData("Start;End;Freq/0;5;2/5;9,5;3/9,5;;4", "0..5x2 5..9.5x3 9.5+x4")]
     [InlineData("L,R/.,5/5,-1.0/7,.", "0..5 5+ 7+")]
     [InlineData("time/4/7+/> 8/<3/>=9/2-", "4 7+ 8+ 0..3 9+ 0..2")]
+    [InlineData("time,/4,/7+,", "4 7+")]
     [InlineData("4 7.5+ 9", "4 7.5+ 9")]
     [InlineData("time;event/7,5+;0/<3;1", "7.5+ 0..3")]
     // Side by side
@@ -73,7 +74,7 @@ public class OtherLayoutTests
     [InlineData("Failures,Qty,,Suspensions,Qty/4,2,,9,7/,,,12,3", "4x2 9+x7 12+x3")]
     [InlineData("Qty,Failures,Qty,Suspensions/2,4,7,9", "4x2 9+x7")]
     [InlineData("Serial,Failed,Suspended,Qty/a,4,,2/b,,9,3/c,5,,1", "4x2 9+x3 5")]
-    [InlineData("Failures,Suspensions/(h),(h)/4,9/5,12/Total,21", "4 9+ 5 12+")]
+    [InlineData("Failures,Suspensions/(h),/4,9/5,12/Total,21", "4 9+ 5 12+")]
     [InlineData("Hours,Failures,Suspensions/4,2,/9,1,7", "4x2 9 9+x7")]
     [InlineData("time,n.risk,n.event,n.censor/4,10,2,0/9,8,1,7", "4x2 9 9+x7")]
     // Columns that only look like more

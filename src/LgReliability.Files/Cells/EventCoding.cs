@@ -78,7 +78,7 @@ internal static class EventCoding
                 values.Length == 2
                 && Has("left")
                 && !namesKinds
-                && !LikelyNames.HintOfEvent().IsMatch(ColumnNames.Key(table.Columns[column]));
+                && !LikelyNames.HintOfEvent.IsMatch(ColumnNames.Key(table.Columns[column]));
             if (values.Any(value => OutcomeOf(value) is null && Key(value) != "none") && (namesKinds || (Has("right") && !isSide)))
                 return EventCodes.Kinds;
         }

@@ -37,7 +37,7 @@ internal sealed class AgeColumns(ColumnChoice columns)
             );
         if (hasDates)
             _ = columns.Choose(Role.Start)
-                ?? columns.Choose(Role.Start, DateColumns.Named(columns, LikelyNames.Start()))
+                ?? columns.Choose(Role.Start, DateColumns.Named(columns, LikelyNames.Start))
                 ?? throw Missing(Role.Start);
         else if (hasInterval && time is not null)
             SetInterval(columns[Role.Lower] ?? time.Value, columns[Role.Upper] ?? time.Value);
@@ -73,23 +73,23 @@ internal sealed class AgeColumns(ColumnChoice columns)
 
     private void ChooseByLikelyNames()
     {
-        if ((AgesNamed(LikelyNames.SpanStart()), AgesNamed(LikelyNames.SpanEnd())) is ([var start], [var end]) && !IsCalendar(start))
+        if ((AgesNamed(LikelyNames.SpanStart), AgesNamed(LikelyNames.SpanEnd)) is ([var start], [var end]) && !IsCalendar(start))
             new NumberPair(columns, start, end).Choose();
         else if (columns.Choose(Role.Start) is null && columns.Choose(Role.Time, Times()) is null)
-            _ = columns.Choose(Role.Start, DateColumns.Named(columns, LikelyNames.Start())) ?? throw Missing(Role.Time);
+            _ = columns.Choose(Role.Start, DateColumns.Named(columns, LikelyNames.Start)) ?? throw Missing(Role.Time);
     }
 
     private void ChooseInterval()
     {
-        _ = columns.Choose(Role.Lower) ?? columns.Choose(Role.Lower, AgesNamed(LikelyNames.Lower())) ?? throw Missing(Role.Lower);
+        _ = columns.Choose(Role.Lower) ?? columns.Choose(Role.Lower, AgesNamed(LikelyNames.Lower)) ?? throw Missing(Role.Lower);
         _ = columns.Choose(Role.Upper)
-            ?? columns.Choose(Role.Upper, AgesNamed(LikelyNames.Upper()))
+            ?? columns.Choose(Role.Upper, AgesNamed(LikelyNames.Upper))
             ?? columns.Choose(Role.Upper, columns.EndsAtUpper ? [.. columns.Usual(Role.Time), .. Times()] : [])
             ?? throw Missing(Role.Upper);
     }
 
     private bool HasLikelyInterval() =>
-        (AgesNamed(LikelyNames.Lower()), AgesNamed(LikelyNames.Upper())) is ([var lower], [var upper]) && _sample.IsOrdered(lower, upper);
+        (AgesNamed(LikelyNames.Lower), AgesNamed(LikelyNames.Upper)) is ([var lower], [var upper]) && _sample.IsOrdered(lower, upper);
 
     /// <summary>A lone column is the time whatever its name. lifelines writes T beside E, and SurPyval x beside c.</summary>
     private int[] Times() =>
@@ -97,7 +97,7 @@ internal sealed class AgeColumns(ColumnChoice columns)
             (columns.Keys.Length == 1 && ColumnNames.RoleOf(columns.Table.Columns[0]) is null)
             || (columns.Keys[column] == "t" && columns.Keys.Contains("e"))
             || (columns.Keys[column] == "x" && columns.Keys.Contains("c"))
-            || (LikelyNames.Time().IsMatch(columns.Keys[column]) && _sample.HasAges(column))
+            || (LikelyNames.Time.IsMatch(columns.Keys[column]) && _sample.HasAges(column))
         );
 
     /// <summary>In studies of people, age is a covariate.</summary>
@@ -109,7 +109,7 @@ internal sealed class AgeColumns(ColumnChoice columns)
         if (!isInYears && ColumnNames.TimeUnitOf(columns.Table.Columns[age]) != TimeUnit.Years)
             return;
         int[] rivals = columns.Unused(column =>
-            LikelyNames.RivalOfAge().IsMatch(columns.Keys[column])
+            LikelyNames.RivalOfAge.IsMatch(columns.Keys[column])
             && ColumnNames.RoleOf(columns.Table.Columns[column]) is null
             && _sample.HasAmounts(column)
             && !_sample.Numbers(column).All(number => number is >= 1800 and <= 2200)
@@ -129,10 +129,11 @@ internal sealed class AgeColumns(ColumnChoice columns)
     /// <summary>An unused column that looks like an interval's other end is taken, or is a question.</summary>
     private void AddOtherEnd(int time)
     {
-        if (columns.Unused(column => _sample.HasAmounts(column) || columns.Keys[column] == "lastinspected").Length == 0)
+        bool CouldBeEnd(string key) => key == "time2" || LikelyNames.Lower.IsMatch(key) || LikelyNames.Upper.IsMatch(key);
+        if (columns.Unused(column => CouldBeEnd(columns.Keys[column])).Length == 0)
             return;
-        int[] lowers = columns.IsOpen(Role.Lower) ? [.. AgesNamed(LikelyNames.Lower()).Union(columns.Usual(Role.Lower))] : [],
-            uppers = columns.IsOpen(Role.Upper) ? [.. AgesNamed(LikelyNames.Upper()).Union(columns.Usual(Role.Upper))] : [];
+        int[] lowers = columns.IsOpen(Role.Lower) ? AgesNamed(LikelyNames.Lower) : [],
+            uppers = columns.IsOpen(Role.Upper) ? AgesNamed(LikelyNames.Upper) : [];
         bool Fits(int lower, int upper, int added) => _sample.HasAmounts(added) && _sample.IsOrdered(lower, upper);
         if (lowers is [var inspected] && columns.Keys[inspected] == "lastinspected")
         {

@@ -8,22 +8,23 @@ namespace LgReliability.Files;
 /// </summary>
 internal sealed class ColumnChoice
 {
-    private readonly Dictionary<Role, int[]> _chosen;
+    private readonly int[]?[] _chosen = new int[(int)Role.List + 1][];
     private readonly Role?[] _usual;
 
     public ColumnChoice(Table table)
     {
-        (Table, Sample, _chosen) = (table, new Sample(table), new(table.Roles));
+        (Table, Sample) = (table, new Sample(table));
         (Keys, _usual) = (Array.ConvertAll(table.Columns, ColumnNames.Key), Array.ConvertAll(table.Columns, ColumnNames.RoleOf));
         foreach (var role in Enum.GetValues<Role>())
         {
-            foreach (string name in table.Roles.ContainsKey(role) ? [] : Options.Stated(role))
+            _chosen[(int)role] = table.Roles?.GetValueOrDefault(role);
+            foreach (string name in this[role] is null ? Options.Stated(role) : [])
             {
                 if (Find(role, name.Trim()) is not { } column)
                     continue;
                 if (IsTaken(column) && role != Role.Number)
                     throw new LifetimeFileException($"The column '{name}' is given for two roles.", role.Option());
-                _chosen[role] = [.. All(role), column];
+                _chosen[(int)role] = [.. All(role), column];
             }
         }
     }
@@ -65,15 +66,25 @@ internal sealed class ColumnChoice
         return this;
     }
 
-    public int[] All(Role role) => _chosen.GetValueOrDefault(role, []);
+    public int[] All(Role role) => _chosen[(int)role] ?? [];
 
     /// <summary>Whether a role has no column, and the user has not said that there is none.</summary>
     public bool IsOpen(Role role) => this[role] is null && Options.Stated(role).Count == 0;
 
-    public void Set(Role role, int? column) => _chosen[role] = column is { } only ? [only] : [];
+    public void Set(Role role, int? column) => _chosen[(int)role] = column is { } only ? [only] : [];
 
     /// <summary>The columns without a role that pass a test.</summary>
-    public int[] Unused(Func<int, bool> test) => [.. Enumerable.Range(0, Keys.Length).Where(column => !IsTaken(column) && test(column))];
+    public int[] Unused(Func<int, bool> test)
+    {
+        List<int> columns = [];
+        for (int column = 0; column < Keys.Length; column++)
+        {
+            if (!IsTaken(column) && test(column))
+                columns.Add(column);
+        }
+
+        return [.. columns];
+    }
 
     /// <summary>The unused columns with a usual name for a role. A column named Failed may hold dates, and is then no event.</summary>
     public int[] Usual(Role role) =>
@@ -122,16 +133,7 @@ internal sealed class ColumnChoice
             : $"{taken} (not used: {Names(unused)})";
     }
 
-    private bool IsTaken(int column)
-    {
-        foreach (int[] columns in _chosen.Values)
-        {
-            if (Array.IndexOf(columns, column) >= 0)
-                return true;
-        }
-
-        return false;
-    }
+    private bool IsTaken(int column) => Array.Exists(_chosen, columns => columns is not null && Array.IndexOf(columns, column) >= 0);
 
     private int? Find(Role role, string name)
     {

@@ -12,7 +12,7 @@ internal static class DateColumns
     public static void ChooseEnds(ColumnChoice columns)
     {
         // A date of failure is empty on most rows, and may be so on all.
-        bool IsFailureDate(int column) => LikelyNames.FailureDate().IsMatch(columns.Keys[column]);
+        bool IsFailureDate(int column) => LikelyNames.FailureDate.IsMatch(columns.Keys[column]);
         int[] failures = columns.Unused(column =>
             IsFailureDate(column)
             && columns.Sample.Widened(column) is var cells
@@ -25,13 +25,13 @@ internal static class DateColumns
             columns.Choose(Role.End, failures);
         int? end = columns.Choose(Role.End)
             ?? columns.Choose(Role.End, failures)
-            ?? columns.Choose(Role.End, Named(columns, LikelyNames.End()));
+            ?? columns.Choose(Role.End, Named(columns, LikelyNames.End));
 
         // Beside a date of failure, one of removal is the last on which the unit was seen working.
-        if (columns.Choose(Role.LastSeen, Named(columns, LikelyNames.LastSeen())) is null && end is { } last && IsFailureDate(last))
+        if (columns.Choose(Role.LastSeen, Named(columns, LikelyNames.LastSeen)) is null && end is { } last && IsFailureDate(last))
             columns.Choose(
                 Role.LastSeen,
-                [.. columns.Usual(Role.End).Union(Named(columns, LikelyNames.End())).Where(i => !IsFailureDate(i))]
+                [.. columns.Usual(Role.End).Union(Named(columns, LikelyNames.End)).Where(i => !IsFailureDate(i))]
             );
         if (hasEvents || !columns.IsOpen(Role.Event) || columns.Options.Purpose != ReadPurpose.Fit)
             return;

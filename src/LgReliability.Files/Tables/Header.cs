@@ -31,7 +31,7 @@ internal sealed record Header(string[] Names, long Line, int Roles, int Above, (
         bool isLikely = false;
         if (best < 0)
         {
-            best = Best(rows, name => RoleOf(name, options) ?? (LikelyNames.GivesAge(ColumnNames.Key(name)) ? Role.Time : null)).Row;
+            best = Best(rows, name => LikelyNames.GivesAge(ColumnNames.Key(name)) ? Role.Time : RoleOf(name, options)).Row;
             isLikely = best >= 0;
         }
 

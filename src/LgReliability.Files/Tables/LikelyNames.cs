@@ -6,7 +6,8 @@ namespace LgReliability.Files;
 /// Names that other tools give their columns. Unlike the usual <see cref="ColumnNames"/>, one counts only where no column has a usual name
 /// for the role, and only if the column's content fits. Each pattern is for a <see cref="ColumnNames.Key"/>.
 /// </summary>
-internal static partial class LikelyNames
+/// <remarks>The patterns are interpreted, since generated code would take longer to compile than a short run lasts.</remarks>
+internal static class LikelyNames
 {
     private const string Usage = "(hours|hrs|days|weeks|months|years|minutes|seconds|cycles|kilocycles|miles|km|kilometers|kilometres)";
     private const string Age = $"(times?|ages?|{Usage})";
@@ -18,96 +19,89 @@ internal static partial class LikelyNames
 
     /// <summary>Whether a header with this name is likely to have an age.</summary>
     public static bool GivesAge(string key) =>
-        Time().IsMatch(key) || Lower().IsMatch(key) || Start().IsMatch(key) || SpanStart().IsMatch(key) || RunningList().IsMatch(key);
+        Time.IsMatch(key) || Lower.IsMatch(key) || Start.IsMatch(key) || SpanStart.IsMatch(key) || RunningList.IsMatch(key);
 
-    [GeneratedRegex(
-        $"^((state)?endtime|(event|fu|surv|survival|followup|observed|exit|test|elapsed|operation|running)time"
-            + "|followup|tenure|timeto(fors|death)"
-            + $"|timefailed|failuretimes|{Usage}(tofail(ure)?|inservice|ofservice|ofuse|run)?)$"
-    )]
-    public static partial Regex Time();
+    public static Regex Time =>
+        field ??= new(
+            $"^((state)?endtime|(event|fu|surv|survival|followup|observed|exit|test|elapsed|operation|running)time"
+                + "|followup|tenure|timeto(fors|death)"
+                + $"|timefailed|failuretimes|{Usage}(tofail(ure)?|inservice|ofservice|ofuse|run)?)$"
+        );
 
     /// <summary>What could be the lifetime beside a person's age.</summary>
-    [GeneratedRegex("time|dur|surv|follow|life|tenure|week|month|year|day|hour|cycle|^(t[0-9]?|stop|exit|fu|tte|os|pfs|dfs|rfs|los)$")]
-    public static partial Regex RivalOfAge();
+    public static Regex RivalOfAge =>
+        field ??= new(
+            "time|dur|surv|follow|life|tenure|week|month|year|day|hour|cycle|^(t[0-9]?|stop|exit|fu|tte|os|pfs|dfs|rfs|los)$"
+        );
 
-    [GeneratedRegex(
-        $"^({Age}?(lower|left|low|lo|l|from)|(lower|left|l){Age}|(lower|left)(end|limit|endpoint)"
-            + $"|xl|interval(start|begin)|last(inspect(ed|ion)|good|ok){Age}?)$"
-    )]
-    public static partial Regex Lower();
+    public static Regex Lower =>
+        field ??= new(
+            $"^({Age}?(lower|left|low|lo|l|from)|(lower|left|l){Age}|(lower|left)(bound|end|limit|endpoint)"
+                + $"|xl|interval(start|begin)|last(inspect(ed|ion)|good|ok){Age}?)$"
+        );
 
-    [GeneratedRegex(
-        $"^({Age}?(upper|right|high|hi|u|r|to)|(upper|right|u|r){Age}|(upper|right)(end|limit|endpoint)"
-            + $"|xr|intervalend|first(bad|failed){Age}?)$"
-    )]
-    public static partial Regex Upper();
+    public static Regex Upper =>
+        field ??= new(
+            $"^({Age}?(upper|right|high|hi|u|r|to)|(upper|right|u|r){Age}|(upper|right)(bound|end|limit|endpoint)"
+                + $"|xr|intervalend|first(bad|failed){Age}?)$"
+        );
 
     /// <summary>
     /// With <see cref="SpanEnd"/>, a pair of numbers that tools use for an interval, for the time watched, and for the calendar.
     /// </summary>
-    [GeneratedRegex($"^(t?(start|begin){Age}?|time1)$")]
-    public static partial Regex SpanStart();
+    public static Regex SpanStart => field ??= new($"^(t?(start|begin){Age}?|time1)$");
 
-    [GeneratedRegex($"^(t?(end|stop){Age}?|time2)$")]
-    public static partial Regex SpanEnd();
+    public static Regex SpanEnd => field ??= new($"^(t?(end|stop){Age}?|time2)$");
 
-    [GeneratedRegex(
-        "^(firstseen(date|on)?|(first|min|deploy|deployment)date|(date)?(installed|deployed|inservice)(on|at|since)?"
-            + "|start(time|edon|edat))$"
-    )]
-    public static partial Regex Start();
+    public static Regex Start =>
+        field ??= new(
+            "^(firstseen(date|on)?|(first|min|deploy|deployment)date|(date)?(installed|deployed|inservice)(on|at|since)?"
+                + "|start(time|edon|edat))$"
+        );
 
-    [GeneratedRegex("^(fail(ed|ure)?(on|at|date|time)?|date(of)?fail(ed|ure))$")]
-    public static partial Regex FailureDate();
+    public static Regex FailureDate => field ??= new("^(fail(ed|ure)?(on|at|date|time)?|date(of)?fail(ed|ure))$");
 
-    [GeneratedRegex("^(endtime|(ended|removed|retired)(on|at|date)?|date(removed|retired))$")]
-    public static partial Regex End();
+    public static Regex End => field ??= new("^(endtime|(ended|removed|retired)(on|at|date)?|date(removed|retired))$");
 
-    [GeneratedRegex("^((date)?last(seen|observed|reported|contact|checked|active)(date|on|at)?|(last|max)date|lastreport)$")]
-    public static partial Regex LastSeen();
+    public static Regex LastSeen =>
+        field ??= new(
+            "^((date)?last(seen|observed|reported|contact|checked|active)(date|on|at)?|(last|max)date|lastreport)$"
+        );
 
-    [GeneratedRegex("^(is|still)?inservice$")]
-    public static partial Regex InService();
+    public static Regex InService => field ??= new("^(is|still)?inservice$");
 
     /// <summary>Event columns in which 1 means failed.</summary>
-    [GeneratedRegex("^((event)?observed|fustat|delta|death|(event|fail(ure|ed)?)(flag|indicator|occurred))$")]
-    public static partial Regex Event();
+    public static Regex Event => field ??= new("^((event)?observed|fustat|delta|death|(event|fail(ure|ed)?)(flag|indicator|occurred))$");
 
-    [GeneratedRegex(
-        "event|fail|cens|stat(us|e)|dead|death|died|suspen|surviv|alive|running|working|outcome|result|condition|indicator|broke|defect"
-            + "|fault|relaps|recur|arrest|churn|return|replaced|removed|ausfall|panne|falla|^[cde]$"
-    )]
-    public static partial Regex HintOfEvent();
+    public static Regex HintOfEvent =>
+        field ??= new(
+            "event|fail|cens|stat(us|e)|dead|death|died|suspen|surviv|alive|running|working|outcome|result|condition|indicator|broke|defect"
+                + "|fault|relaps|recur|arrest|churn|return|replaced|removed|ausfall|panne|falla|^[cde]$"
+        );
 
-    [GeneratedRegex($"^({HowMany}(of|in)?{Things}|{Things}(count|qty|quantity|freq|frequency)|counts|numberingroup|multiplicity)$")]
-    public static partial Regex Count();
+    public static Regex Count =>
+        field ??= new(
+            $"^({HowMany}(of|in)?{Things}|{Things}(count|qty|quantity|freq|frequency)|counts|numberingroup|multiplicity)$"
+        );
 
-    [GeneratedRegex(
-        $"^({HowMany}|(case|freq|frequency)?(weights?|wts?)|w|units|cases|failures|deaths|events|anzahl|{Failed}{HowMany}"
-            + $"|{HowMany}(of)?({Failed}|(part|sample|device|subject|patient|system|component|specimen)s))$"
-    )]
-    public static partial Regex HintOfCount();
+    public static Regex HintOfCount =>
+        field ??= new(
+            $"^({HowMany}|(case|freq|frequency)?(weights?|wts?)|w|units|cases|failures|deaths|events|anzahl|{Failed}{HowMany}"
+                + $"|{HowMany}(of)?({Failed}|(part|sample|device|subject|patient|system|component|specimen)s))$"
+        );
 
-    [GeneratedRegex($"^({Failed}({Age}|data)?|{Age}(to|of|at)?{Failed}|ttf)$")]
-    public static partial Regex FailureList();
+    public static Regex FailureList => field ??= new($"^({Failed}({Age}|data)?|{Age}(to|of|at)?{Failed}|ttf)$");
 
-    [GeneratedRegex($"^({Running}({Age}|data)?|{Age}(to|of|at)?{Running})$")]
-    public static partial Regex RunningList();
+    public static Regex RunningList => field ??= new($"^({Running}({Age}|data)?|{Age}(to|of|at)?{Running})$");
 
-    [GeneratedRegex($"^(leftcensored({Age}|data)?)$")]
-    public static partial Regex LeftList();
+    public static Regex LeftList => field ??= new($"^(leftcensored({Age}|data)?)$");
 
-    [GeneratedRegex($"^({HowMany}(of)?{Failed}|{Failed}({HowMany}|units)?)$")]
-    public static partial Regex FailureCount();
+    public static Regex FailureCount => field ??= new($"^({HowMany}(of)?{Failed}|{Failed}({HowMany}|units)?)$");
 
-    [GeneratedRegex($"^({HowMany}(of)?{Running}|{Running}({HowMany}|units)?)$")]
-    public static partial Regex RunningCount();
+    public static Regex RunningCount => field ??= new($"^({HowMany}(of)?{Running}|{Running}({HowMany}|units)?)$");
 
-    [GeneratedRegex($"^({HowMany}(of)?leftcensored|leftcensored{HowMany})$")]
-    public static partial Regex LeftCount();
+    public static Regex LeftCount => field ??= new($"^({HowMany}(of)?leftcensored|leftcensored{HowMany})$");
 
     /// <summary>A count beside a list; a spreadsheet's reader numbers the second one of a name.</summary>
-    [GeneratedRegex($"^{HowMany}[0-9]?$")]
-    public static partial Regex BareCount();
+    public static Regex BareCount => field ??= new($"^{HowMany}[0-9]?$");
 }

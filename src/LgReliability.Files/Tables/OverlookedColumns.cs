@@ -28,15 +28,15 @@ internal sealed class OverlookedColumns(ColumnChoice columns)
 
     /// <summary>Whether a column's name hints at events, or its first cells are all answers or words for an outcome.</summary>
     public static bool CouldBeEvents(ColumnChoice columns, int column) =>
-        LikelyNames.Event().IsMatch(columns.Keys[column])
-        || LikelyNames.HintOfEvent().IsMatch(columns.Keys[column])
+        LikelyNames.Event.IsMatch(columns.Keys[column])
+        || LikelyNames.HintOfEvent.IsMatch(columns.Keys[column])
         || (
             columns.Sample.Values(column) is [_, ..] values
             && values.All(value => EventCoding.IsKnown(value) || CellText.IsYes(value) is not null)
         );
 
     private bool SaysInService(int column) =>
-        LikelyNames.InService().IsMatch(columns.Keys[column])
+        LikelyNames.InService.IsMatch(columns.Keys[column])
         && _sample.Widened(column).Values(column) is var values
         && 2 * values.Count(value => CellText.IsInService(value) is not null) > values.Length;
 
@@ -55,8 +55,8 @@ internal sealed class OverlookedColumns(ColumnChoice columns)
         foreach (int column in columns.Unused(column => CouldBeEvents(columns, column) && !_sample.HasDates(column)))
         {
             string key = columns.Keys[column];
-            bool isNamed = LikelyNames.Event().IsMatch(key) || (key == "e" && columns.Keys.Contains("t")),
-                isHinted = isNamed || LikelyNames.HintOfEvent().IsMatch(key);
+            bool isNamed = LikelyNames.Event.IsMatch(key) || (key == "e" && columns.Keys.Contains("t")),
+                isHinted = isNamed || LikelyNames.HintOfEvent.IsMatch(key);
             if (!isHinted && _sample.Values(column).All(value => value != "F" && CellText.IsYes(value) is not null))
                 flags.Add(column);
             else if (EventCoding.Of(_table, column, ends) != EventCodes.Plain)
@@ -105,7 +105,7 @@ internal sealed class OverlookedColumns(ColumnChoice columns)
         return
             isHinted
             && (isCoded || hasRunning || hasFailed && values.Length > 1 || namesCensoring)
-            && !LikelyNames.Count().IsMatch(columns.Keys[column])
+            && !LikelyNames.Count.IsMatch(columns.Keys[column])
             ? false
             : null;
     }
@@ -149,9 +149,9 @@ internal sealed class OverlookedColumns(ColumnChoice columns)
 
     private void ChooseCounts()
     {
-        bool IsNamed(int column) => LikelyNames.Count().IsMatch(columns.Keys[column]) || IsXcn;
+        bool IsNamed(int column) => LikelyNames.Count.IsMatch(columns.Keys[column]) || IsXcn;
         int[] counts = columns.Unused(column =>
-            (IsNamed(column) || LikelyNames.HintOfCount().IsMatch(columns.Keys[column])) && HoldsCounts(column)
+            (IsNamed(column) || LikelyNames.HintOfCount.IsMatch(columns.Keys[column])) && HoldsCounts(column)
         );
         if (counts is [var only] && IsNamed(only) && !_table.Any(row => row[only] is "0"))
             columns.Set(Role.Count, only);

@@ -55,8 +55,9 @@ internal sealed class Sample(Table table, IEnumerable<string[]> rows)
     public bool HasDates(int column) => Values(column) is var values && 2 * values.Count(DateColumn.LooksLikeDate) > values.Length;
 
     public bool HasDurations(int column) =>
-        Values(column) is var values
-        && 2 * values.Count(value => value.Contains(':') && Age(value) is not null) > values.Count(value => value != "0");
+        Array.Exists(Rows, row => Cell(row, column).Contains(':'))
+        && Values(column) is var values
+        && 2 * values.Count(value => AgeText.Seconds(value) is not null) > values.Count(value => value != "0");
 
     /// <summary>Whether one column is nowhere above another, as with the ends of an interval.</summary>
     public bool IsOrdered(int lower, int upper) =>

@@ -33,7 +33,7 @@ internal sealed class SideBySide(ColumnChoice columns)
 
     private StackedPart[]? Counts()
     {
-        if ((Numbers(LikelyNames.FailureCount()), Numbers(LikelyNames.RunningCount())) is not ([var failed], [var running]))
+        if ((Numbers(LikelyNames.FailureCount), Numbers(LikelyNames.RunningCount)) is not ([var failed], [var running]))
             return null;
         if (
             columns.Usual(Role.Event).Except([failed, running]).Any()
@@ -49,51 +49,51 @@ internal sealed class SideBySide(ColumnChoice columns)
         int[] ages =
             columns[Role.Time] is { } time ? [time]
             : columns.Usual(Role.Time) is [_, ..] usual ? usual
-            : Numbers(LikelyNames.Time());
+            : Numbers(LikelyNames.Time);
 
         // Two lists with their counts have names like these too, and an "age" may be a person's.
         return
             ages is [var age]
             && age != failed
-            && !LikelyNames.RunningList().IsMatch(columns.Keys[age])
-            && Numbers(LikelyNames.RunningList()).All(list => list == running)
+            && !LikelyNames.RunningList.IsMatch(columns.Keys[age])
+            && Numbers(LikelyNames.RunningList).All(list => list == running)
             ? [new("failed", age, failed), new("running", age, running)]
             : null;
     }
 
     private StackedPart[]? Lists()
     {
-        int[] failures = columns[Role.Time] is { } time ? [time] : Numbers(LikelyNames.FailureList());
+        int[] failures = columns[Role.Time] is { } time ? [time] : Numbers(LikelyNames.FailureList);
         if (
             failures is not [var failed]
-            || Numbers(LikelyNames.RunningList()) is not [var running]
-            || !LikelyNames.FailureList().IsMatch(columns.Keys[failed])
+            || Numbers(LikelyNames.RunningList) is not [var running]
+            || !LikelyNames.FailureList.IsMatch(columns.Keys[failed])
         )
             return null;
 
         // "Running hours" beside "Failures" is an age beside a count.
         bool hasOtherAge = columns
             .Usual(Role.Time)
-            .Any(other => other != failed && (other != running || LikelyNames.FailureCount().IsMatch(columns.Keys[failed])));
+            .Any(other => other != failed && (other != running || LikelyNames.FailureCount.IsMatch(columns.Keys[failed])));
         if (hasOtherAge || !_sample.Widened(running).HasAmounts(running) || columns.Usual(Role.Event).Except([failed, running]).Any())
             return null;
         if (!AreLists(failed, running))
             throw new LifetimeFileException(
                 $"{_table.Name}: {columns.Names(failed)} and {columns.Names(running)} seem to be two ages of one unit, not two lists. "
-                    + "Keep only one of them on each row."
+                    + "Keep only one of them on each row, or close the gaps in the lists."
             );
         StackedPart[] parts =
         [
-            new("failed", failed, CountOf(failed, LikelyNames.FailureCount())),
-            new("running", running, CountOf(running, LikelyNames.RunningCount())),
-            .. Numbers(LikelyNames.LeftList())
-                .Select(left => new StackedPart("left-censored", left, CountOf(left, LikelyNames.LeftCount()))),
+            new("failed", failed, CountOf(failed, LikelyNames.FailureCount)),
+            new("running", running, CountOf(running, LikelyNames.RunningCount)),
+            .. Numbers(LikelyNames.LeftList)
+                .Select(left => new StackedPart("left-censored", left, CountOf(left, LikelyNames.LeftCount))),
         ];
         return parts;
 
         int? CountOf(int list, Regex name)
         {
-            int[] bare = Numbers(LikelyNames.BareCount());
+            int[] bare = Numbers(LikelyNames.BareCount);
             if (Numbers(name).Except([failed, running]).ToArray() is [var named])
                 return named;
 
@@ -109,7 +109,7 @@ internal sealed class SideBySide(ColumnChoice columns)
     private bool AreLists(int failed, int running)
     {
         var (sharesRow, hasGap, failuresEnded, runningEnded) = (false, false, false, false);
-        foreach (var row in _table.Rows().Where(row => !SummaryRows.HasLabel(row)))
+        foreach (var row in _table.Rows().Where(row => !SummaryRows.HasLabel(row) && !Array.TrueForAll(row.ToArray(), ColumnNames.IsUnit)))
         {
             var (hasFailure, hasRunning) = (!CellText.IsOpenEnd(row[failed]), !CellText.IsOpenEnd(row[running]));
             sharesRow |= hasFailure && hasRunning;

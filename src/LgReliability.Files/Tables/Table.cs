@@ -21,7 +21,7 @@ internal sealed record Table(
     public string[] Columns => Header.Names.Length > 0 ? Header.Names : ["time"];
 
     /// <summary>The roles that the table's layout has settled.</summary>
-    public IReadOnlyDictionary<Role, int[]> Roles { get; init; } = new Dictionary<Role, int[]>();
+    public Dictionary<Role, int[]>? Roles { get; init; }
 
     public string LineWord { get; init; } = "line";
 

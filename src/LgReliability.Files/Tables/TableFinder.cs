@@ -142,7 +142,7 @@ internal static class TableFinder
                     continue;
                 var table = split(delimiter);
                 bool isDecimalComma =
-                    delimiter == ',' && (table.Header.Names.Length == 1 || (table.Header.Names.Length == 0 && options.DecimalMark == ','));
+                    delimiter == ',' && (IsLoneName(table.Header, start.AsSpan(0, length)) || (table.Header.Names.Length == 0 && options.DecimalMark == ','));
                 if (!isDecimalComma && (best is null || Merit(table.Header).CompareTo(Merit(best.Header)) > 0))
                     best = table;
             }
@@ -154,6 +154,10 @@ internal static class TableFinder
 
         return best ?? (refusal is null ? split('\t') : throw refusal);
     }
+
+    /// <summary>One name, without the comma after it that a trailing separator would leave.</summary>
+    private static bool IsLoneName(Header header, ReadOnlySpan<char> text) =>
+        header.Names is [var name] && !text.Contains($"{name},", StringComparison.Ordinal);
 
     private static (int, bool, int) Merit(Header header) =>
         (header.Roles, header.IsLikely, header.Names.Length > 0 ? header.Names.Length : header.FirstRow?.Cells.Length ?? 0);

@@ -17,7 +17,7 @@ internal sealed class CodePages
     {
         using var stream = new BufferedStream(file.Open(), 1 << 16);
         byte[] run = new byte[LongestRun];
-        for (int length = 0, before = 0, next = 0; next >= 0; )
+        for (int length = 0, before = 0, next = 0; next >= 0;)
         {
             next = stream.ReadByte();
             if (next >= 0x80)

@@ -84,7 +84,7 @@ internal sealed class InputFile : IDisposable
         {
             File.Delete(path);
             byte[] buffer = new byte[1 << 16];
-            for (int length; (length = source.Read(buffer)) > 0; )
+            for (int length; (length = source.Read(buffer)) > 0;)
             {
                 Options.CancellationToken.ThrowIfCancellationRequested();
                 copy.Write(buffer, 0, length);

@@ -29,7 +29,7 @@ internal static class ParquetBooleans
         using var reader = new BinaryReader(file, System.Text.Encoding.UTF8, leaveOpen: true);
         bool?[] cells = new bool?[rows];
         file.Position = chunk.DataPageOffset;
-        for (int done = 0; done < rows; )
+        for (int done = 0; done < rows;)
         {
             Dictionary<int, int> header = [];
             ReadStruct(reader, header, prefix: 0, depth: 0);
@@ -123,7 +123,7 @@ internal static class ParquetBooleans
     private static void ReadStruct(BinaryReader reader, Dictionary<int, int> fields, int prefix, int depth)
     {
         int ZigZag() => reader.Read7BitEncodedInt64() is var value ? (int)(value >>> 1 ^ -(value & 1)) : 0;
-        for (int id = 0, head; (head = reader.ReadByte()) != 0; )
+        for (int id = 0, head; (head = reader.ReadByte()) != 0;)
         {
             id = head >> 4 == 0 ? ZigZag() : id + (head >> 4);
             switch (head & 15)

@@ -77,7 +77,7 @@ internal static class TextDecoding
         char[] buffer = new char[1 << 16];
         long valid = 0,
             invalid = 0;
-        for (int length; (length = text.Read(buffer)) > 0; )
+        for (int length; (length = text.Read(buffer)) > 0;)
         {
             foreach (char letter in Ascii.IsValid(buffer.AsSpan(0, length)) ? [] : buffer.AsSpan(0, length))
                 (valid, invalid) = (valid + (letter is > '\x7F' and not '\uFFFD' ? 1 : 0), invalid + (letter == '\uFFFD' ? 1 : 0));

@@ -21,7 +21,7 @@ internal sealed partial class BadRows(ColumnChoice columns, EventColumn? events)
 
     public long Count { get; private set; }
 
-    private bool AreAlike => Count > 1 && _pattern is (>= 0, _, not null);
+    private bool AreAlike => Count > 1 && _pattern is ( >= 0, _, not null);
 
     /// <summary>Whether the bad rows may well be the survivors, or another kind of unit, and not slips of the hand.</summary>
     private bool AreTelling => _hasMeaning || (Count > 1 && _running == Count) || (AreAlike && _failed == 0);

@@ -16,6 +16,9 @@ public sealed class LifetimeTransformer : ITransformer
     /// <inheritdoc/>
     public bool IsRowToRowMapper => true;
 
+    /// <inheritdoc cref="FleetFit.GetWarnings"/>
+    public IReadOnlyList<string> GetWarnings(CancellationToken cancellationToken = default) => Fits.GetWarnings(cancellationToken);
+
     /// <summary>
     /// The fits as data, one row for each group and model, and then the pooled ones. The columns are Group, IsPooled, Model, IsBest, Status, Message,
     /// Units, Failures, LogLikelihood, Aic and Bic, and the vectors ParameterNames, Parameters and StandardErrors.

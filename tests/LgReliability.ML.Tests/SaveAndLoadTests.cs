@@ -60,13 +60,13 @@ public sealed class SaveAndLoadTests : IDisposable
         );
     }
 
-    [Theory, InlineData(Pooling.None), InlineData(Pooling.Partial)]
-    public void Every_output_and_option_survives(Pooling pooling) =>
+    [Theory, InlineData(Pooling.None, "lg,el"), InlineData(Pooling.Partial, "lg,weibull"), InlineData(Pooling.None, "auto")]
+    public void Every_output_and_option_survives(Pooling pooling, string models) =>
         HoldsAfterSaving(
             _ml.Transforms.FitLifetime(
                 Units.ByModel with
                 {
-                    Models = pooling == Pooling.None ? ["lg", "el"] : ["lg", "weibull"],
+                    Models = models.Split(','),
                     Fitting = new() { Pooling = pooling },
                     UnseenGroup = UnseenGroupPolicy.NaN,
                     SurvivalColumnName = "Time",

@@ -4,6 +4,7 @@ namespace LgReliability.Studies;
 internal static class CoverageStudy
 {
     private static readonly int[] Sizes = [20, 100, 1000];
+    private static readonly IntervalMethod[] Methods = [IntervalMethod.Wald, IntervalMethod.Symmetric, IntervalMethod.Profile];
 
     public static void Run(int replicates)
     {
@@ -54,7 +55,7 @@ internal static class CoverageStudy
                         )
                     );
                 Console.WriteLine(
-                    $"| {truth.Model.Name} | {name} | {string.Join(" | ", Enum.GetValues<IntervalMethod>().Select(Coverage))} |"
+                    $"| {truth.Model.Name} | {name} | {string.Join(" | ", Methods.Select(Coverage))} |"
                 );
             }
 

@@ -19,12 +19,19 @@ switch (args.FirstOrDefault())
     case "curve":
         CurveStudy.Run(Size(1000));
         return 0;
+    case "groups":
+        GroupsStudy.Run(Size(200), args.Length > 2 ? args[2..] : ["2x5", "10x5"]);
+        return 0;
+    case "ridge":
+        RidgeStudy.Run(Size(200));
+        return 0;
     case "pooling":
         PoolingStudy.Run(args.ElementAtOrDefault(1));
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: robustness [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | curve [REPLICATES] | forecast [REPLICATES] | renewal [REPLICATES] | lack-of-fit [REPLICATES] | pooling [FLEET.csv]"
+            "Usage: robustness [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | curve [REPLICATES] | forecast [REPLICATES] | renewal [REPLICATES] | lack-of-fit [REPLICATES] | "
+                + "ridge [REPLICATES] | groups [FLEETS [GROUPSxUNITS | MODEL | SCHEME]...] | pooling [FLEET.csv]"
         );
         return 2;
 }

@@ -34,6 +34,8 @@ internal sealed class DistributionFlags(LgrelCommand command)
 
     private LifetimeDistribution Saved(ParseResult parsed, FleetFit fits)
     {
+        if (fits.Unit is { } unit)
+            command.Terminal.Note($"Ages are in {Words.Spelled(unit)}, as in the saved fits.");
         var group = parsed.GetValue(_group) is not { } name
             ? fits.Pooled
             : fits.Find(name)

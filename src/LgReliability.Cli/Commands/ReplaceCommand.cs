@@ -25,6 +25,9 @@ internal sealed class ReplaceCommand : LgrelCommand
         using var file = _read.Open(parsed, [OutputPath(parsed)]);
         var (fleet, fits) = _fit.Fit(parsed, file);
         _fit.Caution(fits, fleet.Names);
+
+        // Saved fits may be in another unit of time than the file.
+        double scale = fits.Unit?.Length() / fleet.Unit?.Length() ?? 1;
         Advice[] advice =
         [
             .. fleet.Select(
@@ -33,7 +36,8 @@ internal sealed class ReplaceCommand : LgrelCommand
                     Terminal.Advance("planning", (double)i / fleet.Count);
                     var (fit, source) = fits.Resolve(group.Name);
                     var plan = ReplacementPlan.Optimize(fit!.Distribution!, planned, unplanned);
-                    return new Advice(group.Name, fit.Model.Name, source, plan, plan.Age > group.Sample.LongestTime);
+                    var inFileUnit = new Plan(plan.Age * scale, plan.CostRate / scale, plan.RunToFailureCostRate / scale);
+                    return new Advice(group.Name, fit.Model.Name, source, inFileUnit, inFileUnit.Age > group.Sample.LongestTime);
                 }
             ),
         ];
@@ -78,5 +82,7 @@ internal sealed class ReplaceCommand : LgrelCommand
         table.WriteTo(writer);
     }
 
-    private sealed record Advice(string? Group, string Model, FitSource Source, ReplacementPlan Plan, bool IsBeyondData);
+    private sealed record Plan(double? Age, double CostRate, double RunToFailureCostRate);
+
+    private sealed record Advice(string? Group, string Model, FitSource Source, Plan Plan, bool IsBeyondData);
 }

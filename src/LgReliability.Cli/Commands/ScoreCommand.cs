@@ -23,7 +23,7 @@ internal sealed class ScoreCommand : LgrelCommand
         _fit = new FitFlags(this, defaultModel: "lg");
         _horizon = Text("--horizon", "H", "Add FailureProbability: that of failing within H, given the row's age.");
         _remainingLife = Switch("--remaining-life", "Add MeanRemainingLife and MedianRemainingLife, given the row's age.");
-        _bounds = Switch("--bounds", "Add Wald bounds of survival and hazard.");
+        _bounds = Switch("--bounds", "Add confidence bounds of survival and hazard.");
         _level = Text("--level", "LEVEL", "The confidence level of the bounds [default: 0.95].");
         _density = Switch("--density", "Add Density.");
         _cumulativeHazard = Switch("--cumulative-hazard", "Add CumulativeHazard.");
@@ -47,9 +47,9 @@ internal sealed class ScoreCommand : LgrelCommand
             _fit.Warn(transformer.Fits);
         if (
             parsed.GetValue(_bounds)
-            && transformer.Fits.Groups.Any(group => transformer.Fits.Resolve(group.Name).Fit?.Status == FitStatus.Boundary)
+            && transformer.Fits.Groups.Any(group => transformer.Fits.Resolve(group.Name).Fit is { HasIntervals: false })
         )
-            Terminal.Note("Rows under a boundary fit have no Wald bounds; lgrel fit --at gives profile intervals for them.");
+            Terminal.Note("Rows under a boundary fit that was saved in version 1 have no bounds; fit again to get them.");
 
         var rows = new ScoredRows(file, transformer);
         return WriteRows(parsed, "rows", rows.Names, rows.Read());

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using LgReliability.Distributions;
+
 namespace LgReliability;
 
 /// <summary>A model in a catalog.</summary>
@@ -6,6 +9,7 @@ public sealed class CatalogEntry
     internal CatalogEntry(IDistributionModel model, string file) => (Model, File) = (model, file);
 
     /// <summary>The model.</summary>
+    [JsonConverter(typeof(BriefJson))]
     public IDistributionModel Model { get; }
 
     /// <summary>The path of a plugin from a folder, or the file name of an assembly of the application.</summary>

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Text.Json.Serialization;
 using LgReliability.Catalog;
 using LgReliability.Distributions;
 
@@ -40,6 +41,7 @@ public sealed class ModelCatalog : IDisposable
     public IReadOnlyList<CatalogEntry> Entries => _isDisposed ? throw new ObjectDisposedException(nameof(ModelCatalog)) : _entries;
 
     /// <summary>The models, in the order of <see cref="Entries"/>.</summary>
+    [JsonConverter(typeof(BriefJson))]
     public IReadOnlyList<IDistributionModel> Models => [.. Entries.Select(entry => entry.Model)];
 
     /// <summary>What could not be loaded, and why.</summary>

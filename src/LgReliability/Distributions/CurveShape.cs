@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace LgReliability;
 
 /// <summary>How a hazard or a density moves with age.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class CurveShape
 {
     internal CurveShape(ShapeKind kind, IReadOnlyList<double> turningPoints) => (Kind, TurningPoints) = (kind, turningPoints);

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using LgReliability.Extensibility;
 using MathNet.Numerics;
 
@@ -57,6 +58,7 @@ public sealed partial class LifetimeDistribution
 }
 
 /// <summary>The mean and spread of a stretch of time.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct LifeSpread
 {
     internal LifeSpread(double mean, double variance) => (Mean, Variance) = (mean, variance);

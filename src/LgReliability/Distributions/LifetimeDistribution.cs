@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
+using LgReliability.Distributions;
 using LgReliability.Extensibility;
 using static System.FormattableString;
 
@@ -9,6 +11,7 @@ namespace LgReliability;
 /// Ages run from 0 to ∞, and at either end a function gives its limit. A property that diverges is ∞, and one that is
 /// undefined is null.
 /// </remarks>
+[JsonConverter(typeof(BriefJson))]
 public sealed partial class LifetimeDistribution
 {
     private readonly IClosedForms? _closedForms;

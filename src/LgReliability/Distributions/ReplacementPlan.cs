@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using MathNet.Numerics.RootFinding;
 
 namespace LgReliability;
 
 /// <summary>The age replacement policy with the least cost per unit of time: replace at a set age, or at failure if that comes first.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ReplacementPlan
 {
     /// <summary>A smaller share of the cost than this is no reason for a plan.</summary>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace LgReliability;
 
 /// <summary>The failures to expect among the units in service.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class FleetForecast
 {
     internal FleetForecast(IReadOnlyList<PeriodForecast> schedule, IReadOnlyList<GroupForecast> groups, ForecastOptions options) =>
@@ -10,6 +13,7 @@ public sealed class FleetForecast
     public double Horizon => Schedule[^1].End;
 
     /// <summary>The unit of the horizon and the fleet's ages, where it is known.</summary>
+    [JsonConverter(typeof(JsonStringEnumConverter<TimeUnit>))]
     public TimeUnit? Unit { get; internal init; }
 
     /// <summary>The probability of each interval.</summary>
@@ -32,6 +36,7 @@ public sealed class FleetForecast
 }
 
 /// <summary>The forecast for one group.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class GroupForecast
 {
     internal GroupForecast(string? name, LifetimeFit fit, FitSource source, IReadOnlyList<PeriodForecast> schedule, double? beyondData) =>
@@ -44,6 +49,7 @@ public sealed class GroupForecast
     public LifetimeFit Fit { get; }
 
     /// <summary>Which data stand behind that fit.</summary>
+    [JsonConverter(typeof(JsonStringEnumConverter<FitSource>))]
     public FitSource Source { get; }
 
     /// <summary>The failures to expect.</summary>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace LgReliability;
 
 /// <summary>A number of failures to come, with a prediction interval that holds both chance and the uncertainty of the fit.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct FailureForecast
 {
     internal FailureForecast(long running, double expected, long lower, long upper) =>

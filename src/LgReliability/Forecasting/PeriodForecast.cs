@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace LgReliability;
 
 /// <summary>One of the equal periods into which a forecast's horizon is cut.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct PeriodForecast
 {
     internal PeriodForecast(FailureForecast failures, FailureForecast cumulative, long stock) =>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace LgReliability;
 
 /// <summary>An estimate with its two-sided confidence interval.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct ConfidenceInterval
 {
     internal ConfidenceInterval(double estimate, double lower, double upper, double level, IntervalMethod method) =>

@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using MathNet.Numerics;
 
 namespace LgReliability;
 
 /// <summary>The outcome of a likelihood-ratio test. A small p-value speaks against the hypothesis.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class LikelihoodRatioTest
 {
     internal LikelihoodRatioTest(string model, string hypothesis, double gain, int degreesOfFreedom, bool isOnEdge = false, double? pValue = null)

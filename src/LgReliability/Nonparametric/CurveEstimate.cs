@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace LgReliability;
 
 /// <summary>A quantity read off a <see cref="SurvivalCurve"/>. What the data do not reach or determine is null.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct CurveEstimate
 {
     internal CurveEstimate(double? estimate, double? standardError, double? lower, double? upper) =>

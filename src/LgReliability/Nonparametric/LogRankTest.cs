@@ -1,9 +1,11 @@
+using System.Text.Json.Serialization;
 using LgReliability.Nonparametric;
 using MathNet.Numerics;
 
 namespace LgReliability;
 
 /// <summary>The log-rank test of whether a fleet's groups have one survival curve. It needs no model, and allows for entry ages.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class LogRankTest
 {
     private LogRankTest(string reason) => (Groups, Message) = ([], reason);
@@ -49,6 +51,7 @@ public sealed class LogRankTest
 }
 
 /// <summary>One group in a <see cref="LogRankTest"/>.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct LogRankGroup
 {
     internal LogRankGroup(string? name, long observed, double expected) => (Name, Observed, Expected) = (name, observed, expected);

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 using LgReliability.Nonparametric;
 using LgReliability.Numerics;
 using static System.FormattableString;
@@ -7,6 +8,7 @@ namespace LgReliability;
 
 /// <summary>Survival estimated without a model: Kaplan–Meier, or Turnbull's estimate where some failures lie in intervals.</summary>
 /// <remarks>With entry ages it is the survival of a unit that has reached the earliest of them.</remarks>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class SurvivalCurve
 {
     /// <summary>A survival this near to a quantile's equals it but for rounding.</summary>

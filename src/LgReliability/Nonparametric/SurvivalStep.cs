@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace LgReliability;
 
 /// <summary>One drop of a <see cref="SurvivalCurve"/>.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct SurvivalStep
 {
     internal SurvivalStep(double from, double time, double atRisk, double failures, double cumulativeHazard, double variance, double z)

@@ -81,6 +81,11 @@ internal sealed class FitFlags
         )
             throw new UserException($"--using takes the fits as they were saved, so {idle.Name} does not apply.");
         var fits = Load(path, _command.Catalog);
+        if (fits.Unit is { } unit && file.Unit != unit)
+            _command.Terminal.Note(
+                $"The fits in {path} are in {Words.Spelled(unit)}"
+                    + (file.Unit is { } own ? $", so the ages are converted; results are in {Words.Spelled(own)}." : ". If the ages are not, pass --unit.")
+            );
         bool hasGroups = fits.Find(null) is null;
         return hasGroups == file.HasGroups
             ? fits

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using LgReliability.Distributions;
 using LgReliability.Fits;
 using LgReliability.Hosting;
 using LgReliability.Inference;
@@ -18,12 +20,15 @@ public sealed class FleetFit
         (Models, Criterion, _groups, _pooled) = (models, criterion, groups, pooled);
 
     /// <summary>The models that were fitted.</summary>
+    [JsonConverter(typeof(BriefJson))]
     public IReadOnlyList<IDistributionModel> Models { get; }
 
     /// <summary>What ranks the models within a group.</summary>
+    [JsonConverter(typeof(JsonStringEnumConverter<Criterion>))]
     public Criterion Criterion { get; }
 
     /// <summary>The unit of the ages that were fitted, where it is known.</summary>
+    [JsonConverter(typeof(JsonStringEnumConverter<TimeUnit>))]
     public TimeUnit? Unit { get; internal init; }
 
     /// <summary>The groups, in the fleet's order. A fleet without groups has one, with no name.</summary>
@@ -62,7 +67,7 @@ public sealed class FleetFit
     /// <summary>Tests one distribution for all groups against one for each. Null if fewer than two groups can take part.</summary>
     /// <remarks>
     /// A group without failures takes part with its supremum, ln L = 0. Any other group without an estimate is left out,
-    /// and the hypothesis says how many remain. With many small groups the χ² reference is rough.
+    /// and the hypothesis says how many remain. The p-value is simulated, from a fixed seed. An auto fit has no such test.
     /// </remarks>
     /// <exception cref="InvalidOperationException">The fits are partially pooled, or were stored without their data.</exception>
     public LikelihoodRatioTest? TestGroupsDiffer(string model) => TestGroupsDiffer(model, CancellationToken.None);

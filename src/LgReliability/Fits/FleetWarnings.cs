@@ -12,7 +12,7 @@ internal static class FleetWarnings
         if (speakers.Count < fits.Groups.Count && fits.GetPooled(cancellationToken).Best is { } standIn)
             speakers.Add((null, standIn.Result));
         var rivals = fits.Models.Concat(ModelCatalog.Default.Models).DistinctBy(model => model.Name);
-        string?[] warnings = [MisfitWarning.For([.. speakers], rivals, cancellationToken)];
+        string?[] warnings = [ZeroFailures.Warning(fits.Groups), MisfitWarning.For([.. speakers], rivals, cancellationToken)];
         return [.. warnings.OfType<string>()];
     }
 }

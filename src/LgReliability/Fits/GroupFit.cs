@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using LgReliability.Fitting;
 using LgReliability.Inference;
 
@@ -27,6 +28,7 @@ public sealed class GroupFit
     public IReadOnlyList<LifetimeFit> Fits => _fits;
 
     /// <summary>The first fit, or null if no model has an estimate.</summary>
+    [JsonIgnore]
     public LifetimeFit? Best => _fits[0].HasEstimate ? _fits[0] : null;
 
     /// <summary>The fit of the model with this name.</summary>

@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
+using LgReliability.Distributions;
 using LgReliability.Fitting;
 using LgReliability.Inference;
 
@@ -8,20 +10,24 @@ using LgReliability.Inference;
 namespace LgReliability;
 
 /// <summary>One model fitted to one sample: an estimate, or the reason why there is none. It is immutable.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class LifetimeFit
 {
     internal LifetimeFit(SampleFit result) => Result = result;
 
     /// <summary>The model that was fitted.</summary>
+    [JsonConverter(typeof(BriefJson))]
     public IDistributionModel Model => Result.Model;
 
     /// <summary>What the fit found.</summary>
+    [JsonConverter(typeof(JsonStringEnumConverter<FitStatus>))]
     public FitStatus Status => Result.Status;
 
     /// <summary>The reason for any status but <see cref="FitStatus.Converged"/>, or a caution; otherwise null.</summary>
     public string? Message => Result.Message;
 
     /// <summary>The data, which profile intervals and tests need. A fit that was loaded from a file has none.</summary>
+    [JsonIgnore]
     public LifetimeSample? Sample => Result.Sample;
 
     /// <summary>The number of units.</summary>
@@ -34,6 +40,7 @@ public sealed class LifetimeFit
     public string? Method => Result.Method;
 
     /// <summary>Where the covariance comes from.</summary>
+    [JsonConverter(typeof(JsonStringEnumConverter<InformationKind>))]
     public InformationKind Information => Result.Information;
 
     /// <summary>Whether the estimate was drawn toward the fleet's. Its covariance is then the posterior one.</summary>

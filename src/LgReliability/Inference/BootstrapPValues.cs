@@ -1,9 +1,11 @@
+using System.Text.Json.Serialization;
 using LgReliability.Fitting;
 using LgReliability.Numerics;
 
 namespace LgReliability;
 
 /// <summary>Parametric bootstrap p-values of the distances in <see cref="GoodnessOfFit"/>.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class BootstrapPValues
 {
     private const long MostUnits = 10_000_000;

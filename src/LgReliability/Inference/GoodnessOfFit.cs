@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using LgReliability.Fitting;
 
 namespace LgReliability;
 
 /// <summary>Three distances between a fitted distribution and complete data. Less is better.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class GoodnessOfFit
 {
     internal GoodnessOfFit(LifetimeDistribution life, CountedTimes failures, CancellationToken cancellationToken)

@@ -24,7 +24,7 @@ internal sealed class GroupsDiffer(CancellationToken cancellationToken)
     public LikelihoodRatioTest? Test(SampleFit[] groups, Func<SampleFit> pooled)
     {
         var fits = Array.FindAll(groups, TakesPart);
-        if (fits.Length < 2)
+        if (fits.Length < 2 || fits[0].Size == 0)
             return null;
         if (Array.Exists(fits, fit => fit.IsPartiallyPooled || fit.Sample is null))
             throw new InvalidOperationException("The test needs maximum likelihood fits with their data.");
@@ -63,25 +63,41 @@ internal sealed class GroupsDiffer(CancellationToken cancellationToken)
             return null;
 
         int[] seeds = Seeds.From(1, blocks);
-        var parts = new (double Gain, double Mean, double Variance)[blocks];
+        var parts = new (double Gain, List<double> Alike)[blocks];
         Workers.For(blocks, block =>
         {
             // Every block spans the fleet, so that a difference between its start and its end is seen.
             SampleFit[] members = [.. Enumerable.Range(0, (groups.Length - 1 - block) / blocks + 1).Select(i => groups[block + i * blocks])];
             parts[block] = Compare(members, common, redraws, new Random(seeds[block]));
         });
-        double mean = parts.Sum(part => part.Mean),
-            scale = parts.Sum(part => part.Variance) / mean;
+        return PValue(Array.FindAll(parts, part => part.Alike is { Count: > 1 }));
+    }
+
+    /// <summary>Few groups give a lumpy distribution, for which a rank is exact. A scaled χ² sums many blocks, and reaches into the tail.</summary>
+    private static double? PValue((double Gain, List<double> Alike)[] parts)
+    {
+        double rank = 1;
+        if (parts is [(var gain, { Count: >= VarianceDegrees } alike)])
+        {
+            int asLarge = alike.Count(drawn => drawn > gain - 1e-7);
+            rank = (1.0 + asLarge) / (1 + alike.Count);
+            if (asLarge > 1)
+                return rank;
+        }
+
+        // The mean is itself an estimate, which adds to the variance.
+        double mean = parts.Sum(part => part.Alike.Mean()),
+            scale = parts.Sum(part => part.Alike.Variance() * (1 + 1.0 / part.Alike.Count)) / mean;
         return scale > 1e-6 && mean > 1e-6
-            ? SpecialFunctions.GammaUpperRegularized(mean / scale, Math.Max(parts.Sum(part => part.Gain), 0) / scale)
+            ? Math.Min(rank, SpecialFunctions.GammaUpperRegularized(mean / scale, Math.Max(parts.Sum(part => part.Gain), 0) / scale))
             : null;
     }
 
-    /// <summary>A block's gain, with its mean among alike groups and the variance of their difference.</summary>
-    private (double Gain, double Mean, double Variance) Compare(SampleFit[] block, LifetimeDistribution common, int redraws, Random random)
+    /// <summary>A block's gain, and those of alike groups; neither if fewer than two of its groups take part.</summary>
+    private (double Gain, List<double> Alike) Compare(SampleFit[] block, LifetimeDistribution common, int redraws, Random random)
     {
         if (Gain(block) is not { } gain)
-            return default;
+            return (0, []);
         var alike = new AlikeGroups([.. block.Select(fit => fit.Sample!)], common, random);
         List<double> gains = [];
         for (int tries = 0; gains.Count < redraws && tries < 4 * redraws; tries++)
@@ -90,7 +106,7 @@ internal sealed class GroupsDiffer(CancellationToken cancellationToken)
                 gains.Add(drawn);
         }
 
-        return gains.Count < 2 ? default : (gain, gains.Mean(), gains.Variance() * (1 + 1.0 / gains.Count));
+        return (gain, gains);
     }
 
     private static LifetimeSample Join(LifetimeSample[] samples)

@@ -17,7 +17,7 @@ public sealed class EmptyCellTests : IDisposable
         var model = Fit("a,,1", asNaN: false);
         Assert.All(
             [model, (LifetimeTransformer)_ml.Model.RestoreLifetime(_ml.Reloaded(model))],
-            form => Assert.Contains("1 unit failed at an age of exactly 0, in a", Assert.Single(form.GetWarnings(TestContext.Current.CancellationToken)))
+            form => Assert.Contains("1 unit failed at an age of exactly 0, in 'a'", Assert.Single(form.GetWarnings(TestContext.Current.CancellationToken)))
         );
         Assert.Empty(Fit("a,3,1", asNaN: false).GetWarnings(TestContext.Current.CancellationToken));
     }

@@ -1,14 +1,18 @@
+using System.Text.Json.Serialization;
+
 namespace LgReliability;
 
 /// <summary>
 /// Forecasts made from a part of the past, beside what then happened. It is plain data, which System.Text.Json writes and reads.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class FleetBacktest
 {
     /// <summary>The probability that each interval claimed.</summary>
     public required double Level { get; init; }
 
     /// <summary>The unit of the ages, where it is known.</summary>
+    [JsonConverter(typeof(JsonStringEnumConverter<TimeUnit>))]
     public TimeUnit? Unit { get; init; }
 
     /// <summary>
@@ -24,6 +28,7 @@ public sealed class FleetBacktest
 }
 
 /// <summary>One forecast, and its outcome.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record BacktestCase
 {
     /// <summary>The group's name; null for the total, and in a fleet without groups.</summary>
@@ -63,6 +68,7 @@ public sealed record BacktestCase
 }
 
 /// <summary>How one model's forecasts fared. A miss is ln((1 + expected) / (1 + actual)), so that counts of any size weigh alike.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record BacktestSummary
 {
     /// <summary>The model's name.</summary>

@@ -19,6 +19,7 @@ public class ArchitectureTests
         ["Distributions", "Data", "Formulas"],
         ["Fitting"],
         ["Shrinkage", "Smoothing", "Inference", "Nonparametric"],
+        ["Regression"],
         ["Catalog", "Conformance", "Forecasting"],
         ["Storage"],
         ["Fits"],

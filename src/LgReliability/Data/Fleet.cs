@@ -27,12 +27,18 @@ public sealed class Fleet : IReadOnlyList<FleetGroup>
     /// <summary>The unit of the ages, where it is known.</summary>
     public TimeUnit? Unit { get; internal init; }
 
+    /// <summary>The columns on which life depends. Where there are any, each fit of the fleet is a regression.</summary>
+    public IReadOnlyList<Covariate> Covariates => Table?.Covariates.AsReadOnly() ?? [];
+
     /// <summary>All rows together, whatever their group.</summary>
     public LifetimeSample Pooled =>
         _pooled ??= Sample(0, Count, LifetimeSample.MergeIntervals(_intervals.SelectMany(group => group ?? [])));
 
     /// <summary>Every row with its date, in the order given; null unless all have one.</summary>
     internal IReadOnlyList<DatedRow>? DatedRows { get; init; }
+
+    /// <summary>Every row with its conditions; null without covariates.</summary>
+    internal CovariateTable? Table { get; init; }
 
     /// <summary>The group at this position.</summary>
     public FleetGroup this[int index] =>
@@ -69,7 +75,11 @@ public sealed class Fleet : IReadOnlyList<FleetGroup>
     {
         double factor = Unit!.Value.Length() / unit.Length();
         Observation Scaled(Observation row) => new(row.Lower * factor, row.Upper * factor, row.Count);
-        return new(_names, new(_rows, factor), Array.ConvertAll(_intervals, rows => rows?.Select(Scaled).ToArray())) { Unit = unit };
+        return new(_names, new(_rows, factor), Array.ConvertAll(_intervals, rows => rows?.Select(Scaled).ToArray()))
+        {
+            Unit = unit,
+            Table = Table?.Scaled(factor),
+        };
     }
 
     private LifetimeSample Sample(int first, int end, Observation[]? intervals) =>

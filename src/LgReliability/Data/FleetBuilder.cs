@@ -13,6 +13,7 @@ public sealed class FleetBuilder
     private readonly List<RowBlock> _fullBlocks = [];
     private readonly Dictionary<int, List<Observation>> _intervals = [];
     private readonly List<DatedRow> _datedRows = [];
+    private readonly CovariateCollector? _covariates;
     private bool _hasUngroupedRows;
     private bool _hasUndatedRows;
     private int[] _slots = new int[FirstBlockLength];
@@ -23,7 +24,16 @@ public sealed class FleetBuilder
     /// <summary>The unit of the ages, if it is known. Saved fits record it, so that ages in another unit are not scored as they stand.</summary>
     public TimeUnit? Unit { get; set; }
 
+    /// <summary>The columns on which life depends. Every row then needs its <see cref="UnitDetails.Conditions"/>.</summary>
+    /// <exception cref="ArgumentException">One stands twice, or there are more than 1,000.</exception>
+    public IReadOnlyList<Covariate> Covariates
+    {
+        get => _covariates?.Covariates.AsReadOnly() ?? [];
+        init => _covariates = value is { Count: > 0 } ? new([.. value]) : null;
+    }
+
     /// <summary>Adds a row to a fleet without groups.</summary>
+    /// <exception cref="ArgumentException">A covariate's value is missing or impossible. The row is then not added.</exception>
     /// <exception cref="InvalidOperationException">Other rows have a group.</exception>
     public void Add(Observation observation) => Add(observation, default(UnitDetails));
 
@@ -32,6 +42,7 @@ public sealed class FleetBuilder
     {
         if (_names.Count > 0)
             throw MixedRows();
+        CheckConditions(details);
         _hasUngroupedRows = true;
         AddTo(0, observation, details);
     }
@@ -45,6 +56,7 @@ public sealed class FleetBuilder
     {
         if (_hasUngroupedRows)
             throw MixedRows();
+        CheckConditions(details);
         AddTo(_names.IndexOf(group), observation, details);
     }
 
@@ -59,16 +71,26 @@ public sealed class FleetBuilder
         {
             Unit = Unit,
             DatedRows = _hasUndatedRows || _datedRows.Count == 0 ? null : _datedRows.ToArray(),
+            Table = _covariates?.Build(names.Length),
         };
     }
 
     private static InvalidOperationException MixedRows() => new("Either every row of a fleet has a group, or none has.");
+
+    private void CheckConditions(in UnitDetails details)
+    {
+        if (_covariates is not null)
+            _covariates.Check(details.Conditions);
+        else if (details.Conditions is { Length: > 0 })
+            throw new ArgumentException("The row has conditions, but the builder has no Covariates to name them.");
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddTo(int group, Observation observation, in UnitDetails details)
     {
         if (observation.Count == 0)
             return;
+        _covariates?.Add(group, observation, details);
         if (details.Start is { } start)
             _datedRows.Add(new(group, start, observation, details.IsRetired));
         else

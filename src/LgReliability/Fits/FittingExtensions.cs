@@ -1,6 +1,7 @@
 using LgReliability.Distributions;
 using LgReliability.Extensibility;
 using LgReliability.Fits;
+using LgReliability.Regression;
 
 // The released methods must keep their optional parameters. The overloads with a token have none, so no call is ambiguous.
 #pragma warning disable RS0027
@@ -24,6 +25,7 @@ public static class FittingExtensions
     }
 
     /// <summary>Fits each model to each group, on all cores, and ranks the models within the groups.</summary>
+    /// <remarks>Where the fleet has covariates, each fit is a regression: see <see cref="LifetimeFit.Regression"/>.</remarks>
     /// <exception cref="ArgumentException">There is no model, two have one name, or none has the <see cref="FitOptions.Method"/>.</exception>
     public static FleetFit Fit(
         this Fleet fleet,
@@ -38,7 +40,10 @@ public static class FittingExtensions
             throw new ArgumentException("Give at least one model, and each only once.", nameof(models));
         if (chosen.Length > 1 && chosen.Contains(AutoModel.Instance))
             throw new ArgumentException("auto is no family, and cannot be ranked against one. Fit it by itself.", nameof(models));
-        return FleetFitter.Fit(fleet, chosen, Checked(options, chosen), cancellationToken);
+        options = Checked(options, chosen);
+        return fleet.Covariates.Count > 0 && RegressionFitter.FindUnsupported(chosen, options) is { } reason
+            ? throw new ArgumentException(reason)
+            : FleetFitter.Fit(fleet, chosen, options, cancellationToken);
     }
 
     /// <summary>
@@ -61,6 +66,8 @@ public static class FittingExtensions
     {
         if (options?.MaximumThreads < 1)
             throw new ArgumentException("MaximumThreads must be at least 1.", nameof(options));
+        if (options?.L2Regularization is not (null or (>= 0 and < double.PositiveInfinity)))
+            throw new ArgumentException("L2Regularization must be finite, and 0 or more.", nameof(options));
         if (options?.Method is not { } name)
             return options ?? FitOptions.Default;
         if (options.Pooling == Pooling.Partial)

@@ -31,6 +31,9 @@ public sealed class FleetFit
     [JsonConverter(typeof(JsonStringEnumConverter<TimeUnit>))]
     public TimeUnit? Unit { get; internal init; }
 
+    /// <summary>The columns on which life depends. Where there are any, each fit with an estimate has a <see cref="LifetimeFit.Regression"/>.</summary>
+    public IReadOnlyList<Covariate> Covariates { get; internal init; } = [];
+
     /// <summary>The groups, in the fleet's order. A fleet without groups has one, with no name.</summary>
     public IReadOnlyList<GroupFit> Groups => _groups;
 
@@ -68,19 +71,22 @@ public sealed class FleetFit
     /// <remarks>
     /// A group without failures takes part with its supremum, ln L = 0. Any other group without an estimate is left out,
     /// and the hypothesis says how many remain. The p-value is simulated, from a fixed seed. An auto fit has no such test.
+    /// Nor has a regression: there, make the group a category, and test that term.
     /// </remarks>
     /// <exception cref="InvalidOperationException">The fits are partially pooled, or were stored without their data.</exception>
     public LikelihoodRatioTest? TestGroupsDiffer(string model) => TestGroupsDiffer(model, CancellationToken.None);
 
     /// <inheritdoc cref="TestGroupsDiffer(string)"/>
     public LikelihoodRatioTest? TestGroupsDiffer(string model, CancellationToken cancellationToken) =>
-        new GroupsDiffer(cancellationToken).Test(
-            Array.ConvertAll(_groups, group => group[model].Result),
-            () => GetPooled(cancellationToken)[model].Result
-        );
+        Covariates.Count > 0
+            ? null
+            : new GroupsDiffer(cancellationToken).Test(
+                Array.ConvertAll(_groups, group => group[model].Result),
+                () => GetPooled(cancellationToken)[model].Result
+            );
 
     /// <summary>The failures to expect within a horizon among a fleet's units in service, each from its own age.</summary>
-    /// <param name="fleet">The units: mostly the fleet that was fitted, but any with the same group names will do.</param>
+    /// <param name="fleet">The units: mostly the fleet that was fitted, but any with the same group names and covariates will do.</param>
     /// <param name="horizon">How much longer each unit runs, in the fleet's unit of time. Where that is not the fits', ages and horizon are converted.</param>
     /// <param name="options">The level of the intervals, and any periods, renewal or warranty.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -129,6 +135,7 @@ public sealed class FleetFit
         return new(stored.Models, stored.Criterion, Array.ConvertAll(stored.Groups, Ranked), new(Ranked(stored.Pooled)))
         {
             Unit = stored.Unit,
+            Covariates = stored.Covariates.AsReadOnly(),
             _warnings = stored.Warnings,
         };
     }
@@ -156,7 +163,8 @@ public sealed class FleetFit
         if (parts.Length == 0)
             throw new ArgumentException("There are no fits to merge.");
         static string Recipe(FleetFit fits) =>
-            $"{string.Join(", ", fits.Models.Select(model => model.Name).Order())} ranked by {fits.Criterion}";
+            $"{string.Join(", ", fits.Models.Select(model => model.Name).Order())} ranked by {fits.Criterion}"
+            + (fits.Covariates.Count > 0 ? $" with the covariates {string.Join(", ", fits.Covariates)}" : "");
         if (parts.Append(pooled ?? parts[0]).FirstOrDefault(part => Recipe(part) != Recipe(parts[0])) is { } odd)
             throw new ArgumentException($"Only fits of the same models can be merged, but there are {Recipe(parts[0])} and {Recipe(odd)}.");
 
@@ -175,6 +183,7 @@ public sealed class FleetFit
         return new FleetFit([.. parts[0].Models], parts[0].Criterion, groups, new(fallback))
         {
             Unit = units is [var unit] ? unit : null,
+            Covariates = parts[0].Covariates,
             _warnings = [.. parts.SelectMany(part => part.GetWarnings()).Distinct()],
         };
     }
@@ -190,7 +199,7 @@ public sealed class FleetFit
         }
 
         var pooled = Stored(GetPooled(cancellationToken));
-        return new([.. Models], Criterion, pooled, Array.ConvertAll(_groups, Stored), Unit, [.. GetWarnings(cancellationToken)]);
+        return new([.. Models], Criterion, pooled, Array.ConvertAll(_groups, Stored), Unit, [.. GetWarnings(cancellationToken)], [.. Covariates]);
     }
 
     private static GroupFit LargestPooled(FleetFit[] parts)

@@ -1,6 +1,7 @@
 using LgReliability.Distributions;
 using LgReliability.Fitting;
 using LgReliability.Numerics;
+using LgReliability.Regression;
 using LgReliability.Shrinkage;
 using LgReliability.Smoothing;
 
@@ -14,17 +15,20 @@ internal static class FleetFitter
         if (models is [AutoModel] && fleet.Count > 1 && AutoFitter.FitAlone(fleet.Pooled) is { HasEstimate: true } whole)
         {
             var auto = new AutoFitter(fleet, whole, options.MaximumThreads ?? -1, cancellationToken);
-            var curves = ForEachGroup(fleet, options, group =>
+            var curves = ForEachGroup(fleet, options, index =>
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                return new(group.Name, [auto.FitGroup(group.Sample)], options.Criterion);
+                return new(fleet.Names[index], [auto.FitGroup(fleet[index].Sample)], options.Criterion);
             });
             return new(models, options.Criterion, curves, new(new GroupFit(null, [whole], options.Criterion))) { Unit = fleet.Unit };
         }
 
         bool poolsPartially = options.Pooling == Pooling.Partial && fleet.Count > 1;
-        GroupFit FitAll(string? name, LifetimeSample sample, CancellationToken token)
+        GroupFit FitAll(int? group, CancellationToken token)
         {
+            var (name, sample) = group is { } index && fleet[index] is var own ? (own.Name, own.Sample) : (null, fleet.Pooled);
+            if (fleet.Table is { } table)
+                return new(name, RegressionFitter.Fit(models, RegressionRows.Of(table, group), sample, options.L2Regularization, token), options.Criterion);
             var fits = new SampleFit[models.Length];
             for (int m = 0; m < fits.Length; m++)
                 fits[m] = FitOne(models[m], sample, options, token);
@@ -32,21 +36,21 @@ internal static class FleetFitter
         }
 
         if (poolsPartially)
-            return FitPartially(fleet, FitAll(null, fleet.Pooled, cancellationToken), models, options, cancellationToken);
+            return FitPartially(fleet, FitAll(null, cancellationToken), models, options, cancellationToken);
 
-        var groups = ForEachGroup(fleet, options, group => FitAll(group.Name, group.Sample, cancellationToken));
+        var groups = ForEachGroup(fleet, options, group => FitAll(group, cancellationToken));
 
         // Many callers never ask for the pooled fit, which costs as much as all the groups.
         var pooled = new Deferred<GroupFit>(token =>
-            groups is [var only] ? new(null, only.Results(), options.Criterion) : FitAll(null, fleet.Pooled, token)
+            groups is [var only] ? new(null, only.Results(), options.Criterion) : FitAll(null, token)
         );
-        return new FleetFit(models, options.Criterion, groups, pooled) { Unit = fleet.Unit };
+        return new FleetFit(models, options.Criterion, groups, pooled) { Unit = fleet.Unit, Covariates = fleet.Covariates };
     }
 
     public static SampleFit FitOne(IDistributionModel model, LifetimeSample sample, FitOptions options, CancellationToken cancellationToken) =>
         model is AutoModel ? AutoFitter.FitAlone(sample) : Fitter.Fit(model, sample, options, cancellationToken);
 
-    private static GroupFit[] ForEachGroup(Fleet fleet, FitOptions options, Func<FleetGroup, GroupFit> fit)
+    private static GroupFit[] ForEachGroup(Fleet fleet, FitOptions options, Func<int, GroupFit> fit)
     {
         var groups = new GroupFit[fleet.Count];
 
@@ -59,7 +63,7 @@ internal static class FleetFitter
             batch =>
             {
                 for (int i = batch * batchSize; i < Math.Min((batch + 1) * batchSize, groups.Length); i++)
-                    groups[i] = fit(fleet[i]);
+                    groups[i] = fit(i);
                 options.Progress?.Report((double)Interlocked.Increment(ref done) / batches);
             },
             options.MaximumThreads ?? -1

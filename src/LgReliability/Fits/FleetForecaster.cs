@@ -1,4 +1,5 @@
 using LgReliability.Forecasting;
+using LgReliability.Hosting;
 
 namespace LgReliability.Fits;
 
@@ -8,6 +9,8 @@ internal static class FleetForecaster
     public static FleetForecast Run(FleetFit fits, Fleet fleet, double horizon, ForecastOptions options, CancellationToken cancellationToken)
     {
         Forecaster.Check(horizon, options);
+        if (fits.Covariates.Count > 0 && !fits.Covariates.SequenceEqual(fleet.Covariates))
+            throw new ArgumentException($"The fits have the covariates {Terms(fits.Covariates)}, but the fleet has {Terms(fleet.Covariates)}.");
         if (fleet.Names.Any(name => fits.Find(name)?.Best is null))
             fits.GetPooled(cancellationToken);
         var speakers = fleet.Names.Select(fits.Resolve).ToArray();
@@ -35,6 +38,8 @@ internal static class FleetForecaster
             Unit = fleet.Unit ?? fits.Unit,
         };
     }
+
+    private static string Terms(IEnumerable<Covariate> covariates) => Words.List(covariates.Select(covariate => covariate.ToString()));
 
     private static DateTime? LastDate(Fleet fleet) =>
         fleet.DatedRows?.Max(row => After(row.Start, row.Life.IsRunning ? row.Life.Lower : row.Life.Upper, fleet));

@@ -1,5 +1,6 @@
 using LgReliability.Fitting;
 using LgReliability.Inference;
+using LgReliability.Regression;
 
 namespace LgReliability.Fits;
 
@@ -8,11 +9,16 @@ internal static class FleetWarnings
 {
     public static string[] For(FleetFit fits, CancellationToken cancellationToken)
     {
-        List<(string?, SampleFit)> speakers = [.. fits.Groups.Where(group => group.Best is not null).Select(group => (group.Name, group.Best!.Result))];
+        List<(string? Group, SampleFit Fit)> speakers = [.. fits.Groups.Where(group => group.Best is not null).Select(group => (group.Name, group.Best!.Result))];
         if (speakers.Count < fits.Groups.Count && fits.GetPooled(cancellationToken).Best is { } standIn)
             speakers.Add((null, standIn.Result));
         var rivals = fits.Models.Concat(ModelCatalog.Default.Models).DistinctBy(model => model.Name);
-        string?[] warnings = [ZeroFailures.Warning(fits.Groups), MisfitWarning.For([.. speakers], rivals, cancellationToken)];
+        string?[] warnings =
+        [
+            ZeroFailures.Warning(fits.Groups),
+            MisfitWarning.For([.. speakers.Select(one => (one.Group, RegressionChecks.OfResiduals(one.Fit)))], rivals, cancellationToken),
+            RegressionChecks.ShapeWarning([.. speakers], cancellationToken),
+        ];
         return [.. warnings.OfType<string>()];
     }
 }

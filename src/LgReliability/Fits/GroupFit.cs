@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using LgReliability.Fitting;
 using LgReliability.Inference;
+using LgReliability.Regression;
 
 namespace LgReliability;
 
@@ -82,7 +83,10 @@ public sealed class GroupFit
         return
         [
             .. usable.SelectMany(full =>
-                usable.Where(simpler => Submodels.Find(full.Model, simpler.Model) is not null).Select(full.TestAgainst)
+                usable
+                    .Where(simpler => Submodels.Find(full.Model, simpler.Model) is not null)
+                    .Where(simpler => RegressionChecks.FindIncomparable(full.Result, simpler.Result) is null)
+                    .Select(full.TestAgainst)
             ),
         ];
     }

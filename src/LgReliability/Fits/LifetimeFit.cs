@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using LgReliability.Distributions;
 using LgReliability.Fitting;
 using LgReliability.Inference;
+using LgReliability.Regression;
 
 // The released methods must keep their optional parameters. The overloads with a token have none, so no call is ambiguous.
 #pragma warning disable RS0027
@@ -26,7 +27,7 @@ public sealed class LifetimeFit
     /// <summary>The reason for any status but <see cref="FitStatus.Converged"/>, or a caution; otherwise null.</summary>
     public string? Message => Result.Message;
 
-    /// <summary>The data, which profile intervals and tests need. A fit that was loaded from a file has none.</summary>
+    /// <summary>The data, which profile intervals and tests need. A fit that was loaded from a file has none, nor has a regression.</summary>
     [JsonIgnore]
     public LifetimeSample? Sample => Result.Sample;
 
@@ -51,10 +52,13 @@ public sealed class LifetimeFit
     public bool HasEstimate => Result.HasEstimate;
 
     /// <summary>Whether intervals can be asked for. A fit without an estimate has none, nor has a boundary fit from a file of version 1.</summary>
-    public bool HasIntervals => Status == FitStatus.Converged || (HasEstimate && (Sample is not null || Result.Ridge is not null));
+    public bool HasIntervals => Status == FitStatus.Converged || (HasEstimate && (Sample is not null || Result.Wider is not null || Result.Ridge is not null));
 
-    /// <summary>The fitted distribution, or null without an estimate.</summary>
+    /// <summary>The fitted distribution, or null without an estimate. That of a regression refuses to predict: use <see cref="At"/> first.</summary>
     public LifetimeDistribution? Distribution => Result.Distribution;
+
+    /// <summary>How life depends on the fleet's covariates; null without covariates, or without an estimate.</summary>
+    public LifeRegression? Regression => field ??= Result is RegressionFit fit ? new(fit) : null;
 
     /// <summary>The log-likelihood at the estimate; on a boundary, its supremum.</summary>
     public double? LogLikelihood => Result.LogLikelihood;
@@ -63,12 +67,13 @@ public sealed class LifetimeFit
     public double? Aic => Result.Aic;
 
     /// <summary>AIC + 2k(k + 1)/(n − k − 1), for n units; null unless n &gt; k + 1.</summary>
-    public double? Aicc => UnitCount > Size + 1 ? Aic + 2.0 * Size * (Size + 1) / (UnitCount - Size - 1) : null;
+    public double? Aicc => UnitCount > FreeSize + 1 ? Aic + 2.0 * FreeSize * (FreeSize + 1) / (UnitCount - FreeSize - 1) : null;
 
     /// <summary>−2 ln L + k ln n, for n units.</summary>
-    public double? Bic => UnitCount > 0 && Aic is not null ? Size * Math.Log(UnitCount) - 2 * LogLikelihood : null;
+    public double? Bic => UnitCount > 0 && Aic is not null ? FreeSize * Math.Log(UnitCount) - 2 * LogLikelihood : null;
 
     /// <summary>The estimates by name, in the model's order; on an edge, their limits. It is empty without an estimate.</summary>
+    /// <remarks>A regression's are those where every x is 0.</remarks>
     public IReadOnlyDictionary<string, double> Parameters
     {
         get
@@ -84,6 +89,17 @@ public sealed class LifetimeFit
     internal SampleFit Result { get; }
 
     private int Size => Result.Size;
+
+    private int FreeSize => Result.FreeSize;
+
+    /// <summary>A regression's fit under some conditions, whose intervals include the errors of the coefficients.</summary>
+    /// <param name="conditions">One value for each covariate, as it stands in its column. A fit without covariates takes none.</param>
+    /// <returns>An ordinary fit. One without an estimate returns itself.</returns>
+    /// <exception cref="ArgumentException">A value is missing or impossible, or a level was not in the data.</exception>
+    public LifetimeFit At(params ReadOnlySpan<CovariateValue> conditions) =>
+        Result is RegressionFit fit ? new(fit.At(fit.Design.Standardize(conditions)))
+        : conditions.IsEmpty || !HasEstimate ? this
+        : throw new ArgumentException("The fit has no covariates, so it takes no conditions.");
 
     /// <summary>The covariance of the estimates, in the model's order; null unless the fit converged.</summary>
     public double[,]? GetCovariance()
@@ -106,7 +122,7 @@ public sealed class LifetimeFit
 
     /// <summary>As <see cref="ParameterInterval(string, double, IntervalMethod)"/>, with a token that stops a profile.</summary>
     public ConfidenceInterval ParameterInterval(string name, double level, IntervalMethod method, CancellationToken cancellationToken) =>
-        new FitIntervals(Result, level, method, cancellationToken).OfParameter(name);
+        new FitIntervals((Result as RegressionFit)?.AtOrigin ?? Result, level, method, cancellationToken).OfParameter(name);
 
     /// <summary>A confidence interval for S(t). Wald's works on ln(−ln S).</summary>
     /// <inheritdoc cref="ParameterInterval(string, double, IntervalMethod)"/>
@@ -141,7 +157,9 @@ public sealed class LifetimeFit
     public LikelihoodRatioTest TestAgainst(LifetimeFit simpler)
     {
         ArgumentNullException.ThrowIfNull(simpler);
-        return Submodels.Test(Result, simpler.Result);
+        return RegressionChecks.FindIncomparable(Result, simpler.Result) is { } reason
+            ? throw new ArgumentException(reason, nameof(simpler))
+            : Submodels.Test(Result, simpler.Result);
     }
 
     /// <summary>Tests stated values of some or all parameters; the others are fitted anew.</summary>
@@ -159,7 +177,7 @@ public sealed class LifetimeFit
 
     /// <summary>Tests the model against smooth departures of its hazard, on rows of any kind. A small p-value says that it does not fit.</summary>
     /// <returns>Null with fewer than 8 failures or too few inspections, without the data or an estimate, and for <c>auto</c>.</returns>
-    public LikelihoodRatioTest? TestLackOfFit() => LackOfFit.Test(Result);
+    public LikelihoodRatioTest? TestLackOfFit() => LackOfFit.Test(RegressionChecks.OfResiduals(Result));
 
     /// <summary>How far the fitted distribution is from complete data; null for other data, without them, or without an estimate.</summary>
     public GoodnessOfFit? MeasureGoodnessOfFit() => GoodnessOfFit.Of(Result, CancellationToken.None);
@@ -180,7 +198,8 @@ public sealed class LifetimeFit
     }
 
     /// <summary>The fitted distribution, or the status and its reason.</summary>
-    public override string ToString() => Status == FitStatus.Converged ? $"{Distribution}" : $"{Model.Name}: {Message}";
+    public override string ToString() =>
+        Status == FitStatus.Converged ? $"{Distribution}{(Regression is null ? "" : $" with {Regression}")}" : $"{Model.Name}: {Message}";
 
     private OrderedDictionary<string, double> ByName(Func<int, double>? number)
     {

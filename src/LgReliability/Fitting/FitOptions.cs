@@ -17,6 +17,12 @@ public sealed record FitOptions
     /// <summary>What ranks the models within a group.</summary>
     public Criterion Criterion { get; init; }
 
+    /// <summary>
+    /// A ridge penalty λ for a regression: ½ λ Σ (β × the standard deviation of its x)² is taken off ln L. It gives an estimate
+    /// where the data alone cannot, as with many or collinear covariates. 0, the default, is maximum likelihood.
+    /// </summary>
+    public double L2Regularization { get; init; }
+
     /// <summary>The most groups to fit at once; null for one on each core. Results do not depend on it.</summary>
     public int? MaximumThreads { get; init; }
 

@@ -28,7 +28,7 @@ internal static class Fitter
         }
     }
 
-    private static SampleFit Judge(IDistributionModel model, LifetimeSample sample, Summit? summit, CancellationToken cancellationToken)
+    public static SampleFit Judge(IDistributionModel model, LifetimeSample sample, Summit? summit, CancellationToken cancellationToken)
     {
         switch (summit)
         {

@@ -22,7 +22,7 @@ internal sealed class HeldCoordinate(ILogLikelihood likelihood, int index, doubl
     {
         int size = gradient.IsEmpty ? 0 : coordinates.Length + 1;
         Span<double> wholeGradient = stackalloc double[size],
-            wholeHessian = stackalloc double[size * size];
+            wholeHessian = size <= Newton.MostOnStack ? stackalloc double[size * size] : new double[size * size];
         double height = likelihood.Evaluate(Whole(coordinates), wholeGradient, wholeHessian);
         for (int i = 0; i < gradient.Length; i++)
             gradient[i] = wholeGradient[InWhole(i)];

@@ -9,6 +9,9 @@ namespace LgReliability.Fitting;
 /// </summary>
 internal ref struct Newton
 {
+    /// <summary>The most coordinates whose matrices are kept on the stack. A regression can have hundreds.</summary>
+    public const int MostOnStack = 24;
+
     private const int MaximumHalvings = 40;
     private const int StallsOnAPlateau = 3;
 
@@ -39,7 +42,8 @@ internal ref struct Newton
         CancellationToken cancellationToken = default
     )
     {
-        var newton = new Newton(function, start.Length, stackalloc double[3 * start.Length * (start.Length + 2)]);
+        int length = 3 * start.Length * (start.Length + 2);
+        var newton = new Newton(function, start.Length, start.Length <= MostOnStack ? stackalloc double[length] : new double[length]);
         start.CopyTo(newton._here.Coordinates);
         return newton.Run(isSpike, maximumSteps, cancellationToken);
     }

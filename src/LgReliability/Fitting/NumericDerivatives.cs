@@ -24,7 +24,7 @@ internal sealed class NumericDerivatives(CoordinateFunction function, int size) 
 
         // Near the fourth root of the rounding error, as suits a second difference.
         double wantedDrop = 1e-6 * Math.Sqrt(1 + Math.Abs(value) / 100);
-        Span<double> used = stackalloc double[size * size];
+        Span<double> used = size <= Newton.MostOnStack ? stackalloc double[size * size] : new double[size * size];
         for (int attempt = 1; ; attempt++)
         {
             _steps.CopyTo(used);
@@ -71,7 +71,8 @@ internal sealed class NumericDerivatives(CoordinateFunction function, int size) 
     /// <summary>Fits the steps to the differences just taken, and returns whether those were taken with fitting steps.</summary>
     private bool Adapt(ReadOnlySpan<double> at, ReadOnlySpan<double> second, double wantedDrop)
     {
-        var basis = new ConjugateBasis(second, size, stackalloc double[size * (size + 1)]);
+        int length = size * (size + 1);
+        var basis = new ConjugateBasis(second, size, size <= Newton.MostOnStack ? stackalloc double[length] : new double[length]);
         Span<double> step = stackalloc double[size];
         bool didFit = true;
         for (int j = size - 1; j >= 0; j--)

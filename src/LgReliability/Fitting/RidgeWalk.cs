@@ -1,4 +1,5 @@
 using LgReliability.Distributions;
+using LgReliability.Extensibility;
 
 namespace LgReliability.Fitting;
 
@@ -16,11 +17,16 @@ internal static class RidgeWalk
     private const int MaximumSteps = 80;
 
     /// <summary>The stations, from the boundary inwards; none if the ridge cannot be found.</summary>
-    public static Summit[] From(IDistributionModel model, LifetimeSample sample, Summit estimate, CancellationToken cancellationToken)
+    public static Summit[] From(IDistributionModel model, LifetimeSample sample, Summit estimate, CancellationToken cancellationToken) =>
+        From(() => Likelihoods.For(model, sample, cancellationToken), SummitSearch.SpikeTest(model, sample), estimate, sample.FailureCount, 1500);
+
+    /// <summary>The same for any likelihood, until the leading coordinate has moved so far.</summary>
+    public static Summit[] From(Func<ILogLikelihood> create, Func<double[], bool>? isSpike, Summit estimate, long failures, double farthest)
     {
         try
         {
-            return [.. Stations(model, sample, estimate, cancellationToken)];
+            using var likelihood = create();
+            return [.. Stations(likelihood, isSpike, estimate, failures, farthest)];
         }
         catch (Exception failure) when (ModelFailure.Is(failure))
         {
@@ -30,11 +36,9 @@ internal static class RidgeWalk
 
     public static double Root(Summit estimate, Summit station) => Math.Sqrt(2 * Math.Max(estimate.Height - station.Height, 0));
 
-    private static IEnumerable<Summit> Stations(IDistributionModel model, LifetimeSample sample, Summit estimate, CancellationToken cancellationToken)
+    private static IEnumerable<Summit> Stations(ILogLikelihood likelihood, Func<double[], bool>? isSpike, Summit estimate, long failures, double farthest)
     {
-        var (start, lead, heading) = Departure(estimate, depth: 9 + Math.Log(sample.FailureCount));
-        using var likelihood = Likelihoods.For(model, sample, cancellationToken);
-        var isSpike = SummitSearch.SpikeTest(model, sample);
+        var (start, lead, heading) = Departure(estimate, depth: 9 + Math.Log(failures));
         Summit? Climb(double[] from) =>
             new HeldCoordinate(likelihood, lead, from[lead]).Climb(from, isSpike) is { Ending: Ending.Maximum or Ending.Plateau } top
             && double.IsFinite(top.Height)
@@ -46,7 +50,7 @@ internal static class RidgeWalk
         var kept = here;
         yield return kept;
         double stride = 3;
-        for (int i = 0; i < MaximumSteps && stride > 1e-3 && Root(estimate, kept) < LastRoot && Math.Abs(here.Coordinates[lead] - start[lead]) < 1500; i++)
+        for (int i = 0; i < MaximumSteps && stride > 1e-3 && Root(estimate, kept) < LastRoot && Math.Abs(here.Coordinates[lead] - start[lead]) < farthest; i++)
         {
             var next = Climb([.. here.Coordinates.Zip(heading, (place, slope) => place + stride * slope)]);
             double gap = next is null ? double.PositiveInfinity : Math.Abs(Root(estimate, next) - Root(estimate, kept));

@@ -4,7 +4,7 @@ using LgReliability.Distributions;
 namespace LgReliability.Fitting;
 
 /// <summary>What a fit found, as the layers below the public types see it: a summit, or the reason why there is none.</summary>
-internal sealed class SampleFit(
+internal class SampleFit(
     IDistributionModel model,
     long unitCount,
     long failureCount,
@@ -42,10 +42,19 @@ internal sealed class SampleFit(
     /// <summary>The estimate of an auto fit, whose summit has only a height.</summary>
     public HazardEstimate? Curve { get; init; }
 
+    /// <summary>How many numbers were estimated besides the model's parameters, such as a regression's coefficients.</summary>
+    public int FurtherSize { get; init; }
+
+    /// <summary>Stands for the sample in a fit with further numbers; null if that was stored.</summary>
+    public WiderLikelihood? Wider { get; init; }
+
+    /// <summary>Makes the ridge of a fit with further numbers.</summary>
+    public Func<CancellationToken, Summit[]?>? FindRidge { private get; init; }
+
     [MemberNotNullWhen(true, nameof(Distribution))]
     public bool HasEstimate => estimate is not null;
 
-    public LifetimeDistribution? Distribution =>
+    public virtual LifetimeDistribution? Distribution =>
         estimate is null ? null : _distribution ??= LifetimeDistribution.At(Curve?.Curve ?? estimate.Edge?.Law ?? model, estimate.Coordinates);
 
     /// <summary>The summit behind a fit that has an estimate.</summary>
@@ -62,7 +71,10 @@ internal sealed class SampleFit(
 
     public int Size => model.Parameters.Count;
 
-    public double? Aic => Curve is null ? 2 * Size - 2 * LogLikelihood : null;
+    /// <summary>All the numbers that were estimated.</summary>
+    public int FreeSize => Size + FurtherSize;
+
+    public double? Aic => Curve is null ? 2 * FreeSize - 2 * LogLikelihood : null;
 
     /// <summary>The covariance of a converged fit's values, as against their coordinates.</summary>
     public double Covariance(int row, int column) => Slope(row) * Slope(column) * Estimate.Covariance![row * Size + column];
@@ -71,16 +83,18 @@ internal sealed class SampleFit(
 
     public Summit[]? GetRidge(CancellationToken cancellationToken) =>
         _ridge ??=
-            status == FitStatus.Boundary && Sample is not null && !IsPartiallyPooled
-                ? RidgeWalk.From(model, Sample, Estimate, cancellationToken)
-                : null;
+            status != FitStatus.Boundary || IsPartiallyPooled ? null
+            : Sample is null ? FindRidge?.Invoke(cancellationToken)
+            : RidgeWalk.From(model, Sample, Estimate, cancellationToken);
 
-    public LifetimeDistribution RequireDistribution() => Distribution ?? LifetimeDistribution.At(model, Estimate.Coordinates);
+    public virtual LifetimeDistribution RequireDistribution() => Distribution ?? LifetimeDistribution.At(model, Estimate.Coordinates);
 
     /// <summary>The data of a maximum likelihood fit, with every summit of their likelihood.</summary>
     public (LifetimeSample Sample, List<Summit> Summits) RequireLikelihood(string purpose, CancellationToken cancellationToken)
     {
         var best = Estimate;
+        if (Wider is not null)
+            throw new InvalidOperationException($"{purpose} is not made for a fit with covariates. Use a profile interval.");
         if (IsPartiallyPooled || Sample is null)
             throw new InvalidOperationException(
                 $"{purpose} needs a maximum likelihood fit with its data, and this one {(IsPartiallyPooled ? "is partially pooled" : "was stored without them")}."
@@ -108,7 +122,7 @@ internal sealed class SampleFit(
             : throw new ArgumentException($"{model.Name} has no parameter '{parameter}'. It has: {string.Join(", ", names)}.");
     }
 
-    public SampleFit WithoutData(string newMessage) =>
+    public virtual SampleFit WithoutData(string newMessage) =>
         new(model, unitCount, failureCount, status, newMessage, estimate)
         {
             Method = Method,

@@ -1,7 +1,8 @@
 namespace LgReliability.Forecasting;
 
 /// <summary>Units in service by age, and the counts of their first failures.</summary>
-internal sealed class Cohorts(double[] ages, double[] units, double warranty)
+/// <remarks>Under a regression each cohort's clock has its own speed. Such cohorts are not in the order of age, and cannot be condensed.</remarks>
+internal sealed class Cohorts(double[] ages, double[] units, double warranty, double[]? speeds = null)
 {
     public double[] Ages => ages;
 
@@ -32,7 +33,9 @@ internal sealed class Cohorts(double[] ages, double[] units, double warranty)
 
     /// <summary>The probability that a unit of one cohort has a failure that counts within this time.</summary>
     public double Risk(LifetimeDistribution life, int cohort, double time) =>
-        life.FailureProbability(ages[cohort], Math.Min(time, warranty - ages[cohort]));
+        life.FailureProbability(Speed(cohort) * ages[cohort], Speed(cohort) * Math.Min(time, warranty - ages[cohort]));
+
+    public double Speed(int cohort) => speeds?[cohort] ?? 1;
 
     public CountMoments[] FirstFailures(LifetimeDistribution life, Windows windows)
     {

@@ -13,29 +13,38 @@ internal sealed class Demand
     /// <summary>However wrong the fit, the replacements are not taken to fail more than this many times as often as expected.</summary>
     private const double WorstReplacements = 20;
 
-    private readonly Cohorts _rough;
+    private readonly Stratum[] _rough;
     private readonly bool _renews;
 
-    public Demand(LifetimeDistribution life, CountedTimes inService, Windows windows, ForecastOptions options)
+    /// <param name="fitted">The distribution of the fit.</param>
+    /// <param name="all">The units.</param>
+    /// <param name="bands">The same units, in parts that each have one distribution.</param>
+    /// <param name="windows">The stretches of time to count in.</param>
+    /// <param name="renews">Whether failed units are replaced.</param>
+    public Demand(LifetimeDistribution fitted, Stratum all, Stratum[] bands, Windows windows, bool renews)
     {
-        Cohorts = Cohorts.Of(inService, options.Warranty ?? double.PositiveInfinity);
-        (Windows, _renews, _rough) = (windows, options.Renew, Cohorts.Condensed(RoughCohorts, life, windows.Horizon));
-        (Moments, Capacity) = (Cohorts.FirstFailures(life, windows), Cohorts.Total);
-        if (_renews && Capacity > 0)
+        (Cohorts, Life, Windows, _renews) = (all.Cohorts, all.Life(fitted), windows, renews);
+        _rough = Array.ConvertAll(bands, band => band with { Cohorts = band.Cohorts.Condensed(RoughCohorts, band.Life(fitted), windows.Horizon) });
+        (Moments, Capacity) = (Cohorts.FirstFailures(Life, windows), Cohorts.Total);
+        foreach (var band in renews && Capacity > 0 ? bands : [])
         {
+            var life = band.Life(fitted);
             double fromNew = new Renewals(life, Cohorts.Warranty, windows, RoughSteps).FromNew;
             if (fromNew > MostRenewals)
                 throw new ArgumentException($"Each unit would be replaced over {MostRenewals} times within the horizon, which is the limit.");
             var renewals = new Renewals(life, Cohorts.Warranty, windows, double.IsNaN(fromNew) ? 1 : (int)Math.Clamp(48 * fromNew, 128, 4096));
-            Moments = Sum(Moments, renewals.AddedTo(Cohorts.Condensed(RenewedCohorts, life, windows.Horizon)));
-            Capacity *= 1 + WorstReplacements * renewals.FromNew;
+            Moments = Sum(Moments, renewals.AddedTo(band.Cohorts.Condensed(RenewedCohorts, life, windows.Horizon)));
+            Capacity += band.Cohorts.Total * WorstReplacements * renewals.FromNew;
         }
 
         if (double.IsNaN(Moments[windows.Whole].Mean))
-            throw new InvalidOperationException($"{life.Model.Name} returned NaN for a running unit.");
+            throw new InvalidOperationException($"{fitted.Model.Name} returned NaN for a running unit.");
     }
 
     public Cohorts Cohorts { get; }
+
+    /// <summary>The distribution that the risks of <see cref="Cohorts"/> are read from.</summary>
+    public LifetimeDistribution Life { get; }
 
     public Windows Windows { get; }
 
@@ -45,12 +54,25 @@ internal sealed class Demand
     /// <summary>The most failures that could be expected.</summary>
     public double Capacity { get; }
 
-    /// <summary>Each window's mean under another distribution, roughly, on the scale of <see cref="CountOutlook"/>.</summary>
-    public double[] OnScale(LifetimeDistribution life, Windows windows)
+    /// <summary>The demand of units that all have the fitted distribution.</summary>
+    public static Demand Of(LifetimeDistribution fitted, CountedTimes inService, Windows windows, ForecastOptions options)
     {
-        var moments = _rough.FirstFailures(life, windows);
-        if (_renews)
-            moments = Sum(moments, new Renewals(life, _rough.Warranty, windows, RoughSteps).AddedTo(_rough));
+        var all = new Stratum(Cohorts.Of(inService, options.Warranty ?? double.PositiveInfinity), life => life);
+        return new(fitted, all, [all], windows, options.Renew);
+    }
+
+    /// <summary>Each window's mean under another distribution, roughly, on the scale of <see cref="CountOutlook"/>.</summary>
+    public double[] OnScale(LifetimeDistribution other, Windows windows)
+    {
+        var moments = new CountMoments[windows.Count];
+        foreach (var (cohorts, lifeUnder) in _rough)
+        {
+            var life = lifeUnder(other);
+            moments = Sum(moments, cohorts.FirstFailures(life, windows));
+            if (_renews)
+                moments = Sum(moments, new Renewals(life, cohorts.Warranty, windows, RoughSteps).AddedTo(cohorts));
+        }
+
         return Array.ConvertAll(moments, count => CountOutlook.OnScale(count.Mean, Capacity));
     }
 

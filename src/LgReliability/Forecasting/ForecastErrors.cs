@@ -1,6 +1,7 @@
 using LgReliability.Distributions;
 using LgReliability.Fitting;
 using LgReliability.Inference;
+using LgReliability.Regression;
 
 namespace LgReliability.Forecasting;
 
@@ -58,17 +59,20 @@ internal static class ForecastErrors
         double[] errors = fit.Estimate.Covariance is null
             ? [.. Enumerable.Repeat(double.PositiveInfinity, windows.Count)]
             : DeltaMethod.StandardErrors(fit.Model, fit.Estimate, life => demand.OnScale(life, windows), windows.Count);
-        if (fit is not { Sample: not null, IsPartiallyPooled: false } || (fit.FailureCount >= ManyFailures && fit.Status != FitStatus.Boundary))
+        bool followsRidge = fit.Model is JointModel && fit.GetRidge(cancellationToken) is { Length: > 0 },
+            hasLikelihood = fit is { Sample: not null, IsPartiallyPooled: false } or { Wider: not null };
+        if (!followsRidge && !(hasLikelihood && (fit.FailureCount < ManyFailures || fit.Status == FitStatus.Boundary)))
             return Scaled(CountOutlook.Knots, errors);
 
         // One profile, for the whole horizon, lends its shape to every window.
         return Scaled(
-            Profile(fit, demand, cancellationToken),
+            Profile(fit, demand, followsRidge, cancellationToken),
             Array.ConvertAll(errors, error => error / errors[windows.Whole] is > 0 and < double.PositiveInfinity and var ratio ? ratio : 1)
         );
     }
 
-    private static double[] Profile(SampleFit fit, Demand demand, CancellationToken cancellationToken)
+    /// <summary>A regression on a boundary has many coordinates to search, so its ridge stands in for the profile.</summary>
+    private static double[] Profile(SampleFit fit, Demand demand, bool followsRidge, CancellationToken cancellationToken)
     {
         var target = new Target(life => demand.OnScale(life, demand.Windows with { Periods = 1 })[0], scaled => scaled);
         double centre = target.OnScale(fit.RequireDistribution()),
@@ -76,8 +80,10 @@ internal static class ForecastErrors
 
         // Beyond these, either no unit fails or all do.
         target = target with { Range = (Math.Min(-8 - logUnits, centre - 1), Math.Max(Math.Log(8 + logUnits), centre + 1)) };
-        using var profile = new ProfileLikelihood(fit, target, cancellationToken);
-        double Shift(int knot) => profile.Bound(CountOutlook.Knots[knot]) - centre;
+        using var profile = followsRidge ? null : new ProfileLikelihood(fit, target, cancellationToken);
+        double OnRidge(double z) =>
+            z < 0 ? Math.Min(RidgeBounds.Of(fit, target, -z).Low, centre) : Math.Max(RidgeBounds.Of(fit, target, z).High, centre);
+        double Shift(int knot) => (profile?.Bound(CountOutlook.Knots[knot]) ?? OnRidge(CountOutlook.Knots[knot])) - centre;
         var (low, high) = (Shift(1), Shift(3));
         return [double.IsFinite(low) ? Shift(0) : low, low, 0, high, double.IsFinite(high) ? Shift(4) : high];
     }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using LgReliability.Fitting;
 using LgReliability.Numerics;
+using LgReliability.Regression;
 using static System.FormattableString;
 
 namespace LgReliability.Forecasting;
@@ -30,7 +31,9 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
     {
         int[] seeds = Seeds.From(options.Seed, fleet.Count);
         var groups = new GroupCounts[fleet.Count];
-        double fleetError = pooled?.Curve is null || fleet.Count == 1 ? 0 : Error(Outlooks(pooled, AllInService(fleet), out _));
+        double fleetError = pooled?.Curve is null || fleet.Count == 1
+            ? 0
+            : Error(Outlooks(pooled, Demand.Of(pooled.RequireDistribution(), AllInService(fleet), _windows, options)));
         ConcurrentBag<(Futures Futures, Futures.Total[] Totals)> desks = [];
         int done = 0;
         Workers.For(fleet.Count, i =>
@@ -38,11 +41,14 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
             cancellationToken.ThrowIfCancellationRequested();
             var (futures, totals) = desks.TryTake(out var free) ? free : (new(), [.. Enumerable.Range(0, _windows.Count).Select(_ => new Futures.Total())]);
             var (fit, inService) = (speakers[i], fleet[i].InService);
-            var outlooks = Outlooks(fit, inService, out var cohorts);
+            var demand = fit is RegressionFit regression
+                ? Strata.DemandOf(regression, fleet.Table!, i, _windows, options)
+                : Demand.Of(fit.RequireDistribution(), inService, _windows, options);
+            var outlooks = Outlooks(fit, demand);
             futures.Shuffle(seeds[i], fit == pooled ? 1 : CommonShare(fit, fleetError, Error(outlooks)));
             groups[i] = new(
                 Schedule((long)inService.Summarize().Units, window => (outlooks[window].Moments.Mean, futures.Draw(outlooks[window], totals[window]))),
-                BeyondData(fit, cohorts)
+                BeyondData(fit, demand)
             );
             desks.Add((futures, totals));
             options.Progress?.Report((double)Interlocked.Increment(ref done) / groups.Length);
@@ -63,20 +69,20 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
 
     private double Error(CountOutlook[] outlooks) => outlooks[_windows.Whole].Shifts[^1];
 
-    private CountOutlook[] Outlooks(SampleFit fit, CountedTimes inService, out Cohorts cohorts)
-    {
-        var demand = new Demand(fit.RequireDistribution(), inService, _windows, options);
-        cohorts = demand.Cohorts;
-        return ForecastErrors.Outlooks(fit, demand, cancellationToken);
-    }
+    private CountOutlook[] Outlooks(SampleFit fit, Demand demand) =>
+        ForecastErrors.Outlooks((fit as RegressionFit)?.Joint ?? fit, demand, cancellationToken);
 
-    private double? BeyondData(SampleFit fit, Cohorts cohorts)
+    private double? BeyondData(SampleFit fit, Demand demand)
     {
-        if (fit is not { Sample.LongestTime: var oldest, Distribution: { } life })
+        if ((fit.Sample?.LongestTime ?? (fit as RegressionFit)?.OldestAtCentre) is not { } oldest)
             return null;
-        double expected = 0;
-        for (int cohort = cohorts.Ages.Length - 1; cohort >= 0 && oldest - cohorts.Ages[cohort] is var seen && seen < _windows.Horizon; cohort--)
-            expected += cohorts.Units[cohort] * (cohorts.Risk(life, cohort, _windows.Horizon) - cohorts.Risk(life, cohort, Math.Max(seen, 0)));
+        var (cohorts, life, expected) = (demand.Cohorts, demand.Life, 0.0);
+        for (int cohort = cohorts.Ages.Length - 1; cohort >= 0; cohort--)
+        {
+            if (oldest / cohorts.Speed(cohort) - cohorts.Ages[cohort] is var seen && seen < _windows.Horizon)
+                expected += cohorts.Units[cohort] * (cohorts.Risk(life, cohort, _windows.Horizon) - cohorts.Risk(life, cohort, Math.Max(seen, 0)));
+        }
+
         return expected;
     }
 

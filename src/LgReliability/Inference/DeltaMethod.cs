@@ -49,7 +49,8 @@ internal static class DeltaMethod
     {
         double[] covariance = summit.Covariance ?? throw new InvalidOperationException("The estimate has no covariance.");
         int size = summit.Coordinates.Length;
-        var basis = new ConjugateBasis(Array.ConvertAll(covariance, entry => -entry), size, stackalloc double[size * (size + 1)]);
+        Span<double> storage = size <= Newton.MostOnStack ? stackalloc double[size * (size + 1)] : new double[size * (size + 1)];
+        var basis = new ConjugateBasis(Array.ConvertAll(covariance, entry => -entry), size, storage);
         List<double[]> columns = [];
         for (int j = 0; j < size; j++)
         {

@@ -21,6 +21,8 @@ internal readonly struct FitIntervals(SampleFit fit, double level, IntervalMetho
     public ConfidenceInterval OfQuantile(double probability) =>
         CurveIntervals.For(fit, level)?.OfQuantile(probability) ?? Interval(Target.OfQuantile(probability), isCertain: probability is 0 or 1);
 
+    public ConfidenceInterval Of(Target target) => Interval(target, isCertain: false);
+
     private ConfidenceInterval Interval(Target target, bool isCertain)
     {
         double centre = target.OnScale(fit.RequireDistribution());

@@ -46,10 +46,13 @@ internal static class MisfitWarning
                     $"{rejected.Count:N0} of the {tested:N0} groups that can be tested, least of all {Words.Quote(group)} ({evidence})"
                 ),
             };
+        string misfit = $"{subject} not fit {place}, so predictions can be far off and intervals too narrow.";
+        if (worst.FurtherSize > 0)
+            return $"{misfit} Try other models, another form of a covariate, or one more covariate.";
         string unit = TimeScale.IsFree(worst.Model)
             ? ""
             : $" {worst.Model.Name} has no free scale, so the unit of time matters: its fit in hours differs from that in days.";
-        return $"{subject} not fit {place}, so predictions can be far off and intervals too narrow. {Advice(worst, rivals, cancellationToken)}{unit}";
+        return $"{misfit} {Advice(worst, rivals, cancellationToken)}{unit}";
     }
 
     private static LikelihoodRatioTest? TryTest(SampleFit fit)

@@ -14,9 +14,9 @@ internal sealed class ProfileLikelihood : IDisposable
 
     public ProfileLikelihood(SampleFit fit, Target target, CancellationToken cancellationToken)
     {
-        var (sample, summits) = fit.RequireLikelihood("A profile interval", cancellationToken);
-        var model = fit.Model;
-        _likelihood = Likelihoods.For(model, sample, cancellationToken);
+        var (model, summits, create, isSpike, narrow) = fit.Wider ?? OwnLikelihood(fit, cancellationToken);
+        target = fit.Wider is null ? target : target.Through(narrow);
+        _likelihood = create(cancellationToken);
         var surface = new ProfileSurface(model, _likelihood, summits[0].Height, target);
         foreach (var summit in summits)
         {
@@ -24,7 +24,7 @@ internal sealed class ProfileLikelihood : IDisposable
                 summit is { Edge: null, Covariance: not null } && target.StandardError(model, summit) is > 0 and var error
                     ? Math.Min(error, 1)
                     : 0.1;
-            _tracks.Add(new(surface, summit.InModel(NearEdge), stride, SummitSearch.SpikeTest(model, sample), cancellationToken));
+            _tracks.Add(new(surface, summit.InModel(NearEdge), stride, isSpike, cancellationToken));
 
             // The edge is followed by itself too, since spikes can bar the way beside it. A parameter that it holds at a bound cannot move there.
             double At(double depth) => surface.Value(summit.InModel(depth));
@@ -47,4 +47,10 @@ internal sealed class ProfileLikelihood : IDisposable
     }
 
     public void Dispose() => _likelihood.Dispose();
+
+    private static WiderLikelihood OwnLikelihood(SampleFit fit, CancellationToken cancellationToken)
+    {
+        var (sample, summits) = fit.RequireLikelihood("A profile interval", cancellationToken);
+        return new(fit.Model, summits, token => Likelihoods.For(fit.Model, sample, token), SummitSearch.SpikeTest(fit.Model, sample), life => life);
+    }
 }

@@ -23,7 +23,7 @@ internal static class Submodels
             full.Model.Name,
             $"{simpler.Model.Name} within {full.Model.Name}",
             full.Estimate.Height - simpler.Estimate.Height,
-            full.Size - simpler.Size,
+            full.FreeSize - simpler.FreeSize,
             nesting.IsOnEdge
         );
     }

@@ -16,6 +16,8 @@ internal sealed record Target(Func<LifetimeDistribution, double> OnScale, Func<d
 
     private Derivation? Derive { get; init; }
 
+    private bool IsWide { get; init; }
+
     /// <summary>A parameter, on the scale of its coordinate.</summary>
     public static Target OfParameter(IDistributionModel model, int index) =>
         new(life => life.Values.Coordinates[index], model.Parameters[index].ToValue)
@@ -40,6 +42,10 @@ internal sealed record Target(Func<LifetimeDistribution, double> OnScale, Func<d
 
     public static Target OfQuantile(double probability) => new(life => Math.Log(life.Quantile(probability)), Math.Exp) { Derive = DeriveLogAge };
 
+    /// <summary>The same under a wider model. Its likelihood is dear and its own value cheap, so differences are taken of that alone.</summary>
+    public Target Through(Func<LifetimeDistribution, LifetimeDistribution> narrow) =>
+        new(life => OnScale(narrow(life)), FromScale) { Range = Range, IsWide = true };
+
     /// <summary>A search may try values so wild that the model is NaN; it then steps back.</summary>
     public double TryOnScale(LifetimeDistribution life)
     {
@@ -56,6 +62,8 @@ internal sealed record Target(Func<LifetimeDistribution, double> OnScale, Func<d
     /// <summary>The value on the scale, and its exact derivatives by the coordinates, as a jet; null where differences must serve.</summary>
     public double[]? ExactJet(LifetimeDistribution life)
     {
+        if (IsWide)
+            return DifferencedJet(life);
         if (Derive is null || ModelTapes.Of(life.Model) is not { } tapes)
             return null;
         double[] jet = new double[Jets.Length(life.Values.Coordinates.Length)];
@@ -73,6 +81,34 @@ internal sealed record Target(Func<LifetimeDistribution, double> OnScale, Func<d
         ExactJet(LifetimeDistribution.At(summit.Edge?.Law ?? model, summit.Coordinates)) is { } jet
             ? DeltaMethod.StandardError(summit, gradient: jet.AsSpan(1, summit.Coordinates.Length))
             : DeltaMethod.StandardErrors(model, summit, life => [OnScale(life)], count: 1)[0];
+
+    private double[]? DifferencedJet(LifetimeDistribution life)
+    {
+        const double Step = 1e-4;
+        int size = life.Values.Coordinates.Length;
+        double[] jet = new double[Jets.Length(size)],
+            bends = new double[size];
+        jet[0] = TryOnScale(life);
+        double Change(int i, int j, double step)
+        {
+            double[] moved = life.Values.Coordinates.ToArray();
+            (moved[i], moved[j]) = (moved[i] + step, moved[j] + step);
+            return TryOnScale(LifetimeDistribution.At(life.Model, moved)) - jet[0];
+        }
+
+        for (int i = 0; i < size; i++)
+        {
+            var (ahead, behind) = (Change(i, i, Step), Change(i, i, -Step));
+            (jet[1 + i], bends[i]) = ((ahead - behind) / (2 * Step), ahead + behind);
+            for (int j = 0; j <= i; j++)
+            {
+                double bend = j == i ? bends[i] : (Change(i, j, Step) + Change(i, j, -Step) - bends[i] - bends[j]) / 2;
+                jet[Jets.Second(size, i, j)] = bend / (Step * Step);
+            }
+        }
+
+        return Machine.AreFinite(jet) ? jet : null;
+    }
 
     /// <summary>The age moves so that ln H stays as it is, which gives its derivatives from those of ln H by ln t and the coordinates.</summary>
     private static void DeriveLogAge(ModelTapes tapes, ReadOnlySpan<double> coordinates, Span<double> jet)

@@ -12,12 +12,26 @@ internal sealed record SavedFleet(
     SavedGroup Pooled,
     SavedGroup[] Groups,
     string? Unit = null,
-    string[]? Warnings = null
+    string[]? Warnings = null,
+    SavedCovariate[]? Covariates = null
+);
+
+internal sealed record SavedCovariate(string Column, string Kind);
+
+internal sealed record SavedColumn(
+    int Covariate,
+    int Term,
+    bool Fitted,
+    double Centre,
+    double Spread,
+    double Least,
+    double Greatest,
+    string? Level = null
 );
 
 internal sealed record SavedModel(string Name, string[] Parameters);
 
-internal sealed record SavedGroup(long N, long Failures, SavedFit[] Fits, string? Name = null);
+internal sealed record SavedGroup(long N, long Failures, SavedFit[] Fits, string? Name = null, SavedColumn[]? Design = null);
 
 internal sealed record SavedFit(
     string Model,
@@ -28,7 +42,8 @@ internal sealed record SavedFit(
     bool PartiallyPooled = false,
     SavedEstimate? Estimate = null,
     SavedEstimate[]? Ridge = null,
-    SavedCurve? Curve = null
+    SavedCurve? Curve = null,
+    double? L2Regularization = null
 );
 
 internal sealed record SavedEstimate(double LogLikelihood, double[] Coordinates, double[]? Covariance = null, string? Edge = null);

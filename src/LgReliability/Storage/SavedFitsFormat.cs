@@ -3,6 +3,7 @@ using LgReliability.Distributions;
 using LgReliability.Extensibility;
 using LgReliability.Fitting;
 using LgReliability.Numerics;
+using LgReliability.Regression;
 
 namespace LgReliability.Storage;
 
@@ -54,7 +55,8 @@ internal static class SavedFitsFormat
             From(fits.Pooled),
             groups,
             fits.Unit is { } unit ? Units[(int)unit] : null,
-            fits.Warnings.Length > 0 ? fits.Warnings : null
+            fits.Warnings.Length > 0 ? fits.Warnings : null,
+            fits.Covariates.Length > 0 ? Array.ConvertAll(fits.Covariates, SavedRegressions.From) : null
         );
     }
 
@@ -79,23 +81,33 @@ internal static class SavedFitsFormat
     {
         var models = Array.ConvertAll(saved.Models, model => Find(model, catalog));
         var criterion = (Criterion)IndexIn(Criteria, saved.Criterion, "criterion");
+        var covariates = Array.ConvertAll(saved.Covariates ?? [], one => SavedRegressions.ToCovariate(one) ?? throw Damaged("a covariate is not whole"));
         IDistributionModel ModelOf(SavedFit fit) => models[Array.FindIndex(saved.Models, model => model.Name == fit.Model)];
         StoredGroup ToGroup(SavedGroup? group) =>
             group is not null
             && models.Length > 0
             && group.Fits.Select(fit => fit?.Model).Order().SequenceEqual(saved.Models.Select(model => model.Name).Order())
-                ? new(group.Name, Array.ConvertAll(group.Fits, fit => ToFit(fit, group, ModelOf(fit))))
+                ? new(group.Name, Array.ConvertAll(group.Fits, fit => ToFit(fit, group, ModelOf(fit), covariates)))
                 : throw Damaged($"the group '{group?.Name}' does not have one fit for each model");
 
         TimeUnit? unit = saved.Unit is null ? null : (TimeUnit)IndexIn(Units, saved.Unit, "unit of time");
         var groups = Array.ConvertAll(saved.Groups, ToGroup);
         return groups.DistinctBy(group => group.Name).Count() == groups.Length
-            ? new(models, criterion, ToGroup(saved.Pooled), groups, unit, [.. (saved.Warnings ?? []).OfType<string>()])
+            ? new(models, criterion, ToGroup(saved.Pooled), groups, unit, [.. (saved.Warnings ?? []).OfType<string>()], covariates)
             : throw Damaged("a group stands twice");
     }
 
     private static SavedGroup From(StoredGroup group) =>
-        new(group.Fits[0].UnitCount, group.Fits[0].FailureCount, [.. group.Fits.Select(From)], group.Name);
+        new(
+            group.Fits[0].UnitCount,
+            group.Fits[0].FailureCount,
+            [.. group.Fits.Select(fit => fit is RegressionFit regression ? From(regression) : From(fit))],
+            group.Name,
+            group.Fits.OfType<RegressionFit>().FirstOrDefault() is { } first ? SavedRegressions.From(first.Design) : null
+        );
+
+    private static SavedFit From(RegressionFit fit) =>
+        From(fit.Joint) with { Model = fit.Model.Name, L2Regularization = fit.Penalty > 0 ? fit.Penalty : null };
 
     private static SavedFit From(SampleFit fit) =>
         new(
@@ -123,6 +135,16 @@ internal static class SavedFitsFormat
             : throw new InvalidDataException(
                 $"The fits of '{saved.Name}' were saved with the parameters {string.Join(", ", saved.Parameters)}, but the loaded plugin has {string.Join(", ", ParameterNames(model))}."
             );
+    }
+
+    private static SampleFit ToFit(SavedFit saved, SavedGroup group, IDistributionModel model, Covariate[] covariates)
+    {
+        if (saved.Estimate is null || (covariates.Length == 0 && group.Design is null))
+            return ToFit(saved, group, model);
+        double penalty = saved.L2Regularization ?? 0;
+        return model is not AutoModel && SavedRegressions.ToDesign(group.Design ?? [], covariates) is { } design && penalty is >= 0 and < double.PositiveInfinity
+            ? new RegressionFit(model, design, ToFit(saved, group, JointModel.Of(model, design)), penalty)
+            : throw Damaged($"the design of a {model.Name} regression does not match its covariates");
     }
 
     private static SampleFit ToFit(SavedFit saved, SavedGroup group, IDistributionModel model)

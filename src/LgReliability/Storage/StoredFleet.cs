@@ -9,7 +9,8 @@ internal sealed record StoredFleet(
     StoredGroup Pooled,
     StoredGroup[] Groups,
     TimeUnit? Unit,
-    string[] Warnings
+    string[] Warnings,
+    Covariate[] Covariates
 );
 
 internal sealed record StoredGroup(string? Name, SampleFit[] Fits);

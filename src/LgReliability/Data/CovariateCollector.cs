@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using LgReliability.Hosting;
+
+namespace LgReliability.Data;
+
+/// <summary>Checks and collects the rows of a <see cref="CovariateTable"/>.</summary>
+internal sealed class CovariateCollector
+{
+    /// <summary>The most covariates, levels of a category, and coefficients. The work for each row grows with their square.</summary>
+    public const int Limit = 1000;
+
+    private readonly GroupNames?[] _levels;
+    private readonly List<CovariateBlock> _blocks = [];
+    private readonly double[] _x;
+    private int _length;
+
+    public CovariateCollector(Covariate[] covariates)
+    {
+        if (covariates.Length > Limit)
+            throw new ArgumentException($"There are {Words.Count(covariates.Length, "covariate")}, and the limit is {Limit}.");
+        if (covariates.CountBy(covariate => covariate.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+            throw new ArgumentException($"The covariate {Words.Quote(twice)} is given twice.");
+        (Covariates, _x) = (covariates, new double[covariates.Length]);
+        _levels = Array.ConvertAll(covariates, covariate => covariate.Kind == CovariateKind.Category ? new GroupNames() : null);
+    }
+
+    public Covariate[] Covariates { get; }
+
+    public static void CheckLength(IReadOnlyList<Covariate> covariates, int values)
+    {
+        if (values != covariates.Count)
+            throw new ArgumentException(
+                $"The conditions need one value for each covariate ({Words.List(covariates.Select(covariate => covariate.Name))}), not {values}."
+            );
+    }
+
+    /// <summary>Takes the conditions of the next row. It is a step of its own, so that a row which is refused leaves no trace in the fleet.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Check(ReadOnlySpan<CovariateValue> conditions)
+    {
+        CheckLength(Covariates, conditions.Length);
+        for (int c = 0; c < _x.Length; c++)
+        {
+            if (_levels[c] is not { } levels)
+                _x[c] = Covariates[c].Transform(conditions[c]);
+            else if ((_x[c] = levels.IndexOf(Covariates[c].LevelOf(conditions[c]))) >= Limit)
+                throw new ArgumentException($"The category {Words.Quote(Covariates[c].Column)} has more than {Limit} levels, which is the limit.");
+        }
+    }
+
+    public void Add(int group, Observation life, in UnitDetails details)
+    {
+        int at = _length++ & (CovariateBlock.Rows - 1);
+        if (at == 0)
+            _blocks.Add(new(_x.Length));
+        _blocks[^1].Set(at, group, life, details);
+        _x.CopyTo(_blocks[^1].X, at * _x.Length);
+    }
+
+    public CovariateTable Build(int groupCount) =>
+        new(Covariates, Array.ConvertAll(_levels, levels => levels?.ToArray() ?? []), [.. _blocks], _length, groupCount);
+}

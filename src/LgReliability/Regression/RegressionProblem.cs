@@ -1,0 +1,121 @@
+using LgReliability.Extensibility;
+using LgReliability.Fitting;
+
+namespace LgReliability.Regression;
+
+/// <summary>One group's rows and design, which all models share, and the search for a model's summits on them.</summary>
+internal sealed class RegressionProblem
+{
+    private const int ScoutRows = 2048;
+    private const int MostRounds = 3;
+
+    /// <summary>The scout may lack a rare level altogether, and this keeps its coefficient finite.</summary>
+    private const double ScoutPenalty = 1;
+
+    private readonly Lazy<double[]> _firstCoefficients;
+
+    public RegressionProblem(RegressionRows rows, Design design, double penalty)
+    {
+        (Rows, Design, Penalty) = (rows, design, penalty);
+        Scout = rows.Thinned(ScoutRows + 20 * design.Columns.Length);
+        _firstCoefficients = new(() =>
+            Pilot.Climb(Scout, design, PenaltyOn(Scout), CancellationToken.None) is { Ending: Ending.Maximum } top
+                ? top.Coordinates[1..]
+                : new double[design.Columns.Length]
+        );
+    }
+
+    public RegressionRows Rows { get; }
+
+    /// <summary>The rows on which summits are looked for: all, unless they are many. No estimate is taken from fewer.</summary>
+    public RegressionRows Scout { get; }
+
+    public Design Design { get; }
+
+    public double Penalty { get; }
+
+    public ILogLikelihood Likelihood(JointModel model, CancellationToken cancellationToken = default) =>
+        RegressionLikelihood.For(model.Baseline, Rows, Design, Penalty, cancellationToken);
+
+    /// <summary>Each row's clock speed under these coefficients, against that at the centre.</summary>
+    public Func<int, double> Speeds(double[] coefficients)
+    {
+        var table = Rows.Table;
+        int[] levels = Array.ConvertAll(Design.Columns, column => column.Level is null ? -1 : Array.IndexOf(table.Levels[column.Source], column.Level));
+        return row =>
+        {
+            var x = table.X(row);
+            double logStretch = 0;
+            for (int j = 0; j < levels.Length; j++)
+            {
+                var column = Design.Columns[j];
+                double value = levels[j] < 0 ? x[column.Source] : Convert.ToInt32(x[column.Source] == levels[j]);
+                logStretch += coefficients[j] * (value - column.Centre) / column.Spread;
+            }
+
+            return Math.Exp(-Math.Clamp(logStretch, -300, 300));
+        };
+    }
+
+    public Func<double[], bool>? SpikeTest(JointModel model) =>
+        model.Baseline is IUnboundedLikelihood
+            ? point => SummitSearch.SpikeTest(model.Baseline, Scout.Carried(Speeds(point[model.Own..])))?.Invoke(point[..model.Own]) == true
+            : null;
+
+    /// <summary>
+    /// The summits, the best first. The model's own search runs on the ages carried to the centre, and each summit that it finds is then
+    /// climbed together with the coefficients. That is done again from the new coefficients, until it finds nothing higher.
+    /// </summary>
+    public List<Summit> FindSummits(JointModel model, CancellationToken cancellationToken)
+    {
+        List<Summit> summits = [];
+        double[] coefficients = _firstCoefficients.Value;
+        Summit? best = null;
+        for (int round = 0; round < MostRounds; round++)
+        {
+            foreach (var start in Distinct(model, SummitSearch.FindAll(model.Baseline, Scout.Carried(Speeds(coefficients)), cancellationToken)))
+                summits.Add(Climb(model, Scout, Widened(model, start.Edge), [.. start.Coordinates, .. coefficients], cancellationToken));
+            var (before, now) = (best, best = SummitSearch.Choose(model.Baseline, summits));
+            bool isProper = now is not null && SummitSearch.IsProper(model.Baseline, now);
+            if (before is not null && SummitSearch.IsProper(model.Baseline, before) == isProper && !(now!.Height > before.Height + 1e-6))
+                break;
+            coefficients = isProper ? now!.Coordinates[^coefficients.Length..] : new double[coefficients.Length];
+        }
+
+        if (Scout != Rows)
+            summits = [.. Rivals(model, Distinct(model, summits)).Select(rough => Climb(model, Rows, rough.Edge, rough.Coordinates, cancellationToken))];
+        return Distinct(model, summits);
+    }
+
+    private static Edge? Widened(JointModel model, Edge? edge) =>
+        edge is null ? null : model.Edges.First(wide => wide.Law.Name == edge.Law.Name && wide.Description == edge.Description);
+
+    /// <summary>The best, and then the other proper summits, each once.</summary>
+    private static List<Summit> Distinct(JointModel model, List<Summit> summits)
+    {
+        List<Summit> kept = SummitSearch.Choose(model.Baseline, summits) is { } best ? [best] : [];
+        foreach (var summit in summits.Where(summit => SummitSearch.IsProper(model.Baseline, summit)))
+        {
+            if (!kept.Exists(other => other.Edge == summit.Edge && Math.Abs(other.Height - summit.Height) < 1e-6 + 1e-12 * Math.Abs(summit.Height)))
+                kept.Add(summit);
+        }
+
+        return kept;
+    }
+
+    /// <summary>The scout's summits that may be the highest on all rows. A gap in its own log-likelihood has a variance of about twice its size.</summary>
+    private IEnumerable<Summit> Rivals(JointModel model, List<Summit> rough)
+    {
+        double weight = Scout.Runs.Max(run => run.Weight);
+        return rough.Where(summit => summit == rough[0] || rough[0].Height - summit.Height < (12 + model.Own) * weight);
+    }
+
+    private double PenaltyOn(RegressionRows rows) => rows == Rows ? Penalty : Math.Max(Penalty, ScoutPenalty);
+
+    private Summit Climb(JointModel model, RegressionRows rows, Edge? edge, double[] start, CancellationToken cancellationToken)
+    {
+        var law = (JointModel?)edge?.Law ?? model;
+        using var likelihood = RegressionLikelihood.For(law.Baseline, rows, Design, PenaltyOn(rows), cancellationToken);
+        return Newton.Climb(likelihood, start, SpikeTest(law), cancellationToken: cancellationToken) with { Edge = edge };
+    }
+}

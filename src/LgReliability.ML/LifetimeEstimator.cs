@@ -29,7 +29,7 @@ public sealed class LifetimeEstimator : IEstimator<LifetimeTransformer>
         try
         {
             if (fits is null)
-                _models = [.. options.Models.Select(name => (options.Catalog ?? ModelCatalog.Default)[name])];
+                _models = [.. (options.Catalog ?? ModelCatalog.Default).Choose(options.Models)];
         }
         catch (KeyNotFoundException unknown)
         {

@@ -32,7 +32,10 @@ public sealed record LifetimeOptions
     /// <summary>For fitting interval data: the first age seen failed; missing or ∞ if still running.</summary>
     public string? UpperColumnName { get; init; }
 
-    /// <summary>The models to fit. Each group is scored by the best of them, by <see cref="FitOptions.Criterion"/>.</summary>
+    /// <summary>
+    /// The models to fit, as <see cref="ModelCatalog.Choose"/> reads their names: <c>weibull</c>, <c>cure:weibull</c>,
+    /// <c>fix:shape=2:weibull</c> or <c>wide</c>. Each group is scored by the best of them, by <see cref="FitOptions.Criterion"/>.
+    /// </summary>
     public IReadOnlyList<string> Models { get; init; } = ["lg"];
 
     /// <summary>Where to find the models; null for the library's own.</summary>

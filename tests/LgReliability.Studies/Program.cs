@@ -7,6 +7,8 @@ switch (args.FirstOrDefault())
 {
     case "robustness":
         return RobustnessStudy.Run(Size(20_000), args.Length > 2 ? int.Parse(args[2], CultureInfo.InvariantCulture) : 0);
+    case "derived":
+        return DerivedRobustnessStudy.Run(Size(2000), args.Length > 2 ? int.Parse(args[2], CultureInfo.InvariantCulture) : 0);
     case "coverage":
         CoverageStudy.Run(Size(2000));
         return 0;
@@ -30,7 +32,8 @@ switch (args.FirstOrDefault())
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: robustness [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | curve [REPLICATES] | forecast [REPLICATES] | renewal [REPLICATES] | lack-of-fit [REPLICATES] | "
+            "Usage: robustness | derived [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | curve [REPLICATES] | "
+                + "forecast [REPLICATES] | renewal [REPLICATES] | lack-of-fit [REPLICATES] | "
                 + "ridge [REPLICATES] | groups [FLEETS [GROUPSxUNITS | MODEL | SCHEME]...] | pooling [FLEET.csv]"
         );
         return 2;

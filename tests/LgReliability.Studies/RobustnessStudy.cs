@@ -63,7 +63,7 @@ internal static class RobustnessStudy
         return faults.IsEmpty ? 0 : 1;
     }
 
-    private static IEnumerable<double> Numbers(LifetimeFit fit, LifetimeSample sample) =>
+    internal static IEnumerable<double> Numbers(LifetimeFit fit, LifetimeSample sample) =>
         !fit.HasEstimate
             ? []
             :

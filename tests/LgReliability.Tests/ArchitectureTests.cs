@@ -18,7 +18,7 @@ public class ArchitectureTests
         ["Numerics", "Hosting"],
         ["Distributions", "Data", "Formulas"],
         ["Fitting"],
-        ["Shrinkage", "Smoothing", "Inference", "Nonparametric"],
+        ["Shrinkage", "Smoothing", "Inference", "Nonparametric", "Derivation"],
         ["Regression"],
         ["Catalog", "Conformance", "Forecasting"],
         ["Storage"],

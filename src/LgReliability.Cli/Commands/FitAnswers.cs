@@ -24,7 +24,7 @@ internal sealed record FitQuestions(
         );
 }
 
-/// <summary>One fit with its answers. An interval is null where the fit has no estimate.</summary>
+/// <summary>One fit with its answers. An interval is null where the fit has none.</summary>
 internal sealed record FitAnswer(
     GroupFit Group,
     LifetimeFit Fit,
@@ -100,7 +100,7 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
                     ?
                     [
                         .. Quantities(fit.Model)
-                            .Select(quantity => (quantity.Name, fit.HasEstimate ? quantity.Of(fit) : (ConfidenceInterval?)null)),
+                            .Select(quantity => (quantity.Name, fit.HasIntervals ? quantity.Of(fit) : (ConfidenceInterval?)null)),
                     ]
                     : []
             );

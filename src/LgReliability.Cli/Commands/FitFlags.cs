@@ -9,6 +9,7 @@ internal sealed class FitFlags
     private readonly LgrelCommand _command;
     private readonly string? _defaultModel;
     private readonly Option<string[]> _models;
+    private readonly Option<string[]> _fixed;
     private readonly Option<string?> _criterion;
     private readonly Option<string?> _pooling;
     private readonly Option<string?> _method;
@@ -23,8 +24,9 @@ internal sealed class FitFlags
         _models = command.Texts(
             "--model",
             "NAME[,NAME...]",
-            $"The models to fit, or all; each group takes its best. auto assumes no family [default: {defaultModel ?? "all"}]."
+            $"The models to fit, or all or wide; each group takes its best. auto assumes no family [default: {defaultModel ?? "all"}]."
         );
+        _fixed = command.Texts("--fix", "NAME=VALUE", "Hold this parameter at a known value, in every chosen model that has it.");
         _criterion = command.Choice("--criterion", "What ranks the models [default: aic].", "aic", "bic");
         _pooling = command.Choice("--pooling", "Whether small groups borrow from the fleet [default: none].", "none", "partial");
         _method = command.Text("--method", "NAME", "A model's own fitting method, such as em for lg [default: direct].");
@@ -47,18 +49,33 @@ internal sealed class FitFlags
     }
 
     /// <summary>The models in lists of names with commas.</summary>
-    public static IDistributionModel[] Named(string[] lists, string fallback, ModelCatalog catalog)
-    {
-        string[] names = (lists.Length > 0 ? string.Join(',', lists) : fallback).Split(',', StringSplitOptions.TrimEntries);
-        return names is ["all"] ? [.. catalog.Models] : [.. names.Select(name => catalog[name]).Distinct()];
-    }
+    public static IDistributionModel[] Named(string[] lists, string? fallback, ModelCatalog catalog) =>
+        (lists.Length > 0 ? string.Join(',', lists) : fallback) is { } names
+            ? [.. catalog.Choose(names.Split(',', StringSplitOptions.TrimEntries))]
+            : [.. catalog.Models];
 
     public string? SavedPath(ParseResult parsed) => _using is null ? null : parsed.GetValue(_using);
 
     /// <summary>A fitting method without a model is one of LG's. The default auto is the library's own, even beside a plugin of that name.</summary>
-    public IDistributionModel[] Models(ParseResult parsed) =>
-        _defaultModel != "auto" || parsed.All(_models).Length > 0 ? Named(parsed.All(_models), _defaultModel ?? "all", _command.Catalog)
-        : [ModelCatalog.Default[Options(parsed).Method is null ? "auto" : "lg"]];
+    public IDistributionModel[] Models(ParseResult parsed)
+    {
+        IDistributionModel[] models =
+            _defaultModel != "auto" || parsed.All(_models).Length > 0
+                ? Named(parsed.All(_models), _defaultModel, _command.Catalog)
+                : [ModelCatalog.Default[Options(parsed).Method is null ? "auto" : "lg"]];
+        foreach (var (name, value) in parsed.Assignments(_fixed))
+        {
+            bool HasIt(IDistributionModel model) => model.Parameters.Any(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+            if (!models.Any(HasIt))
+                throw new UserException(
+                    $"--fix: no chosen model has the parameter {Words.Quote(name)}. Choose one with --model, or fix one of theirs: "
+                        + $"{Words.List(models.SelectMany(model => model.Parameters).Select(one => one.Name).Distinct())}."
+                );
+            models = [.. models.Select(model => HasIt(model) ? model.Fix(name, value) : model).DistinctBy(model => model.Name)];
+        }
+
+        return models;
+    }
 
     public FitOptions Options(ParseResult parsed) =>
         new()
@@ -75,10 +92,8 @@ internal sealed class FitFlags
     {
         if (SavedPath(parsed) is not { } path)
             return null;
-        if (
-            Array.Find<Option>([_models, _criterion, _pooling, _method, _information], option => parsed.GetResult(option) is not null) is
-            { } idle
-        )
+        Option[] choices = [_models, _fixed, _criterion, _pooling, _method, _information];
+        if (Array.Find(choices, option => parsed.GetResult(option) is not null) is { } idle)
             throw new UserException($"--using takes the fits as they were saved, so {idle.Name} does not apply.");
         var fits = Load(path, _command.Catalog);
         if (fits.Unit is { } unit && file.Unit != unit)

@@ -21,7 +21,7 @@ internal static class FitTable
                     .GroupBy(answer => $"{Words.Spelled(answer.Fit.Status)}: {answer.Fit.Message}")
             )
                 writer.WriteLine(Words.Printable($"  {string.Join(", ", alike.Select(answer => answer.Fit.Model.Name))} ({alike.Key})"));
-            if (first.HasEstimate && answers.Questions.WantsIntervals)
+            if (answers.Questions.WantsIntervals && group.Any(answer => answer.Fit.HasIntervals))
                 WriteIntervals(writer, group, answers.Questions.Level);
             var ranking = group[0].Group;
             WriteTests(writer, [.. answers.SubmodelTests(ranking), .. answers.StatedValueTests(ranking), .. answers.LackOfFitTests(ranking)]);
@@ -82,8 +82,10 @@ internal static class FitTable
         {
             foreach (var (name, interval) in answer.Intervals)
             {
-                if (interval is { } known)
-                    table.Add(answer.Fit.Model.Name, name, Words.Number(known.Estimate), Words.Range(known.Lower, known.Upper), Words.Spelled(known.Method));
+                if (interval is not { } known)
+                    continue;
+                string estimate = answer.Fit.HasEstimate ? Words.Number(known.Estimate) : "none";
+                table.Add(answer.Fit.Model.Name, name, estimate, Words.Range(known.Lower, known.Upper), Words.Spelled(known.Method));
             }
         }
 

@@ -108,7 +108,7 @@ internal sealed class ScoreCommand : LgrelCommand
             EntryColumnName = "Entry",
             GroupColumnNames = file.HasGroups ? ["Group"] : [],
             Models = [.. models.Select(model => model.Name)],
-            Catalog = Catalog,
+            Catalog = new(models),
             Fitting = _fit.Options(parsed),
             CancellationToken = Terminal.Stopping,
             UnseenGroup = parsed.GetValue(_unseen) switch

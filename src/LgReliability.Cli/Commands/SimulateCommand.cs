@@ -33,6 +33,9 @@ internal sealed class SimulateCommand : LgrelCommand
         );
         var (fixedStop, randomStop) = (parsed.Positive(_censorAt) ?? double.PositiveInfinity, parsed.Positive(_censorUniform));
 
+        if (life.Survival(double.PositiveInfinity) is > 0 and var share && double.IsInfinity(fixedStop) && randomStop is null)
+            throw new UserException($"{Words.Percent(share)} of these units never fail, so give --censor-at or --censor-uniform.");
+
         IEnumerable<object?[]> Rows()
         {
             var random = new Random(seed);

@@ -8,6 +8,15 @@ namespace LgReliability.Catalog;
 /// <summary>Asks MEF for the models that one assembly exports.</summary>
 internal static class MefDiscovery
 {
+    /// <summary>The contract name of the library's models that are found by name, but not listed. A host's container skips them.</summary>
+    private const string OnRequest = "LgReliability.OnRequest";
+
+    public static IEnumerable<IDistributionModel> ExportOnRequest(Assembly assembly) =>
+        new ContainerConfiguration()
+            .WithParts(assembly.GetTypes().Where(IsOnRequest))
+            .CreateContainer()
+            .GetExports<IDistributionModel>(OnRequest);
+
     public static List<IDistributionModel> Export(Assembly assembly, Action<string> report, bool seeksStrays = false)
     {
         var types = LoadableTypes(assembly, report);
@@ -15,7 +24,7 @@ internal static class MefDiscovery
             modelParts = [];
         types.RemoveAll(type => !Inspects(type, report, () => Sort(type, parts, modelParts)));
         List<IDistributionModel> models = [];
-        foreach (var part in modelParts)
+        foreach (var part in modelParts.Where(part => seeksStrays || !IsOnRequest(part)))
         {
             // One throwing constructor aborts a whole container, so each model has its own, with the other parts for it to import.
             try
@@ -44,6 +53,9 @@ internal static class MefDiscovery
 
         return models;
     }
+
+    private static bool IsOnRequest(Type type) =>
+        type.GetCustomAttributes<ExportAttribute>(inherit: false).Any(export => export.ContractName == OnRequest);
 
     private static void Sort(Type type, List<Type> parts, List<Type> modelParts)
     {

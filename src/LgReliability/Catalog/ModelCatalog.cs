@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.Json.Serialization;
 using LgReliability.Catalog;
+using LgReliability.Derivation;
 using LgReliability.Distributions;
 
 namespace LgReliability;
@@ -10,6 +11,9 @@ namespace LgReliability;
 public sealed class ModelCatalog : IDisposable
 {
     private static readonly Lazy<ModelCatalog> Bundled = new(FromBundledAssemblies);
+    private static readonly Lazy<IDistributionModel[]> Unlisted = new(() =>
+        [.. BundledAssemblies.SelectMany(MefDiscovery.ExportOnRequest).OrderBy(model => model.Name, StringComparer.Ordinal)]
+    );
 
     private readonly List<CatalogEntry> _entries = [];
     private readonly List<PluginProblem> _problems = [];
@@ -47,13 +51,20 @@ public sealed class ModelCatalog : IDisposable
     /// <summary>What could not be loaded, and why.</summary>
     public IReadOnlyList<PluginProblem> Problems => _problems;
 
-    /// <summary>The model with this name, in any letter case.</summary>
-    /// <exception cref="KeyNotFoundException">There is none; the message lists those there are.</exception>
+    /// <summary>The model with this name, as <see cref="Find"/> reads it.</summary>
+    /// <exception cref="KeyNotFoundException">There is none; the message says why, or lists those there are.</exception>
     public IDistributionModel this[string name] =>
-        Find(name)
-        ?? throw new KeyNotFoundException(
-            $"There is no model named '{name}'. The models are: {string.Join(", ", Models.Select(model => model.Name))}."
+        FindWhole(name)
+        ?? (
+            DerivedName.IsOne(name)
+                ? DerivedName.Build(name, FindFamily)
+                : throw new KeyNotFoundException(
+                    $"There is no model named '{name}'. The models are: {string.Join(", ", Families.Select(model => model.Name))}. "
+                        + $"Others are built from them: {DerivedName.Forms}."
+                )
         );
+
+    private IEnumerable<IDistributionModel> Families => Models.Concat(Unlisted.Value.Where(model => FindEntry(model.Name) is null));
 
     /// <summary>
     /// Adds the plugins in these folders to the library's own models. Each folder, and each folder directly inside one,
@@ -83,9 +94,48 @@ public sealed class ModelCatalog : IDisposable
     }
 
     /// <summary>The model with this name, in any letter case, or null.</summary>
-    /// <remarks>Unless a plugin has taken it, the name <c>auto</c> gives a hazard of free shape. That is no family, so it is not listed.</remarks>
-    public IDistributionModel? Find(string name) =>
-        FindEntry(name)?.Model ?? (AutoModel.Instance.Name.Equals(name, StringComparison.OrdinalIgnoreCase) ? AutoModel.Instance : null);
+    /// <remarks>
+    /// Unless a plugin has taken it, a name also gives what is not listed: the library's further families, such as <c>gengamma</c>;
+    /// a model built from others, such as <c>cure:weibull</c>; and <c>auto</c>, a hazard of free shape.
+    /// </remarks>
+    public IDistributionModel? Find(string name)
+    {
+        try
+        {
+            return FindWhole(name) ?? (DerivedName.IsOne(name) ? DerivedName.Build(name, FindFamily) : null);
+        }
+        catch (KeyNotFoundException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>
+    /// The models with these names, each once. Unless a plugin has taken it, <c>all</c> stands for <see cref="Models"/>, and <c>wide</c>
+    /// for those with further families and derived models, each of which is fitted only to a group with enough failures for it.
+    /// </summary>
+    /// <exception cref="KeyNotFoundException">A name gives no model; the message says why.</exception>
+    public IReadOnlyList<IDistributionModel> Choose(params IEnumerable<string> names)
+    {
+        ArgumentNullException.ThrowIfNull(names);
+        var further = ScreenedModel.Derived.Select(Find).OfType<IDistributionModel>();
+        IEnumerable<IDistributionModel> Named(string name) =>
+            (FindEntry(name) is null ? name?.ToLowerInvariant() : null) switch
+            {
+                "all" => Models,
+                "wide" => [.. Models, .. Unlisted.Value.Concat(further).Select(ScreenedModel.Of)],
+                _ => [this[name!]],
+            };
+
+        // A model that is asked for by name is fitted whatever its failures.
+        return
+        [
+            .. names
+                .SelectMany(Named)
+                .GroupBy(model => model.Name, StringComparer.OrdinalIgnoreCase)
+                .Select(alike => alike.MinBy(model => model is ScreenedModel)!),
+        ];
+    }
 
     /// <summary>Unloads the plugins. Their memory is freed once nothing holds one of their models, or a fit of one.</summary>
     public void Dispose()
@@ -111,8 +161,15 @@ public sealed class ModelCatalog : IDisposable
         return catalog;
     }
 
-    private CatalogEntry? FindEntry(string name) =>
-        Entries.FirstOrDefault(entry => entry.Model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private static bool IsNamed(IDistributionModel model, string name) => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+
+    private IDistributionModel? FindWhole(string name) =>
+        IsNamed(AutoModel.Instance, name) ? FindEntry(name)?.Model ?? AutoModel.Instance : FindFamily(name);
+
+    private IDistributionModel? FindFamily(string name) =>
+        FindEntry(name)?.Model ?? (DerivedName.IsOne(name) ? null : Array.Find(Unlisted.Value, model => IsNamed(model, name)));
+
+    private CatalogEntry? FindEntry(string name) => Entries.FirstOrDefault(entry => IsNamed(entry.Model, name));
 
     private void Report(string file, string cause) => _problems.Add(new PluginProblem(file, cause));
 

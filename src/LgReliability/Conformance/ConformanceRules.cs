@@ -1,3 +1,4 @@
+using LgReliability.Distributions;
 using LgReliability.Extensibility;
 using LgReliability.Fitting;
 using LgReliability.Formulas;
@@ -15,12 +16,12 @@ internal sealed class ConformanceRules(IDistributionModel model)
         (Quantity.Moment, life => life.Mean),
         (Quantity.Moment, life => life.Moment(2)),
         (Quantity.CentralMoment, life => life.Variance),
-        (Quantity.MomentGeneratingFunction, life => life.MomentGeneratingFunction(-1 / life.Median)),
-        (Quantity.MomentGeneratingFunction, life => life.MomentGeneratingFunction(0.1 / life.Median)),
+        (Quantity.MomentGeneratingFunction, life => life.MomentGeneratingFunction(-1 / Middle(life))),
+        (Quantity.MomentGeneratingFunction, life => life.MomentGeneratingFunction(0.1 / Middle(life))),
         (Quantity.Mode, life => life.Mode),
-        (Quantity.ResidualMoment, life => life.MeanResidualLife(life.Median)),
-        (Quantity.ReversedResidualMoment, life => life.ReversedResidualMoment(life.Median, 1)),
-        (Quantity.MeanOfFailed, life => life.Bonferroni(life.Median)),
+        (Quantity.ResidualMoment, life => life.MeanResidualLife(Middle(life))),
+        (Quantity.ReversedResidualMoment, life => life.ReversedResidualMoment(Middle(life), 1)),
+        (Quantity.MeanOfFailed, life => life.Bonferroni(Middle(life))),
         (Quantity.MeanDeviation, life => life.MeanDeviationAboutMedian),
         (Quantity.Gini, life => life.Gini),
         (Quantity.ProbabilityWeightedMoment, life => life.ProbabilityWeightedMoment(1, 2)),
@@ -42,7 +43,7 @@ internal sealed class ConformanceRules(IDistributionModel model)
             ("the hazard is the slope of −ln S", () => ForEachAge(SlopeFault)),
             ("log forms agree with plain ones", () => ForEachAge(PlainFault)),
             ("quantiles make a round trip", () =>
-                ForEach(life => First(Probabilities, p => Differ(Invariant($"F(quantile {p})"), life.Cdf(life.Quantile(p)), p, 1e-8)))
+                ForEach(life => First(Shares(life), p => Differ(Invariant($"F(quantile {p})"), life.Cdf(life.Quantile(p)), p, 1e-8)))
             ),
             ("values at 0 and ∞ are the limits", () => ForEach(LimitFault)),
             ("closed forms agree with numerical ones", () => ForEach(ClosedFormFault)),
@@ -80,7 +81,17 @@ internal sealed class ConformanceRules(IDistributionModel model)
                 })
         );
 
-    private static LifetimeDistribution Bare(LifetimeDistribution life) => new(new RequiredMembersOnly(life.Model), life.Values);
+    /// <summary>A composed law still says what share never fails, which the integrals count at the age ∞.</summary>
+    private static LifetimeDistribution Bare(LifetimeDistribution life) =>
+        life.Model is IComposedLaw ? life.WithoutClosedForms() : new(new RequiredMembersOnly(life.Model), life.Values);
+
+    private static double Middle(LifetimeDistribution life) => life.QuantileOfMortal(0.5);
+
+    /// <summary>Shares of the units that can fail, but none so close to a threshold that doubles cannot tell its age from it.</summary>
+    private static IEnumerable<double> Shares(LifetimeDistribution life) =>
+        Probabilities
+            .Select(share => share * life.Cdf(double.PositiveInfinity))
+            .Where(share => life.Onset == 0 || life.Quantile(share) > life.Onset * (1 + 1e-6));
 
     private static string? First<T>(IEnumerable<T> items, Func<T, string?> findFault) =>
         items.Select(findFault).FirstOrDefault(fault => fault is not null);
@@ -93,10 +104,9 @@ internal sealed class ConformanceRules(IDistributionModel model)
 
     private static string? SlopeFault(LifetimeDistribution life, double age)
     {
-        const double Step = 1e-6;
-        double slope =
-            (life.Model.LogSurvival(age * (1 - Step), life.Values) - life.Model.LogSurvival(age * (1 + Step), life.Values))
-            / (2 * Step * age);
+        double step = 1e-6 * (age - life.Onset);
+        var (before, after) = (age - step, age + step);
+        double slope = (life.Model.LogSurvival(before, life.Values) - life.Model.LogSurvival(after, life.Values)) / (after - before);
         return Differ(Invariant($"h({age:G4})"), life.Hazard(age), slope, 1e-5);
     }
 
@@ -116,11 +126,11 @@ internal sealed class ConformanceRules(IDistributionModel model)
                     ? null
                     : $"h({name}) is not the limit of h",
             };
-        double median = life.Median;
+        double median = Middle(life);
         return End("0", 0, median * 1e-200, median * 1e-100)
             ?? End("∞", double.PositiveInfinity, median * 1e200, median * 1e100)
             ?? Differ("S near 0", life.Survival(median * 1e-250), 1, 1e-6)
-            ?? Differ("S near ∞", life.Survival(median * 1e250), 0, 1e-6, floor: 1);
+            ?? Differ("S near ∞", life.Survival(median * 1e250), life.Survival(double.PositiveInfinity), 1e-6, floor: 1);
     }
 
     private static string? ClosedFormFault(LifetimeDistribution life) =>
@@ -153,12 +163,31 @@ internal sealed class ConformanceRules(IDistributionModel model)
 
         double[] got = Evaluate(tuned),
             want = Evaluate(generic);
+        string? Entry(int i) =>
+            Differ(i <= size ? $"gradient[{i - 1}]" : $"hessian[{i - 1 - size}]", got[i], want[i], 1e-4, floor: 1) is { } difference
+            && Differ("", got[i], ByShortSteps(generic, life.Values.Coordinates.ToArray(), i - 1), 1e-4, floor: 1) is not null
+                ? difference
+                : null;
         string? fault = Differ("ln L", got[0], want[0], 1e-11, floor: 1)
             ?? Differ("ln L without derivatives", tuned.Evaluate(life.Values.Coordinates, [], []), want[0], 1e-11, floor: 1)
-            ?? First(Enumerable.Range(1, got.Length - 1), i =>
-                Differ(i <= size ? $"gradient[{i - 1}]" : $"hessian[{i - 1 - size}]", got[i], want[i], 1e-4, floor: 1)
-            );
+            ?? First(Enumerable.Range(1, got.Length - 1), Entry);
         return fault is null ? null : $"{life}: {fault}";
+    }
+
+    /// <summary>
+    /// A second opinion on an entry of the gradient or, past those, of the Hessian. The generic steps suit a summit,
+    /// and are too long where the likelihood turns from concave to convex.
+    /// </summary>
+    private static double ByShortSteps(ILogLikelihood likelihood, double[] centre, int entry)
+    {
+        const double Step = 1e-4;
+        double[] Moved(double[] point, int index, int sign) => [.. point.Select((value, m) => m == index ? value + sign * Step : value)];
+        double Slope(double[] point, int index) =>
+            (likelihood.Evaluate(Moved(point, index, 1), [], []) - likelihood.Evaluate(Moved(point, index, -1), [], [])) / (2 * Step);
+        var (row, column) = Math.DivRem(entry, centre.Length);
+        return row == 0
+            ? Slope(centre, column)
+            : (Slope(Moved(centre, row - 1, 1), column) - Slope(Moved(centre, row - 1, -1), column)) / (2 * Step);
     }
 
     private string? StartFault(LifetimeSample sample)
@@ -171,5 +200,5 @@ internal sealed class ConformanceRules(IDistributionModel model)
         Cases.Select(item => findFault(item.Life) is { } fault ? $"{item.Life}: {fault}" : null);
 
     private IEnumerable<string?> ForEachAge(Func<LifetimeDistribution, double, string?> findFault) =>
-        ForEach(life => First(Probabilities, probability => findFault(life, life.Quantile(probability))));
+        ForEach(life => First(Shares(life), probability => findFault(life, life.Quantile(probability))));
 }

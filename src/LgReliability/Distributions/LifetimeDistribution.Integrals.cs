@@ -33,7 +33,11 @@ public sealed partial class LifetimeDistribution
     internal double HazardOver(double age, double wait, double hazardSoFar)
     {
         double difference = CumulativeHazard(age + wait) - hazardSoFar;
-        if (age == 0 || double.IsPositiveInfinity(wait) || (double.IsFinite(hazardSoFar) && !(difference < 1e-3 * hazardSoFar)))
+        if (age == 0 || (double.IsFinite(hazardSoFar) && !(difference < 1e-3 * hazardSoFar)))
+            return difference;
+        if (Composed is { } composed)
+            return composed.HazardOver(age, wait, Values);
+        if (double.IsPositiveInfinity(wait))
             return difference;
 
         // The difference has cancelled. Over so small a share of H the hazard is smooth, and a short rule is exact.
@@ -49,6 +53,8 @@ public sealed partial class LifetimeDistribution
     /// <summary>The wait after an age over which this much hazard accumulates.</summary>
     private double WaitForHazard(double age, double hazard)
     {
+        if (CanLastForEver && hazard >= HazardOver(age, double.PositiveInfinity))
+            return double.PositiveInfinity;
         double soFar = CumulativeHazard(age),
             logHazard = Math.Log(hazard),
             guess = age > 0 ? hazard / Hazard(age) : 1;
@@ -62,30 +68,47 @@ public sealed partial class LifetimeDistribution
         );
     }
 
-    private double LogHazardFromZero(double time) => LogQuadrature.Integrate(LogHazard, JustBelow(time), time);
+    private double LogHazardFromZero(double time) =>
+        time <= Onset
+            ? double.NegativeInfinity
+            : AfterOnset?.LogCumulativeHazard(time - Onset) ?? LogQuadrature.Integrate(LogHazard, JustBelow(time), time);
 
     /// <summary>ln E[φ(T − age) | T &gt; age].</summary>
     private double LogMeanAbove(double age, Func<double, double> logOfWait)
     {
-        double soFar = CumulativeHazard(age);
-        return LogQuadrature.Integrate(
+        if (AfterOnset is { } rest && Onset is var onset)
+            return rest.LogMeanAbove(Math.Max(age - onset, 0), wait => logOfWait(wait + Math.Max(onset - age, 0)));
+
+        double soFar = CumulativeHazard(age),
+            never = CanLastForEver ? logOfWait(double.PositiveInfinity) + LogShareNeverFailing + soFar : double.NegativeInfinity;
+        if (double.IsPositiveInfinity(never))
+            return never;
+        double failing = LogQuadrature.Integrate(
             wait =>
                 HazardOver(age, wait, soFar) is var hazard && double.IsPositiveInfinity(hazard)
                     ? double.NegativeInfinity
                     : logOfWait(wait) + LogHazard(age + wait) - hazard,
-            Landmarks.Select(hazard => age == 0 ? InverseCumulativeHazard(hazard) : WaitForHazard(age, hazard))
+            Landmarks
+                .Select(hazard => age == 0 ? InverseCumulativeHazard(hazard) : WaitForHazard(age, hazard))
+                .Concat(PartAges().Select(mark => mark - age).Where(wait => wait > 0))
         );
+        return CanLastForEver ? LogMath.LogSumExp(failing, never) : failing;
     }
 
-    /// <summary>ln E[φ(T) | T ≤ age], for an age above 0.</summary>
-    private double LogMeanBelow(double age, Func<double, double> logOfTime) =>
-        LogQuadrature.Integrate(
-            time => logOfTime(Math.Min(time, age)) + LogDensity(time),
-            [.. BodyAges(), .. TailAges(), .. LogSurvival(age) > -1 ? JustBelow(age) : []],
-            age
-        ) - LogCdf(age);
+    /// <summary>ln E[φ(T) | T ≤ age]. Where nothing can have failed yet, it is the limit, ln φ(age).</summary>
+    private double LogMeanBelow(double age, Func<double, double> logOfTime)
+    {
+        double onset = Onset;
+        return age <= onset ? logOfTime(age)
+            : AfterOnset is { } rest ? rest.LogMeanBelow(age - onset, wait => logOfTime(Math.Min(onset + wait, age)))
+            : LogQuadrature.Integrate(
+                time => logOfTime(Math.Min(time, age)) + LogDensity(time),
+                [.. BodyAges(), .. TailAges(), .. LogSurvival(age) > -1 ? JustBelow(age) : []],
+                age
+            ) - LogCdf(age);
+    }
 
-    private IEnumerable<double> BodyAges() => Landmarks.Select(InverseCumulativeHazard);
+    private IEnumerable<double> BodyAges() => Composed is null ? Landmarks.Select(InverseCumulativeHazard) : PartAges();
 
     private double[] TailAges() => [InverseCumulativeHazard(1e-18), InverseCumulativeHazard(80)];
 

@@ -77,13 +77,16 @@ public sealed partial class LifetimeDistribution
     {
         CheckRank(rank, size);
 
+        if (CanLastForEver)
+            return Order(order) == 0 ? 1 : double.PositiveInfinity;
+
         // F at that failure is a beta variable, close to normal on the logit scale.
         double later = size - rank + 1,
             centre = Math.Log(rank / later),
             spread = Math.Sqrt(1.0 / rank + 1 / later);
         var landmarks = ((double[])[-8, -4, -2, -1, 0, 1, 2, 4, 8]).Select(z =>
             InverseCumulativeHazard(LogMath.Log1PlusExp(centre + z * spread))
-        );
+        ).Concat(PartAges());
         return Closed(Quantity.OrderStatisticMoment, rank, size, Order(order))
             ?? Math.Exp(LogQuadrature.Integrate(time => LogPower(time, order) + LogOrderDensity(rank, size, time), landmarks));
     }

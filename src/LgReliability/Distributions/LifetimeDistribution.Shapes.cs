@@ -1,4 +1,3 @@
-using LgReliability.Distributions;
 using LgReliability.Extensibility;
 
 namespace LgReliability;
@@ -7,16 +6,18 @@ namespace LgReliability;
 public sealed partial class LifetimeDistribution
 {
     /// <summary>The shape of the hazard, from its real changes of direction. Burn-in helps while it falls, replacement while it rises.</summary>
-    public CurveShape HazardShape => Turns.Classify(LogHazard, ShapeGrid());
+    public CurveShape HazardShape => ShapeOf(LogHazard);
 
     /// <summary>The shape of the density.</summary>
-    public CurveShape DensityShape => Turns.Classify(LogDensity, ShapeGrid());
+    public CurveShape DensityShape => ShapeOf(LogDensity);
 
     /// <summary>The age at which the density is greatest.</summary>
-    public double Mode => Closed(Quantity.Mode) ?? DensityShape.TurningPoints.Prepend(0).MaxBy(LogDensity);
+    public double Mode => Closed(Quantity.Mode) ?? Onset + AfterOnset?.Mode ?? DensityShape.TurningPoints.Prepend(0).MaxBy(LogDensity);
+
+    internal IEnumerable<double> ShapeGrid() => Composed is { } composed ? MergedGrid(composed) : OwnGrid();
 
     /// <summary>Ages spaced by quantile, for tight distributions; by ratio, for wide ones; and ever more thinly out to the range of doubles.</summary>
-    internal IEnumerable<double> ShapeGrid()
+    private IEnumerable<double> OwnGrid()
     {
         double[] body =
         [

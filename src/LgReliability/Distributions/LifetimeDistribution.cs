@@ -21,12 +21,14 @@ public sealed partial class LifetimeDistribution
     public LifetimeDistribution(IDistributionModel model, params ReadOnlySpan<double> values)
         : this(model, ParameterValues.FromValues(model, values))
     {
-        if ((model is ICustomDomain custom ? custom.FindFault(Values) : FindFault()) is { } fault)
+        if (FindFault() is { } fault)
             throw new ArgumentException($"{model.Name}: {fault}.");
     }
 
     internal LifetimeDistribution(IDistributionModel model, ParameterValues values) =>
         (Model, Values, _closedForms) = (model, values, model as IClosedForms);
+
+    private LifetimeDistribution(LifetimeDistribution other) => (Model, Values) = (other.Model, other.Values);
 
     /// <summary>The model. For a fit on an edge, it is the law that holds there.</summary>
     public IDistributionModel Model { get; }
@@ -45,7 +47,7 @@ public sealed partial class LifetimeDistribution
         Age(time) switch
         {
             0 => 0,
-            double.PositiveInfinity => double.NegativeInfinity,
+            double.PositiveInfinity => LogShareNeverFailing,
             _ => Math.Min(Model.LogSurvival(time, Values), 0),
         };
 
@@ -86,7 +88,7 @@ public sealed partial class LifetimeDistribution
     public double ReversedHazard(double time) => Math.Exp(LogReversedHazard(time));
 
     /// <summary>ln(f(t)/F(t)).</summary>
-    public double LogReversedHazard(double time) => time == 0 ? double.PositiveInfinity : LogDensity(time) - LogCdf(time);
+    public double LogReversedHazard(double time) => Age(time) <= Onset ? double.PositiveInfinity : LogDensity(time) - LogCdf(time);
 
     /// <summary>S(t) and h(t) together, in less time than the two calls.</summary>
     public (double Survival, double Hazard) SurvivalAndHazard(double time) =>
@@ -96,7 +98,7 @@ public sealed partial class LifetimeDistribution
     /// <summary>The age by which this share of the units has failed. The B10 life is the quantile at 0.1.</summary>
     public double Quantile(double probability) => InverseCumulativeHazard(-LogMath.Log1P(-Probability(probability)));
 
-    /// <summary>Draws one lifetime.</summary>
+    /// <summary>Draws one lifetime: ∞ for a unit that never fails.</summary>
     public double Sample(Random random)
     {
         ArgumentNullException.ThrowIfNull(random);
@@ -111,11 +113,14 @@ public sealed partial class LifetimeDistribution
     internal static LifetimeDistribution At(IDistributionModel model, ReadOnlySpan<double> coordinates) =>
         new(model, ParameterValues.FromCoordinates(model, coordinates));
 
+    /// <summary>The same distribution, with every property left to the generic methods.</summary>
+    internal LifetimeDistribution WithoutClosedForms() => new(this);
+
     internal double InverseCumulativeHazard(double cumulativeHazard) =>
         cumulativeHazard switch
         {
             0 => 0,
-            double.PositiveInfinity => double.PositiveInfinity,
+            _ when cumulativeHazard >= -LogShareNeverFailing => double.PositiveInfinity,
             _ => _closedForms?.InverseCumulativeHazard(cumulativeHazard, Values) ?? WaitForHazard(0, cumulativeHazard),
         };
 
@@ -143,7 +148,10 @@ public sealed partial class LifetimeDistribution
 
     private double? Closed(Quantity quantity, params ReadOnlySpan<double> arguments) => _closedForms?.Evaluate(quantity, arguments, Values);
 
-    private string? FindFault() =>
+    /// <summary>Why the values make no distribution, or null.</summary>
+    internal string? FindFault() => Model is ICustomDomain custom ? custom.FindFault(Values) : FindValueOutsideDomain();
+
+    private string? FindValueOutsideDomain() =>
         Model
             .Parameters.Select(
                 (parameter, i) =>

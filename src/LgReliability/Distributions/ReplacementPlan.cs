@@ -57,9 +57,13 @@ public sealed class ReplacementPlan
                 .Append(latest)
                 .Select(age => Math.Log(Math.Clamp(age, 1e-290, 1e290))),
         ];
-        foreach (var (from, to) in cuts.Zip(cuts.Skip(1)).Where(stretch => Slope(stretch.First) < 0 && Slope(stretch.Second) > 0))
+        var minima = cuts.Zip(cuts.Skip(1))
+            .Where(stretch => Slope(stretch.First) < 0 && Slope(stretch.Second) > 0)
+            .Select(stretch => Math.Exp(Brent.FindRoot(Slope, stretch.First, stretch.Second, accuracy: 1e-9, maxIterations: 300)));
+
+        // At a threshold the hazard can jump, and the cost then has a corner.
+        foreach (double age in life.Onset > 0 ? minima.Append(life.Onset) : minima)
         {
-            double age = Math.Exp(Brent.FindRoot(Slope, from, to, accuracy: 1e-9, maxIterations: 300));
             double costRate = (plannedCost + penalty * life.Cdf(age)) / life.TimeInService(age);
             if (costRate < Math.Min(best.CostRate, baseline * (1 - LeastSaving)))
                 best = new ReplacementPlan(age, costRate, baseline);

@@ -10,7 +10,8 @@ internal static class TimeScale
     private static readonly LifetimeSample Typical = new([.. ((double[])[0.3, 0.7, 1, 1.4, 2.6]).Select(age => Observation.Failed(age))]);
 
     /// <summary>Whether a stretch of time changes ln H as some change of the parameters does, at typical values.</summary>
-    public static bool IsFree(IDistributionModel model) => Centre(model) is not { } centre || Move(model, centre) is not null;
+    public static bool IsFree(IDistributionModel model) =>
+        (model as IComposedLaw)?.HasFreeScale ?? (Centre(model) is not { } centre || Move(model, centre) is not null);
 
     /// <summary>
     /// How the coordinates change for each unit of the logarithm of a stretch of life, where that is the same everywhere: (0, 1) for Weibull.

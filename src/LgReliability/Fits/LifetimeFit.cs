@@ -51,8 +51,13 @@ public sealed class LifetimeFit
     [MemberNotNullWhen(true, nameof(Distribution))]
     public bool HasEstimate => Result.HasEstimate;
 
-    /// <summary>Whether intervals can be asked for. A fit without an estimate has none, nor has a boundary fit from a file of version 1.</summary>
-    public bool HasIntervals => Status == FitStatus.Converged || (HasEstimate && (Sample is not null || Result.Wider is not null || Result.Ridge is not null));
+    /// <summary>
+    /// Whether intervals can be asked for. A fit without an estimate has none, unless it is a <see cref="IntervalMethod.Weibayes"/> bound.
+    /// Nor has a boundary fit from a file of version 1.
+    /// </summary>
+    public bool HasIntervals =>
+        Status == FitStatus.Converged
+        || (HasEstimate ? Sample is not null || Result.Wider is not null || Result.Ridge is not null : Weibayes.IsBound(Result));
 
     /// <summary>The fitted distribution, or null without an estimate. That of a regression refuses to predict: use <see cref="At"/> first.</summary>
     public LifetimeDistribution? Distribution => Result.Distribution;

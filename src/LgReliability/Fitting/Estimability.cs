@@ -7,7 +7,7 @@ internal static class Estimability
     public static string? FindObstacle(IDistributionModel model, LifetimeSample sample)
     {
         int size = model.Parameters.Count;
-        if (FindObstacleToAnyModel(sample) is { } obstacle)
+        if ((FindObstacleToAnyModel(sample) ?? (model as IGuidedSearch)?.FindObstacle(sample)) is { } obstacle)
             return obstacle;
         if (size > 1 && sample.LastSeenWorking <= sample.FirstKnownFailure)
         {

@@ -11,14 +11,15 @@ internal static class ExpectedInformation
     {
         if (fit.Status != FitStatus.Converged)
             return fit;
-        if (!sample.IsComplete)
-            return Remade(
-                fit,
-                sample,
-                fit.Estimate,
-                InformationKind.Observed,
-                "the expected information needs complete data, so the observed one is used"
-            );
+        string? obstacle =
+            !sample.IsComplete ? "needs complete data"
+            : fit.RequireDistribution().Onset > 0 ? "of a threshold can be infinite"
+            : null;
+        if (obstacle is not null)
+        {
+            string message = $"the expected information {obstacle}, so the observed one is used";
+            return Remade(fit, sample, fit.Estimate, InformationKind.Observed, fit.Message is null ? message : $"{fit.Message}; {message}");
+        }
 
         // y = ln H(T) has the density exp(y − eʸ) under every model, and on that the trapezoid rule converges geometrically.
         var life = fit.RequireDistribution();

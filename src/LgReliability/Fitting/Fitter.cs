@@ -1,5 +1,6 @@
 using LgReliability.Distributions;
 using LgReliability.Extensibility;
+using LgReliability.Hosting;
 using static System.FormattableString;
 
 namespace LgReliability.Fitting;
@@ -15,7 +16,7 @@ internal static class Fitter
         try
         {
             if (Estimability.FindObstacle(model, sample) is { } obstacle)
-                return new(model, sample, FitStatus.NoEstimate, obstacle);
+                return Weibayes.TryFit(model, sample, cancellationToken) ?? new(model, sample, FitStatus.NoEstimate, obstacle);
             var best = SummitSearch.Choose(model, SummitSearch.FindAll(model, sample, cancellationToken));
             var fit = Judge(model, sample, best, cancellationToken);
             if (options.Method is not null && fit.HasEstimate)
@@ -29,6 +30,17 @@ internal static class Fitter
     }
 
     public static SampleFit Judge(IDistributionModel model, LifetimeSample sample, Summit? summit, CancellationToken cancellationToken)
+    {
+        var fit = Verdict(model, sample, summit, cancellationToken);
+        if (fit.Distribution is not { CanLastForEver: true } life)
+            return fit;
+        string caution =
+            $"only {Words.Number(100 * life.Cdf(double.PositiveInfinity))}% of the units can fail, "
+            + "so the mean life and every quantile past that share are infinite";
+        return new(model, sample, fit.Status, fit.Message is null ? caution : $"{fit.Message}; {caution}", fit.Estimate);
+    }
+
+    private static SampleFit Verdict(IDistributionModel model, LifetimeSample sample, Summit? summit, CancellationToken cancellationToken)
     {
         switch (summit)
         {
@@ -48,7 +60,11 @@ internal static class Fitter
                 // The ridge that leads there is level and bent, and rounding gives it a false top.
                 int furthest = Array.IndexOf(top, top.MaxBy(Math.Abs));
                 var limit = summit with { Ending = Ending.Plateau, Covariance = null, Drift = (furthest, Math.Sign(top[furthest])) };
-                return Judge(model, sample, limit, cancellationToken);
+                return Verdict(model, sample, limit, cancellationToken);
+            case { Reason: { } reason }:
+                return summit.Ending == Ending.Plateau
+                    ? new(model, sample, FitStatus.Boundary, reason, summit)
+                    : new(model, sample, FitStatus.NoEstimate, reason);
             case { Ending: Ending.Maximum, Edge: null }:
                 return new(model, sample, FitStatus.Converged, OverflowNote(model, summit), summit);
             case { Ending: Ending.Maximum, Edge: { } edge }:

@@ -13,6 +13,9 @@ internal sealed record Summit(Ending Ending, double[] Coordinates, double Height
     /// <summary>On a plateau or a rise, the coordinate that was still moving most, and which way.</summary>
     public (int Index, int Sign) Drift { get; init; }
 
+    /// <summary>What the search itself has to say of an ending that is no maximum.</summary>
+    public string? Reason { get; init; }
+
     /// <summary>The coordinates in the full model, within about e^(−depth) of the edge if the summit lies on one.</summary>
     public double[] InModel(double depth) => Edge?.Approach(ParameterValues.FromCoordinates(Edge.Law, Coordinates), depth) ?? Coordinates;
 }

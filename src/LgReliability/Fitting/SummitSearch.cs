@@ -12,7 +12,8 @@ internal static class SummitSearch
     private const double PlateauHandicap = 5e-7;
 
     public static List<Summit> FindAll(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken) =>
-        FindAll(model, sample, SampleSummary.IsWorthMaking(sample) ? SampleSummary.Of(sample) : sample, cancellationToken);
+        (model as IGuidedSearch)?.FindAll(sample, cancellationToken)
+        ?? FindAll(model, sample, SampleSummary.IsWorthMaking(sample) ? SampleSummary.Of(sample) : sample, cancellationToken);
 
     /// <summary>The highest proper summit; failing that, the climb that best explains why there is none.</summary>
     public static Summit? Choose(IDistributionModel model, List<Summit> summits)
@@ -33,10 +34,14 @@ internal static class SummitSearch
     public static List<double[]> StartingCoordinates(IDistributionModel model, LifetimeSample sample) =>
         [.. model.StartingValues(sample).Select(start => ParameterValues.FromValues(model, start).Coordinates.ToArray())];
 
+    /// <summary>Coordinates for lives of about this length.</summary>
+    public static double[] Around(IDistributionModel model, double age) =>
+        StartingCoordinates(model, new([.. ((double[])[0.3, 0.7, 1, 1.4, 2.6]).Select(ratio => Observation.Failed(ratio * age))]))[0];
+
     /// <summary>Whether a summit can stand as an estimate.</summary>
     public static bool IsProper(IDistributionModel model, Summit summit) =>
         summit.Ending == Ending.Maximum
-        || (summit.Ending == Ending.Plateau && (summit.Edge is not null || model is not IUnboundedLikelihood));
+        || (summit.Ending == Ending.Plateau && (summit.Edge is not null || model is IGuidedSearch or not IUnboundedLikelihood));
 
     private static Func<double[], bool> SpikeTest(IDistributionModel model, IUnboundedLikelihood unbounded, LifetimeSample sample) =>
         coordinates => unbounded.IsSpike(sample, ParameterValues.FromCoordinates(model, coordinates));

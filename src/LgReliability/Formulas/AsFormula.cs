@@ -15,12 +15,16 @@ internal static class AsFormula
     public static T LogHazard<T>(IDistributionModel part, T time, ParameterValues<T> values)
         where T : IReal<T> => part is IFormulaModel formulas ? formulas.LogHazard(time, values) : Call(part, isHazard: true, time, values);
 
+    /// <summary>The values in a formula that runs on <see cref="PlainReal"/>.</summary>
+    public static ParameterValues Plain<T>(ParameterValues<T> values)
+        where T : IReal<T> => new([.. Doubles(values.Values), .. Doubles(values.Coordinates)]);
+
     private static T Call<T>(IDistributionModel part, bool isHazard, T time, ParameterValues<T> values)
         where T : IReal<T>
     {
         if (time is not PlainReal { Value: var age })
             return (T)(object)Term.Input(0, Dependence.Opaque);
-        var plain = new ParameterValues([.. Doubles(values.Values), .. Doubles(values.Coordinates)]);
+        var plain = Plain(values);
         return isHazard ? part.LogHazard(age, plain) : part.LogSurvival(age, plain);
     }
 

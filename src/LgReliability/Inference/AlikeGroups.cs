@@ -6,6 +6,8 @@ namespace LgReliability.Inference;
 /// </summary>
 internal sealed class AlikeGroups
 {
+    private const double Endless = 1e300;
+
     private readonly LifetimeDistribution _common;
     private readonly Observation[][] _groups;
     private readonly Observation[] _all;
@@ -99,6 +101,10 @@ internal sealed class AlikeGroups
     private Observation Watch(double entry, double end, Random random)
     {
         double life = Life(entry, random);
+
+        // A unit that never fails cannot be watched until it does.
+        if (life == Endless && double.IsInfinity(end))
+            end = Math.Max(_all.Max(unit => unit.Lower), entry);
         if (life > end)
             return Observation.Running(end, 1, entry);
         if (random.NextDouble() >= _inspectedShare)
@@ -111,6 +117,6 @@ internal sealed class AlikeGroups
         Math.Clamp(
             _common.InverseCumulativeHazard(_common.CumulativeHazard(entry) - Math.Log(1 - random.NextDouble())),
             Math.Max(Math.BitIncrement(entry), 1e-300),
-            1e300
+            Endless
         );
 }

@@ -42,4 +42,10 @@ public enum IntervalMethod
     /// but as quick as Wald's, and the same after saving and loading.
     /// </summary>
     Ridge,
+
+    /// <summary>
+    /// One-sided, for a model with all parameters fixed but one, where no unit has failed. The other end, and the estimate, are those of
+    /// an endless life. Any other fit that is asked for it gives Wald's.
+    /// </summary>
+    Weibayes,
 }

@@ -9,19 +9,41 @@ internal readonly struct FitIntervals(SampleFit fit, double level, IntervalMetho
     public ConfidenceInterval OfParameter(string name)
     {
         int index = fit.IndexOf(name);
-        return Interval(Target.OfParameter(fit.Model, index), fit.Estimate.InModel(double.PositiveInfinity)[index], index);
+        return WeibayesIntervals.For(fit, level)?.OfParameter()
+            ?? Interval(Target.OfParameter(fit.Model, index), fit.Estimate.InModel(double.PositiveInfinity)[index], index);
     }
 
     public ConfidenceInterval OfSurvival(double time) =>
-        CurveIntervals.For(fit, level)?.OfSurvival(time) ?? Interval(Target.OfSurvival(time), isCertain: time is 0 or double.PositiveInfinity);
+        CurveIntervals.For(fit, level)?.OfSurvival(time)
+        ?? WeibayesIntervals.For(fit, level)?.OfSurvival(time)
+        ?? (fit.Distribution?.Onset > 0 && asked != IntervalMethod.Symmetric ? Bands.OfSurvival(time) : OfSurvivalAlone(time));
 
     public ConfidenceInterval OfHazard(double time) =>
-        CurveIntervals.For(fit, level)?.OfHazard(time) ?? Interval(Target.OfHazard(time), isCertain: false);
+        CurveIntervals.For(fit, level)?.OfHazard(time)
+        ?? WeibayesIntervals.For(fit, level)?.OfHazard(time)
+        ?? Interval(Target.OfHazard(time), isCertain: false);
 
     public ConfidenceInterval OfQuantile(double probability) =>
-        CurveIntervals.For(fit, level)?.OfQuantile(probability) ?? Interval(Target.OfQuantile(probability), isCertain: probability is 0 or 1);
+        CurveIntervals.For(fit, level)?.OfQuantile(probability)
+        ?? WeibayesIntervals.For(fit, level)?.OfQuantile(probability)
+        ?? (
+            MayNeverBeReached(probability)
+                ? Bands.OfQuantile(probability)
+                : Interval(Target.OfQuantile(probability), isCertain: probability is 0 or 1)
+        );
 
     public ConfidenceInterval Of(Target target) => Interval(target, isCertain: false);
+
+    private IrregularBands Bands => new(fit.RequireDistribution(), OfSurvivalAlone);
+
+    private ConfidenceInterval OfSurvivalAlone(double time) =>
+        Interval(Target.OfSurvival(time), isCertain: time is 0 or double.PositiveInfinity);
+
+    /// <summary>A profile finds out by itself that a finite quantile could be infinite. An error on its logarithm cannot.</summary>
+    private bool MayNeverBeReached(double probability) =>
+        probability is > 0 and < 1
+        && fit.Distribution is { CanLastForEver: true } life
+        && (Method() is IntervalMethod.Wald or IntervalMethod.Ridge || double.IsInfinity(life.Quantile(probability)));
 
     private ConfidenceInterval Interval(Target target, bool isCertain)
     {
@@ -40,7 +62,7 @@ internal readonly struct FitIntervals(SampleFit fit, double level, IntervalMetho
         var method = Method();
         if (method == IntervalMethod.Ridge)
         {
-            var (low, high) = RidgeBounds.Of(fit, target, z);
+            var (low, high) = RidgeBounds.Of(fit, target, z, isParameter: parameter is not null);
             return FromScale(target, centre, (Math.Min(centre, low), Math.Max(centre, high)), method);
         }
 
@@ -74,7 +96,7 @@ internal readonly struct FitIntervals(SampleFit fit, double level, IntervalMetho
     private IntervalMethod Method()
     {
         if (fit.Status != FitStatus.Boundary)
-            return asked == IntervalMethod.Ridge ? IntervalMethod.Wald : asked;
+            return asked is IntervalMethod.Ridge or IntervalMethod.Weibayes ? IntervalMethod.Wald : asked;
         bool wantsRidge = asked != IntervalMethod.Profile && (asked == IntervalMethod.Ridge || fit.Sample is null);
         return wantsRidge && fit.GetRidge(cancellationToken) is not null ? IntervalMethod.Ridge : IntervalMethod.Profile;
     }

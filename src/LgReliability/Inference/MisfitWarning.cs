@@ -51,7 +51,8 @@ internal static class MisfitWarning
             return $"{misfit} Try other models, another form of a covariate, or one more covariate.";
         string unit = TimeScale.IsFree(worst.Model)
             ? ""
-            : $" {worst.Model.Name} has no free scale, so the unit of time matters: its fit in hours differs from that in days.";
+            : $" {worst.Model.Name} has no free scale, so the unit of time matters: its fit in hours differs from that in days."
+                + $" That of scaled:{worst.Model.Name} does not.";
         return $"{misfit} {Advice(worst, rivals, cancellationToken)}{unit}";
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LgReliability.Distributions;
 using LgReliability.Fitting;
 
 namespace LgReliability.Inference;
@@ -13,12 +14,23 @@ internal sealed class RidgeBounds
 
     private readonly Station[] _stations;
 
-    private RidgeBounds(SampleFit fit) =>
-        _stations = Array.ConvertAll(fit.Ridge!, summit => new Station(fit.Model, summit, RidgeWalk.Root(fit.Estimate, summit)));
+    // For a prediction, the stations that have errors, after the law on the edge; otherwise the same.
+    private readonly Station[] _predicting;
 
-    public static (double Low, double High) Of(SampleFit fit, Target target, double z)
+    private RidgeBounds(SampleFit fit)
     {
-        var stations = Made.GetOrAdd(fit, static fit => new(fit))._stations;
+        _stations = Array.ConvertAll(fit.Ridge!, summit => new Station(fit.Model, summit, RidgeWalk.Root(fit.Estimate, summit)));
+        _predicting = _stations;
+
+        // Where a whole part falls away its parameters have no errors, which leaves them open, but changes no prediction.
+        if (fit is { Model: IComposedLaw, Estimate: { Edge.Law: var law, Covariance: not null } onEdge })
+            _predicting = [new(law, onEdge, root: 0), .. _stations.Where(station => station.HasErrors)];
+    }
+
+    public static (double Low, double High) Of(SampleFit fit, Target target, double z, bool isParameter = false)
+    {
+        var made = Made.GetOrAdd(fit, static fit => new(fit));
+        var stations = isParameter ? made._stations : made._predicting;
         double low = double.PositiveInfinity,
             high = double.NegativeInfinity;
         Offer? previous = null;
@@ -69,6 +81,8 @@ internal sealed class RidgeBounds
             summit.Covariance is null ? null : [.. Neighbours(model, summit.Coordinates, [.. summit.Covariance])];
 
         public double Root => root;
+
+        public bool HasErrors => _neighbours is not null;
 
         public Offer Make(Target target)
         {

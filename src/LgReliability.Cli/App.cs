@@ -20,6 +20,7 @@ internal static class App
             new BacktestCommand(terminal),
             new ReplaceCommand(terminal),
             new CurveCommand(terminal),
+            new RepairsCommand(terminal),
             new DescribeCommand(terminal),
             new SimulateCommand(terminal),
             new MergeCommand(terminal),

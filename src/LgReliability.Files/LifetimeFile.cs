@@ -11,6 +11,7 @@ public sealed class LifetimeFile : IDisposable
     private readonly InputFile _input;
     private readonly RecordSource _source;
     private readonly Lazy<Fleet> _fleet;
+    private readonly Lazy<RepairLog> _repairs;
 
     private LifetimeFile(InputFile input)
     {
@@ -26,6 +27,7 @@ public sealed class LifetimeFile : IDisposable
         }
 
         _fleet = new(_source.ReadFleet);
+        _repairs = new(() => new HistoryReader(_source).Read());
     }
 
     /// <summary>What messages call the file, with the sheet if there are several.</summary>
@@ -35,12 +37,16 @@ public sealed class LifetimeFile : IDisposable
     /// <exception cref="LifetimeFileException">After <c>Open</c>: a row is bad or ambiguous.</exception>
     public Fleet Fleet => _fleet.Value;
 
+    /// <summary>The histories of the systems that <see cref="LifetimeFileOptions.SystemColumn"/> names.</summary>
+    /// <exception cref="LifetimeFileException">There is no such column, a row is bad, or a system has no end or a repair after it.</exception>
+    public RepairLog Repairs => _repairs.Value;
+
     /// <summary>
     /// The rows for ML.NET, streamed from the file by each cursor: <c>Time</c>, <c>Failed</c>, <c>Group</c>, <c>Count</c>, <c>Entry</c>,
     /// <c>Lower</c>, <c>Upper</c> and <c>InService</c>, after the file's own columns. Those are text, unless they were read as numbers or
     /// events.
     /// </summary>
-    public IDataView Data => field ??= new RecordView(_source);
+    public IDataView Data => field ??= new RecordView(_source.OfLifetimes());
 
     /// <summary>Which columns were taken, what was found in them, and all that was assumed or set aside. Show these to the user.</summary>
     public IReadOnlyList<string> Notes => _source.Notes.ToArray();
@@ -94,7 +100,7 @@ public sealed class LifetimeFile : IDisposable
     {
         try
         {
-            _ = Fleet;
+            _ = _source.Columns[Role.System] is null ? Fleet : (object)Repairs;
             return this;
         }
         catch

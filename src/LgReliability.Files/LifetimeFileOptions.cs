@@ -42,6 +42,15 @@ public sealed record LifetimeFileOptions
     /// <summary>Whether a unit without a failure is still in use. One that is not informs the fit, but is not forecast.</summary>
     public string? InServiceColumn { get; init; }
 
+    /// <summary>The repairable system that a row belongs to. The file is then read as <see cref="LifetimeFile.Repairs"/>.</summary>
+    public string? SystemColumn { get; init; }
+
+    /// <summary>What each repair on a row cost.</summary>
+    public string? CostColumn { get; init; }
+
+    /// <summary>What the columns of a Nevada chart count, where its shape does not show it.</summary>
+    public ReturnsBy? ReturnsBy { get; init; }
+
     /// <summary>
     /// Other columns that must hold a number on every row. <see cref="LifetimeFile.Data"/> has them as Single, ready to be features.
     /// </summary>
@@ -118,6 +127,16 @@ public sealed record LifetimeFileOptions
     internal LifetimeFileException Ask(string option, Func<string, string> message) => new(message(Spell(option)), option);
 
     internal LifetimeFileException Ask(Role role, Func<string, string> message) => Ask(role.Option(), message);
+}
+
+/// <summary>What the columns of a Nevada chart count.</summary>
+public enum ReturnsBy
+{
+    /// <summary>The month in which units came back.</summary>
+    Calendar,
+
+    /// <summary>Their months in service.</summary>
+    Age,
 }
 
 /// <summary>What a file's rows are wanted for.</summary>

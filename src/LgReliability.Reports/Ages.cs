@@ -7,8 +7,8 @@ internal static class Ages
 {
     public static string UnitNote(TimeUnit? unit) => $"Ages are in {(unit is { } known ? Words.Spelled(known) : "the unit of the data")}.";
 
-    public static string Length(double age, TimeUnit? unit) =>
-        Words.Number(age, 6) + (unit is { } known ? $" {(age == 1 ? Words.Spelled(known)[..^1] : Words.Spelled(known))}" : "");
+    public static string Length(double age, TimeUnit? unit, int digits = 6) =>
+        Words.Number(age, digits) + (unit is { } known ? $" {(age == 1 ? Words.Spelled(known)[..^1] : Words.Spelled(known))}" : "");
 
     public static string Date(DateTime date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 }

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using LgReliability.Reports.Backtests;
 using LgReliability.Reports.Fits;
 using LgReliability.Reports.Forecasts;
+using LgReliability.Reports.Repairs;
 
 namespace LgReliability.Reports;
 
@@ -37,6 +38,14 @@ public static class ReportExtensions
         return new(new BacktestTopic(backtest), options ?? new());
     }
 
+    /// <summary>Reports the trend of repairs, their mean count and cost with its band, each system's history, and any forecast.</summary>
+    /// <inheritdoc cref="ToReport(FleetFit, ReportOptions)"/>
+    public static Report ToReport(this RepairAnalysis repairs, ReportOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(repairs);
+        return new(new RepairTopic(repairs), options ?? new());
+    }
+
     /// <summary>Writes the report as one page that works offline. The file appears whole or not at all.</summary>
     public static void WriteReport(this FleetFit fits, string path, ReportOptions? options = null) => fits.ToReport(options).Write(path);
 
@@ -47,4 +56,8 @@ public static class ReportExtensions
     /// <inheritdoc cref="WriteReport(FleetFit, string, ReportOptions)"/>
     public static void WriteReport(this FleetBacktest backtest, string path, ReportOptions? options = null) =>
         backtest.ToReport(options).Write(path);
+
+    /// <inheritdoc cref="WriteReport(FleetFit, string, ReportOptions)"/>
+    public static void WriteReport(this RepairAnalysis repairs, string path, ReportOptions? options = null) =>
+        repairs.ToReport(options).Write(path);
 }

@@ -27,6 +27,9 @@ switch (args.FirstOrDefault())
     case "ridge":
         RidgeStudy.Run(Size(200));
         return 0;
+    case "repairs":
+        RepairStudy.Run(Size(1000), args.ElementAtOrDefault(2));
+        return 0;
     case "pooling":
         PoolingStudy.Run(args.ElementAtOrDefault(1));
         return 0;
@@ -34,7 +37,7 @@ switch (args.FirstOrDefault())
         Console.Error.WriteLine(
             "Usage: robustness | derived [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | curve [REPLICATES] | "
                 + "forecast [REPLICATES] | renewal [REPLICATES] | lack-of-fit [REPLICATES] | "
-                + "ridge [REPLICATES] | groups [FLEETS [GROUPSxUNITS | MODEL | SCHEME]...] | pooling [FLEET.csv]"
+                + "ridge [REPLICATES] | groups [FLEETS [GROUPSxUNITS | MODEL | SCHEME]...] | repairs [REPLICATES [MODEL]] | pooling [FLEET.csv]"
         );
         return 2;
 }

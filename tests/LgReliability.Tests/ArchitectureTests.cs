@@ -23,7 +23,7 @@ public class ArchitectureTests
         ["Catalog", "Conformance", "Forecasting"],
         ["Storage"],
         ["Fits"],
-        ["Backtesting"],
+        ["Backtesting", "Repairs"],
     ];
 
     private static readonly SyntaxTree[] Sources =

@@ -24,6 +24,13 @@ internal static class FitRecords
         return json;
     }
 
+    /// <summary>The fits alone, for a command that asks nothing more of them.</summary>
+    public static IEnumerable<Record> Of(FleetFit fits)
+    {
+        var nothing = new FitQuestions(0.95, IntervalMethod.Wald, WantsParameterIntervals: false, [], [], WantsTests: false, [], 0, 0);
+        return fits.Groups.SelectMany(group => group.Fits.Select(fit => Of(new(group, fit, null, null, []), nothing, withCovariance: true)));
+    }
+
     public static void WriteCsv(Stream stream, FitAnswers answers) =>
         CsvOutput.Write(
             stream,

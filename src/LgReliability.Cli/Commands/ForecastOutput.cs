@@ -63,7 +63,7 @@ internal sealed class ForecastOutput(FleetForecast forecast, ForecastOptions opt
             { "source", Words.Spelled(group.Source) },
         };
 
-    private static Record With(Record record, FailureForecast failures)
+    public static Record With(Record record, FailureForecast failures)
     {
         record.Add("running", failures.Running);
         return WithCount(record, failures);

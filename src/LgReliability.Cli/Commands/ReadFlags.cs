@@ -33,6 +33,7 @@ internal sealed class ReadFlags
     private readonly Option<string?> _asOf;
     private readonly Option<string?> _unit;
     private readonly Option<string?> _dateOrder;
+    private readonly Option<string?> _returnsBy;
     private readonly Option<string[]> _failureValues;
     private readonly Option<string[]> _leftValues;
     private readonly Option<bool> _skip;
@@ -62,6 +63,7 @@ internal sealed class ReadFlags
             Units
         );
         _dateOrder = command.Choice("--date-order", "Whether day or month comes first, where the dates do not show it.", "dmy", "mdy");
+        _returnsBy = command.Choice("--returns-by", "What a Nevada chart's columns count, where its shape does not show it.", "calendar", "age");
         _decimal = command.Choice("--decimal", "The decimal mark, where the numbers do not show it.", MarkNames[..2]);
         _delimiter = command.Choice("--delimiter", "What separates the cells.", MarkNames[1..]);
         _encoding = command.Text("--encoding", "NAME", "The encoding of a text file without a byte-order mark.");
@@ -72,7 +74,13 @@ internal sealed class ReadFlags
     /// <param name="parsed">The command line.</param>
     /// <param name="outputs">Files that the command will write, which must not be its input.</param>
     /// <param name="purpose">What the rows are wanted for.</param>
-    public LifetimeFile Open(ParseResult parsed, string?[] outputs, ReadPurpose purpose = ReadPurpose.Fit)
+    /// <param name="adjust">Adds the columns that only this command reads.</param>
+    public LifetimeFile Open(
+        ParseResult parsed,
+        string?[] outputs,
+        ReadPurpose purpose = ReadPurpose.Fit,
+        Func<LifetimeFileOptions, LifetimeFileOptions>? adjust = null
+    )
     {
         string path = parsed.GetRequiredValue(_file);
         if (path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path))
@@ -98,6 +106,7 @@ internal sealed class ReadFlags
             AsOfText = parsed.GetValue(_asOf),
             Unit = parsed.GetValue(_unit) is { } unit ? Enum.Parse<TimeUnit>(unit, ignoreCase: true) : null,
             DayFirst = parsed.GetValue(_dateOrder) is { } order ? order == "dmy" : null,
+            ReturnsBy = parsed.GetValue(_returnsBy) is { } layout ? Enum.Parse<ReturnsBy>(layout, ignoreCase: true) : null,
             DecimalMark = Mark(parsed.GetValue(_decimal)),
             Delimiter = Mark(parsed.GetValue(_delimiter)),
             Encoding = parsed.GetValue(_encoding),
@@ -109,6 +118,7 @@ internal sealed class ReadFlags
             Progress = terminal.Progress("reading"),
             CancellationToken = terminal.Stopping,
         };
+        options = adjust?.Invoke(options) ?? options;
         if (path != "-")
             return LifetimeFile.Open(path, options);
         using var input = terminal.OpenInput();

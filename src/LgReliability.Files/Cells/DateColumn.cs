@@ -45,12 +45,17 @@ internal sealed partial class DateColumn(Table table, int[] columns)
             : null;
     }
 
+    /// <summary>A date in any notation, where the order of day and month is known.</summary>
+    public static DateTime? Read(string text, bool isDayFirst) =>
+        YearLast().Match(text) is { Success: true } match ? (isDayFirst ? BothWays(match).DayFirst : BothWays(match).MonthFirst)
+        : ReadIso(text) ?? (YearFirst().IsMatch(text) || HasMonthName(text) ? Parse(September().Replace(text, "Sep")) : null);
+
     /// <param name="text">The cell.</param>
     /// <param name="place">Where it stands, for the question.</param>
     public DateTime? Read(string text, Func<string> place)
     {
         if (YearLast().Match(text) is not { Success: true } match)
-            return ReadIso(text) ?? (YearFirst().IsMatch(text) || HasMonthName(text) ? Parse(September().Replace(text, "Sep")) : null);
+            return Read(text, isDayFirst: true);
 
         var (dayFirst, monthFirst) = BothWays(match);
         if (_isDayFirst is null && dayFirst != monthFirst)

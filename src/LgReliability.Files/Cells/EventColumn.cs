@@ -118,6 +118,9 @@ internal sealed class EventColumn(Table table, int column, (int Lower, int Upper
         if (ends is not null && word is [>= '0' and <= '3'] && (word[0] > '1' || _isUnclear || _isInverted) && Codes == EventCodes.Surv)
             return ((Outcome[])[Outcome.Running, Outcome.Exact, Outcome.Left, Outcome.Interval])[word[0] - '0'];
 
+        if (table.Options.SystemColumn is not null && CellText.IsOneOf(word, "repair", "repaired", "replacement", "replaced", "end"))
+            return CellText.IsOneOf(word, "end") ? Outcome.Running : Outcome.Failed;
+
         // F is "false" beside T, and "failed" otherwise.
         bool? IsBoolean(string other) =>
             CellText.IsOneOf(other, "t", "true") ? true

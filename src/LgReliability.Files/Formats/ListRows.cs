@@ -1,7 +1,7 @@
 namespace LgReliability.Files;
 
-/// <summary>Numbers that stand side by side on one line, as rows of one cell.</summary>
-internal sealed class ListRows(string[] numbers, long line) : RowReader
+/// <summary>Rows that were made from a file's lines, several from one.</summary>
+internal sealed class ListRows(List<(long Line, string[] Cells)> rows) : RowReader
 {
     private int _next;
 
@@ -9,10 +9,11 @@ internal sealed class ListRows(string[] numbers, long line) : RowReader
 
     protected override bool ReadRow()
     {
-        if (_next == numbers.Length)
+        if (_next == rows.Count)
             return false;
-        Line = line;
-        Add(numbers[_next++]);
+        (Line, string[] cells) = rows[_next++];
+        foreach (string cell in cells)
+            Add(cell);
         return true;
     }
 }

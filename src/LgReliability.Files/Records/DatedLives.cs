@@ -63,6 +63,15 @@ internal sealed class DatedLives
         return (outcome == Outcome.Left ? 0 : age, failed ?? (column is not null && column == _end) ? age : double.PositiveInfinity);
     }
 
+    /// <summary>The age of the row that was last read on its last-seen or as-of date, and that date; null if it has neither.</summary>
+    public (double Age, DateTime Date)? LastSeen(RowReader row) =>
+        (HasDate(row, _lastSeen) ? Date(row, _lastSeen!.Value) ?? throw BadLastSeen(row) : _asOf) is { } date
+            ? (Math.Max((date - Start!.Value).Ticks, date.Date == End?.Date ? (End - Start)!.Value.Ticks : long.MinValue) / _ticksPerUnit, date)
+            : null;
+
+    private LifetimeFileException BadLastSeen(RowReader row) =>
+        new($"{_table.Place(row.Line, _lastSeen!.Value)}: {Words.Quote(row[_lastSeen.Value].ToString())} {_dates.Expectation}.");
+
     private int? EndColumn(RowReader row) =>
         HasDate(row, _end) ? _end
         : HasDate(row, _lastSeen) ? _lastSeen

@@ -134,13 +134,13 @@ internal sealed class RecordReader : IDisposable
         string reading = Parser.Events?.Reading is { } events ? $"; {events}" : "",
             unit = isUnitNews ? $"; ages in {Words.Spelled(_columns.Unit!.Value)}" : "";
         string found =
-            _options.Purpose == ReadPurpose.Score
-                ? Words.Count(_totals.Rows, "row")
-                : $"{Words.Count(_totals.Failures, "failure")} and {Words.Count(_totals.Running, "running unit")}";
+            _options.Purpose == ReadPurpose.Score ? Words.Count(_totals.Rows, "row")
+            : _columns[Role.System] is not null ? Words.Count(_totals.Failures, "repair")
+            : $"{Words.Count(_totals.Failures, "failure")} and {Words.Count(_totals.Running, "running unit")}";
         _note($"{_table.Name}: {_columns}{reading}{unit}; {found}.");
-        if (_options.Purpose != ReadPurpose.Score)
+        if (_options.Purpose != ReadPurpose.Score && _columns[Role.System] is null)
             NoteOutcomes();
-        if (Parser.EmptyEntries > 0)
+        if (Parser.EmptyEntries > 0 && _columns[Role.System] is null)
             _note($"The entry age is empty on {Words.Count(Parser.EmptyEntries, "row")}, and is taken as 0: watched from new.");
         if (_totals.RowsWithoutGroup > 0)
             _note(

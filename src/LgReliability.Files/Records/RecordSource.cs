@@ -6,7 +6,7 @@ internal sealed class RecordSource
     public RecordSource(InputFile input)
     {
         Notes = new Notes(input.Options.OnNote);
-        var stated = new ColumnChoice(TableFinder.Find(input, Notes.Add));
+        var stated = new ColumnChoice(NevadaChart.Unfold(TableFinder.Find(input, Notes.Add), Notes.Add));
         Columns = (SideBySide.Stack(stated, Notes.Add) is { } stacked ? new ColumnChoice(stacked) : stated).Complete();
     }
 
@@ -16,9 +16,15 @@ internal sealed class RecordSource
 
     public ColumnChoice Columns { get; }
 
+    /// <summary>This source, unless its rows are repairs.</summary>
+    public RecordSource OfLifetimes() =>
+        Columns[Role.System] is null
+            ? this
+            : throw Table.Options.Ask(Role.System, option => $"With {option}, the rows of {Table.Name} are repairs, and not lifetimes.");
+
     public Fleet ReadFleet()
     {
-        using var records = new RecordReader(this);
+        using var records = new RecordReader(OfLifetimes());
         var builder = new FleetBuilder { Unit = Columns.Unit };
         for (bool hasGroups = Columns[Role.Group] is not null; records.MoveNext();)
         {

@@ -18,6 +18,7 @@ internal sealed class RowParser
     private readonly int? _count;
     private readonly int? _entry;
     private readonly int? _inService;
+    private readonly int? _cost;
     private readonly int[] _otherNumbers;
     private readonly int _width;
     private readonly bool _allowsMissingAge;
@@ -28,7 +29,7 @@ internal sealed class RowParser
         var (table, options) = (columns.Table, columns.Options);
         (_table, _width, _allowsMissingAge) = (table, table.Columns.Length, options.Purpose == ReadPurpose.Score);
         (_time, _count, _entry) = (columns[Role.Time], columns[Role.Count], columns[Role.Entry]);
-        (_inService, _otherNumbers) = (columns[Role.InService], columns.All(Role.Number));
+        (_inService, _cost, _otherNumbers) = (columns[Role.InService], columns[Role.Cost], columns.All(Role.Number));
         Events = columns[Role.Event] is { } column
             ? new EventColumn(table, column, columns[Role.Lower] is { } lower ? (lower, columns[Role.Upper]!.Value) : null)
             : null;
@@ -94,12 +95,20 @@ internal sealed class RowParser
             );
         foreach (int column in _otherNumbers)
             _fault ??= _numbers.Read(row, column) is null ? _numbers.Refusal(row, column) : null;
+        if (_cost is { } cost && upper != Open)
+            _numbers.Amount(row, cost, ref _fault);
         if (_fault is null && (_inService is not null || _dates is not null))
-            Details = new() { IsRetired = upper == Open && IsRetired(row), Start = _dates?.Start };
+            Details = new() { IsRetired = upper == Open && IsRetired(row), Start = _dates?.Start ?? _table.StartOfLine?.Invoke(row.Line) };
         if (_fault is null)
             observation = new Observation(lower, upper, (long)count, entry);
         return _fault;
     }
+
+    /// <summary>Until what age the system of the repair that was last parsed was watched, if the dates say so.</summary>
+    public (double Age, bool IsRetired)? LastSeen(RowReader row) =>
+        _dates?.LastSeen(row) is var (age, date)
+            ? (age, _inService is { } column ? CellText.IsInService(row[column]) == false : date.Date < _dates!.Today)
+            : null;
 
     private bool IsRetired(RowReader row)
     {

@@ -45,14 +45,16 @@ internal sealed class ColumnChoice
 
     public int[] Ages => [.. All(Role.Time), .. All(Role.Lower), .. All(Role.Upper), .. All(Role.Entry)];
 
-    /// <summary>The columns of ages and counts.</summary>
-    public int[] Amounts => [.. Ages, .. All(Role.Count)];
+    /// <summary>The columns of ages, counts and costs.</summary>
+    public int[] Amounts => [.. Ages, .. All(Role.Count), .. All(Role.Cost)];
 
     public int? this[Role role] => All(role) is [var first, ..] ? first : null;
 
     /// <summary>Fills every role that the purpose needs, or asks.</summary>
     public ColumnChoice Complete()
     {
+        if (this[Role.Cost] is not null && this[Role.System] is null)
+            throw Options.Ask(Role.System, option => $"{Options.Spell(Role.Cost)} gives the costs of repairs, which need {option}.");
         AgeColumns.Choose(this);
         Choose(Role.Group);
         if (Options.Purpose != ReadPurpose.Score)

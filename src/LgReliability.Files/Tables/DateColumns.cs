@@ -27,6 +27,10 @@ internal static class DateColumns
             ?? columns.Choose(Role.End, failures)
             ?? columns.Choose(Role.End, Named(columns, LikelyNames.End));
 
+        // Every row of a history has a date, whatever its column is called.
+        if (columns[Role.System] is not null)
+            end ??= columns.Choose(Role.End, columns.Unused(i => !LikelyNames.LastSeen.IsMatch(columns.Keys[i]) && columns.Sample.Widened(i).HasDates(i)));
+
         // Beside a date of failure, one of removal is the last on which the unit was seen working.
         if (columns.Choose(Role.LastSeen, Named(columns, LikelyNames.LastSeen)) is null && end is { } last && IsFailureDate(last))
             columns.Choose(

@@ -15,6 +15,9 @@ internal sealed record Header(string[] Names, long Line, int Roles, int Above, (
     /// <summary>Whether it has no usual name for an age, but one that another tool gives it.</summary>
     public bool IsLikely { get; init; }
 
+    /// <summary>Set where the table is a Nevada chart.</summary>
+    public ChartHeader? Chart { get; init; }
+
     public bool IsEmpty => Names.Length == 0 && FirstRow is null;
 
     /// <summary>Finds the header among the first rows: the one with the most known names, above the first row that has an age.</summary>
@@ -27,6 +30,8 @@ internal sealed record Header(string[] Names, long Line, int Roles, int Above, (
                 rows.Add((reader.Line, reader.ToArray()));
         }
 
+        if (ChartHeader.Find(rows, options) is { } chart)
+            return chart;
         var (best, bestRoles) = Best(rows, name => RoleOf(name, options));
         bool isLikely = false;
         if (best < 0)

@@ -14,6 +14,8 @@ internal enum Role
     End,
     LastSeen,
     InService,
+    System,
+    Cost,
     Number,
 
     /// <summary>One of several lists that were stacked into other columns.</summary>
@@ -50,6 +52,8 @@ internal static class Roles
             Role.End => One(options.EndColumn),
             Role.LastSeen => One(options.LastSeenColumn),
             Role.InService => One(options.InServiceColumn),
+            Role.System => One(options.SystemColumn),
+            Role.Cost => One(options.CostColumn),
             Role.Number => options.NumberColumns,
             _ => [],
         };

@@ -14,7 +14,7 @@ internal sealed class SideBySide(ColumnChoice columns)
     /// <summary>The table with one kind of unit on each row, or null if it has that already.</summary>
     public static Table? Stack(ColumnChoice columns, Action<string> note)
     {
-        bool isStated = !columns.IsOpen(Role.Event) || (columns[Role.Count] ?? columns[Role.Start]) is not null;
+        bool isStated = !columns.IsOpen(Role.Event) || (columns[Role.Count] ?? columns[Role.Start] ?? columns[Role.System]) is not null;
         if (isStated || !Array.Exists(columns.Keys, HintsAtRunning))
             return null;
         var finder = new SideBySide(columns);

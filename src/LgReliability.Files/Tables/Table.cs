@@ -23,6 +23,9 @@ internal sealed record Table(
     /// <summary>The roles that the table's layout has settled.</summary>
     public Dictionary<Role, int[]>? Roles { get; init; }
 
+    /// <summary>When the units on a line were new, where the table's layout says so.</summary>
+    public Func<long, DateTime?>? StartOfLine { get; init; }
+
     public string LineWord { get; init; } = "line";
 
     /// <summary>What surrounds a table that was pasted from Markdown.</summary>

@@ -109,7 +109,7 @@ internal static class TableFinder
             return best with
             {
                 Header = best.Header with { FirstRow = (line, numbers[..1]) },
-                OpenFile = _ => new ListRows(numbers, line),
+                OpenFile = _ => new ListRows([.. numbers.Select(number => (line, new[] { number }))]),
                 Delimiter = null,
             };
         if (best.Header is { Names: [], FirstRow.Cells: [var cell] } && cell.Contains(' ', StringComparison.Ordinal))

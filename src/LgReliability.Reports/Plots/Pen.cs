@@ -9,6 +9,8 @@ internal sealed record Pen(string Color, double Thickness, bool IsDashed = false
 
     public static Pen Observed { get; } = new("#22272e", 1.2);
 
+    public static Pen Watched { get; } = new("#b8c0ca", 1);
+
     public static Pen Unseen { get; } = new("#efe9df", 10);
 
     /// <summary>The pen of the model at this place in a list: the first is solid, and the others are dashed.</summary>

@@ -42,8 +42,12 @@ internal static class Likelihoods
     }
 
     /// <summary>Whether the units entered so deep in the tail, at S below e⁻¹⁰⁰⁰, that only its limiting form is fitted.</summary>
-    public static bool IsFarTail(LifetimeDistribution life, LifetimeSample sample, CancellationToken cancellationToken) =>
-        new RowSet(RowKind.Survival, sample.Entries).Sum(life, cancellationToken) < -1e3 * sample.UnitCount;
+    /// <remarks>A system that is watched from new gets that deep by its repairs, and so determines the whole way there.</remarks>
+    public static bool IsFarTail(LifetimeDistribution life, LifetimeSample sample, CancellationToken cancellationToken)
+    {
+        double depth = -new RowSet(RowKind.Survival, sample.Entries).Sum(life, cancellationToken) / sample.UnitCount;
+        return depth > 1e3 && !(depth < sample.FailureCount && sample.Entries.Summarize().Units < sample.UnitCount);
+    }
 
     private static ILogLikelihood ForOneThread(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken) =>
         (model as ITunedLikelihood)?.CreateLikelihood(sample) ?? For(model, RowSet.Of(sample), cancellationToken);

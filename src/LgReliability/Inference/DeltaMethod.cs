@@ -45,7 +45,7 @@ internal static class DeltaMethod
     }
 
     /// <summary>Slopes are taken along the covariance's own square root: the terms of g'Σg cancel where estimates are strongly correlated.</summary>
-    private static List<double[]> RootColumns(Summit summit)
+    public static List<double[]> RootColumns(Summit summit)
     {
         double[] covariance = summit.Covariance ?? throw new InvalidOperationException("The estimate has no covariance.");
         int size = summit.Coordinates.Length;

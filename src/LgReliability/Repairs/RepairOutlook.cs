@@ -1,0 +1,70 @@
+using LgReliability.Forecasting;
+using MathNet.Numerics.Distributions;
+
+namespace LgReliability.Repairs;
+
+/// <summary>The repairs to come under all the rates that the data leave open, each by its Akaike weight.</summary>
+internal sealed class RepairOutlook
+{
+    /// <summary>Far above any real count. A rate that explodes is held here.</summary>
+    public const double MostRepairs = 1e12;
+
+    /// <summary>A rate this many points behind has too little weight to move an interval.</summary>
+    private const double GreatestLag = 12;
+
+    /// <summary>An error of this size in a log count is as good as unbounded.</summary>
+    private const double GreatestError = 20;
+
+    private readonly (FittedRate Rate, double Weight)[] _rates;
+    private readonly Scatter _scatter;
+
+    public RepairOutlook(GroupFit fits, SystemHistory[] systems, Scatter scatter, CancellationToken cancellationToken)
+    {
+        // Bursts make a likelihood claim too much, by their factor.
+        double Lag(LifetimeFit fit) => (fit.Aic - fits.Best!.Aic ?? 0) / scatter.Bursts;
+        _scatter = scatter;
+        _rates =
+        [
+            .. fits
+                .Fits.Where(fit => fit.HasEstimate && Lag(fit) <= GreatestLag)
+                .Select(fit => (new FittedRate(fit.Result, systems, cancellationToken), Math.Exp(-Lag(fit) / 2))),
+        ];
+    }
+
+    /// <summary>The estimate is the median of the rates' own, by their weights.</summary>
+    public CountOutlook For(SystemHistory[] inService, double horizon)
+    {
+        if (inService.Length == 0)
+            return new(default, 0, new double[CountOutlook.Knots.Length]);
+        var each = Array.ConvertAll(_rates, rate => (Count: rate.Rate.Foresee(inService, horizon), rate.Weight));
+        if (Array.Exists(each, one => double.IsNaN(one.Count.Mean)))
+            throw new InvalidOperationException("A model returned NaN for a system in service.");
+
+        static double Limited(double mean) => Math.Clamp(mean, 1e-300, MostRepairs / 2);
+        double half = each.Sum(one => one.Weight) / 2,
+            expected = Limited(each.OrderBy(one => one.Count.Mean).First(one => (half -= one.Weight) <= 0).Count.Mean);
+        Error[] errors =
+        [
+            .. from one in each
+            from heterogeneity in _scatter.Heterogeneities
+            let scale = Math.Sqrt(_scatter.Bursts * one.Count.OfBursts + heterogeneity * one.Count.OfHeterogeneity)
+            select new Error(Math.Log(Limited(one.Count.Mean) / expected), scale < GreatestError ? scale : GreatestError, one.Weight),
+        ];
+        return new(new(expected, _scatter.Bursts * expected), MostRepairs, Array.ConvertAll(CountOutlook.Knots, knot => Quantile(errors, knot)));
+    }
+
+    /// <summary>The quantile of a mixture, at a normal score. It lies between those of the parts.</summary>
+    private static double Quantile(Error[] errors, double score)
+    {
+        double low = errors.Min(error => error.Centre + score * error.Scale),
+            high = errors.Max(error => error.Centre + score * error.Scale),
+            goal = Normal.CDF(0, 1, score) * errors.Sum(error => error.Weight),
+            resolution = 1e-3 * errors.Min(error => error.Scale);
+        while (high - low > resolution && (low + high) / 2 is var middle)
+            (low, high) = errors.Sum(error => error.Weight * Normal.CDF(error.Centre, error.Scale, middle)) < goal ? (middle, high) : (low, middle);
+        return (low + high) / 2;
+    }
+
+    /// <summary>The normal error of the log count, under one rate and one value of φ.</summary>
+    private readonly record struct Error(double Centre, double Scale, double Weight);
+}

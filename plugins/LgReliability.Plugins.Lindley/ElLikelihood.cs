@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using LgReliability.Extensibility;
+using LgReliability.Formulas;
 
 namespace LgReliability.Plugins.Lindley;
 
@@ -8,102 +8,141 @@ namespace LgReliability.Plugins.Lindley;
 /// The extended Lindley log-likelihood in a = ln(−α), v = ln θ and g = ln γ. With y = θt/(1 + θ) and z = γ ln θt,
 /// the cumulative hazard is −α ln(1 + y) + eᶻ, and t times the hazard is −αy/(1 + y) + γeᶻ.
 /// </summary>
-internal sealed class ElLikelihood : ILogLikelihood
+internal sealed class ElLikelihood : PackedRows, ILogLikelihood
 {
-    private readonly PackedRows _rows;
+    private const int Logs = Scratch;
+    private const int Ys = Scratch + 1;
+    private const int Powers = Scratch + 2;
+
+    /// <summary>A product's rounding is multiplied by −α, so past this each row takes its own logarithm.</summary>
+    private const double GreatestForProduct = 30;
+
     private readonly double _failureLogSum;
     private readonly double _logLongest;
 
     public ElLikelihood(LifetimeSample sample)
-    {
-        _rows = new PackedRows(sample);
-        _failureLogSum = _rows.TakeLogs();
-        _logLongest = Math.Log(sample.LongestTime);
-    }
+        : base(sample, scratchColumns: 3) => (_failureLogSum, _logLongest) = (TakeLogs(Logs), Math.Log(sample.LongestTime));
 
-    [MethodImpl(Lanes.Kernel)]
-    public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
+    public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian) =>
+        IsWide ? Evaluate<Lanes512>(coordinates, gradient, hessian) : Evaluate<PortableLanes>(coordinates, gradient, hessian);
+
+    [MethodImpl(Kernel)]
+    private double Evaluate<T>(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
+        where T : struct, ILanes<T>
     {
         double beta = Math.Exp(coordinates[0]),
             logTheta = coordinates[1],
             theta = Math.Exp(logTheta),
-            gamma = Math.Exp(coordinates[2]);
-        double rho = 1 / (1 + theta),
+            gamma = Math.Exp(coordinates[2]),
+            rho = 1 / (1 + theta),
             rest = theta * rho;
-        if (gamma * (logTheta + _logLongest) > Lanes.ExponentLimit)
+        if (gamma * (logTheta + _logLongest) > ExponentLimit)
             return double.NegativeInfinity;
 
-        var times = _rows.Times;
-        var logs = _rows.Logs;
-        var weights = _rows.Weights;
-        var one = Vector<double>.One;
-        Vector<double> value = default,
-            da = default,
-            dv = default,
-            dg = default;
-        Vector<double> daa = default,
-            dav = default,
-            dag = default,
-            dvv = default,
-            dvg = default,
-            dgg = default;
-        for (int i = 0; i < times.Length; i++)
-        {
-            Vector<double> weight = weights[i],
-                y = times[i] * rest,
-                remainder = one / (one + y),
-                share = y * remainder;
-            Vector<double> z = Lanes.Limit((logs[i] + Lanes.Of(logTheta)) * gamma),
-                power = Lanes.Exp(z),
-                zPlusOne = one + z;
-            Vector<double> lomax = weight * Lanes.Log1P(y, remainder) * beta,
-                lomaxSlope = weight * share * (beta * rho),
-                wear = weight * power;
-            value -= lomax + wear;
-            da -= lomax;
-            dv -= lomaxSlope + wear * gamma;
-            dg -= wear * z;
-            daa -= lomax;
-            dav -= lomaxSlope;
-            dvv -= lomaxSlope * (remainder * rho - Lanes.Of(rest)) + wear * (gamma * gamma);
-            dvg -= wear * zPlusOne * gamma;
-            dgg -= wear * zPlusOne * z;
-            if (i >= _rows.FailureVectors)
-                continue;
-
-            // The logarithm of a sum of two parts: each part's derivatives by its share, plus the spread between them.
-            Vector<double> early = share * beta,
-                late = power * gamma,
-                total = early + late,
-                reciprocal = one / total;
-            Vector<double> earlyShare = weight * early * reciprocal,
-                lateShare = weight * late * reciprocal,
-                spread = earlyShare * late * reciprocal;
-            Vector<double> earlySlope = remainder * rho,
-                gap = earlySlope - Lanes.Of(gamma);
-            value += weight * Lanes.Log(total);
-            da += earlyShare;
-            dv += earlyShare * earlySlope + lateShare * gamma;
-            dg += lateShare * zPlusOne;
-            daa += spread;
-            dav += spread * gap;
-            dag -= spread * zPlusOne;
-            dvv += spread * gap * gap - earlyShare * earlySlope * (share * rho + Lanes.Of(rest));
-            dvg += lateShare * gamma - spread * gap * zPlusOne;
-            dgg += lateShare * z + spread * zPlusOne * zPlusOne;
-        }
-
+        var (wear, wearZ, wearZZ, share, shareBend) = HazardSums<T>(logTheta, gamma, rest);
+        var (a, v, g, aa, av, ag, vv, vg, gg) = FailureSums<T>(logTheta, beta, gamma, rho, rest);
+        Span<T> weights = Column<T>(Weights),
+            totals = Column<T>(Powers)[..FailureVectors<T>()];
+        bool takesProducts = HasUnitWeights && beta < GreatestForProduct && double.IsFinite(share + a);
+        double lomax = beta * (takesProducts ? LogSums<T>.OfProduct(Column<T>(Ys), weights, 1) : LogSums<T>.Of(Column<T>(Ys), weights, 1)),
+            lomaxSlope = beta * rho * share;
         if (!gradient.IsEmpty)
         {
-            (gradient[0], gradient[1], gradient[2]) = (Vector.Sum(da), Vector.Sum(dv), Vector.Sum(dg));
-            (hessian[0], hessian[4], hessian[8]) = (Vector.Sum(daa), Vector.Sum(dvv), Vector.Sum(dgg));
-            hessian[1] = hessian[3] = Vector.Sum(dav);
-            hessian[2] = hessian[6] = Vector.Sum(dag);
-            hessian[5] = hessian[7] = Vector.Sum(dvg);
+            (gradient[0], gradient[1], gradient[2]) = (a - lomax, v - lomaxSlope - wear * gamma, g - wearZ);
+            hessian[0] = aa - lomax;
+            hessian[4] = vv - beta * rho * rho * shareBend + lomaxSlope * rest - wear * gamma * gamma;
+            hessian[8] = gg - wearZ - wearZZ;
+            hessian[1] = hessian[3] = av - lomaxSlope;
+            hessian[2] = hessian[6] = ag;
+            hessian[5] = hessian[7] = vg - (wear + wearZ) * gamma;
         }
 
-        return Vector.Sum(value) - _failureLogSum;
+        double logHazards = takesProducts ? LogSums<T>.OfProduct(totals, weights, 0) : LogSums<T>.Of(totals, weights, 0);
+        return logHazards - _failureLogSum - lomax - wear;
     }
 
-    public void Dispose() => _rows.Dispose();
+    /// <summary>Fills the columns of y and eᶻ, and sums eᶻ, z eᶻ, z² eᶻ, y/(1 + y) and y/(1 + y)².</summary>
+    [MethodImpl(Kernel | MethodImplOptions.NoInlining)]
+    private (double, double, double, double, double) HazardSums<T>(double logTheta, double gamma, double rest)
+        where T : struct, ILanes<T>
+    {
+        Span<T> times = Column<T>(Times),
+            weights = Column<T>(Weights),
+            logs = Column<T>(Logs),
+            ys = Column<T>(Ys),
+            powers = Column<T>(Powers);
+        T wear = default,
+            wearZ = default,
+            wearZZ = default,
+            share = default,
+            shareBend = default;
+        for (int i = 0; i < times.Length; i++)
+        {
+            T y = ys[i] = times[i] * rest,
+                remainder = 1 / (y + 1),
+                part = weights[i] * y * remainder,
+                z = Limited((logs[i] + logTheta) * gamma),
+                term = weights[i] * (powers[i] = LaneMath<T>.ExpInRange(z, default));
+            wear += term;
+            wearZ = T.Fma(term, z, wearZ);
+            wearZZ = T.Fma(term * z, z, wearZZ);
+            share += part;
+            shareBend = T.Fma(part, remainder, shareBend);
+        }
+
+        return (T.Sum(wear), T.Sum(wearZ), T.Sum(wearZZ), T.Sum(share), T.Sum(shareBend));
+    }
+
+    /// <summary>The first and second derivatives of Σ ln(t h) over the failures. It replaces their eᶻ by t h.</summary>
+    [MethodImpl(Kernel | MethodImplOptions.NoInlining)]
+    private (double, double, double, double, double, double, double, double, double) FailureSums<T>(
+        double logTheta,
+        double beta,
+        double gamma,
+        double rho,
+        double rest
+    )
+        where T : struct, ILanes<T>
+    {
+        Span<T> weights = Column<T>(Weights),
+            logs = Column<T>(Logs),
+            ys = Column<T>(Ys),
+            powers = Column<T>(Powers)[..FailureVectors<T>()];
+        T a = default,
+            v = default,
+            g = default,
+            aa = default,
+            av = default,
+            ag = default,
+            vv = default,
+            vg = default,
+            gg = default;
+        for (int i = 0; i < powers.Length; i++)
+        {
+            // The logarithm of a sum of two parts: each part's derivatives by its share, plus the spread between them.
+            T remainder = 1 / (ys[i] + 1),
+                share = ys[i] * remainder,
+                z = Limited((logs[i] + logTheta) * gamma),
+                zPlusOne = z + 1,
+                early = share * beta,
+                late = powers[i] * gamma,
+                reciprocal = 1 / (powers[i] = early + late),
+                earlyShare = weights[i] * early * reciprocal,
+                lateShare = weights[i] * late * reciprocal,
+                spread = earlyShare * late * reciprocal,
+                earlySlope = remainder * rho,
+                gap = earlySlope - gamma;
+            a += earlyShare;
+            v += T.Fma(earlyShare, earlySlope, lateShare * gamma);
+            g = T.Fma(lateShare, zPlusOne, g);
+            aa += spread;
+            av = T.Fma(spread, gap, av);
+            ag -= spread * zPlusOne;
+            vv += spread * gap * gap - earlyShare * earlySlope * T.Fma(share, rho, rest);
+            vg += lateShare * gamma - spread * gap * zPlusOne;
+            gg += T.Fma(lateShare, z, spread * zPlusOne * zPlusOne);
+        }
+
+        return (T.Sum(a), T.Sum(v), T.Sum(g), T.Sum(aa), T.Sum(av), T.Sum(ag), T.Sum(vv), T.Sum(vg), T.Sum(gg));
+    }
 }

@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using LgReliability.Extensibility;
+using LgReliability.Formulas;
 
 namespace LgReliability.Plugins.Lindley;
 
@@ -8,145 +8,201 @@ namespace LgReliability.Plugins.Lindley;
 /// The LG log-likelihood in u = ln(1 − p) and v = ln θ. With x = θt, y = x/(1 + θ), R = (eˣ − 1 − y)/eᵘ and D = 1 + y + R,
 /// a survival term is ln((1 + y)/D), and a failure is x + 2v − u + ln((1 + t)/(1 + θ)) − 2 ln D.
 /// </summary>
-internal sealed class LgLikelihood : ILogLikelihood
+internal sealed class LgLikelihood : PackedRows, ILogLikelihood
 {
     /// <summary>Below this θt, eˣ − 1 − x cancels, and its series is used.</summary>
     private const double SmallX = 0.0625;
 
-    private readonly PackedRows _rows;
-    private readonly double _longest;
-    private readonly bool _hasUnitWeights;
     private readonly double _failureTime;
     private readonly double _constant;
 
-    [MethodImpl(Lanes.Kernel)]
     private LgLikelihood(LifetimeSample sample)
-    {
-        _rows = new PackedRows(sample);
-        _longest = sample.LongestTime > 0 ? sample.LongestTime : 1;
-        _hasUnitWeights = sample.Entries.Length == 0 && sample.UnitCount == sample.Failures.Length + sample.Running.Length;
-        _failureTime = _rows.SumOverFailures(_rows.Times);
-        var constant = Vector<double>.Zero;
-        for (int i = 0; i < _rows.FailureVectors; i++)
-            constant += _rows.Weights[i] * Lanes.Log(Vector<double>.One + _rows.Times[i]);
-        _constant = Vector.Sum(constant);
-    }
+        : base(sample, scratchColumns: 1) => (_failureTime, _constant) = IsWide ? FailureSums<Lanes512>() : FailureSums<PortableLanes>();
 
     public static LgLikelihood? For(LifetimeSample sample) => sample.Intervals.IsEmpty ? new(sample) : null;
 
-    [MethodImpl(Lanes.Kernel)]
-    public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
+    public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian) =>
+        IsWide
+            ? Evaluate<Lanes512>(coordinates[0], coordinates[1], gradient, hessian)
+            : Evaluate<PortableLanes>(coordinates[0], coordinates[1], gradient, hessian);
+
+    /// <summary>The best ln c of the <see cref="LgLimitLaw"/>, for a sample without entries; null if it is not found.</summary>
+    public double? FindLimit(double guess) => IsWide ? FindLimit<Lanes512>(guess) : FindLimit<PortableLanes>(guess);
+
+    /// <summary>(eˣ − 1 − x)/x², for x below <see cref="SmallX"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T ExpRemainder<T>(T x)
+        where T : struct, ILanes<T>
     {
-        double u = coordinates[0],
-            v = coordinates[1],
-            theta = Math.Exp(v),
-            failures = _rows.FailureCount;
+        T square = x * x,
+            low = T.Fma(square, T.Fma(x, 1.0 / 120, 1.0 / 24), T.Fma(x, 1.0 / 6, 1.0 / 2)),
+            high = T.Fma(square, T.Fma(x, 1.0 / 362880, 1.0 / 40320), T.Fma(x, 1.0 / 5040, 1.0 / 720));
+        return T.Fma(square * square, high, low);
+    }
+
+    [MethodImpl(Kernel)]
+    private double Evaluate<T>(double u, double v, Span<double> gradient, Span<double> hessian)
+        where T : struct, ILanes<T>
+    {
+        double theta = Math.Exp(v),
+            overQ = Math.Exp(-u),
+            rho = 1 / (1 + theta),
+            rest = theta * rho,
+            failureX = theta * _failureTime;
+        double beyondLimit = FillR<T>(theta, rho, u, overQ);
+        var (du, dv, duu, duv, dvv) = Slopes<T>(theta, rho, overQ);
+        Derivatives.Write(
+            gradient,
+            hessian,
+            (du - FailureCount, dv + failureX + FailureCount * (2 - rest)),
+            (duu, duv, dvv + failureX - FailureCount * rest * rho)
+        );
+
+        // A product would hide an overflow, which the derivatives show as NaN.
+        double logs = 2 * SumOfLog1P<T>(..FailureVectors<T>()) + SumOfLog1P<T>(FailureVectors<T>()..) + du * 0;
+        return _constant + failureX + FailureCount * (2 * v - u + Math.Log(rho)) - logs - beyondLimit;
+    }
+
+    /// <summary>Fills the scratch column with R. Returns what the limit on its exponent takes from the sum of ln D.</summary>
+    [MethodImpl(Kernel | MethodImplOptions.NoInlining)]
+    private double FillR<T>(double theta, double rho, double u, double overQ)
+        where T : struct, ILanes<T>
+    {
+        Span<T> times = Column<T>(Times),
+            weights = Column<T>(Weights),
+            r = Column<T>(Scratch);
 
         // eˣ and eᵘ can each overflow while their quotient is modest, so both are divided by e^shift.
-        double shift = Math.Max(u, 0),
-            overQ = Math.Exp(-u),
-            rescale = u < 0 ? overQ : 1;
-        double rho = 1 / (1 + theta),
+        T shift = Math.Max(u, 0),
+            rescale = u < 0 ? overQ : 1,
             rest = theta * rho,
-            rhoSlope = 2 * rho - 1;
-        double firstOffset = rest * (1 + rho),
-            secondOffset = rest * (1 + rho + 2 * rho * rho);
+            lost = default;
+        bool isAllSmall = theta * Longest < SmallX;
+        for (int i = 0, failures = FailureVectors<T>(); i < times.Length; i++)
+        {
+            T x = times[i] * theta,
+                value = x * T.Fma(x, ExpRemainder(x), rest) * overQ;
+            if (!isAllSmall)
+            {
+                T exponent = x - shift,
+                    limited = Limited(exponent);
+                value = T.IfLess(x, SmallX, value, LaneMath<T>.ExpInRange(limited, default) * rescale - T.Fma(x, rho, 1) * overQ);
+                lost = T.Fma(i < failures ? weights[i] + weights[i] : weights[i], T.Max(exponent - limited, default), lost);
+            }
 
-        var times = _rows.Times;
-        var weights = _rows.Weights;
-        var one = Vector<double>.One;
-        bool isAllSmall = theta * _longest < SmallX,
-            hasUnitWeights = _hasUnitWeights;
-        var product = new LogProduct();
-        Vector<double> value = default,
-            du = default,
+            r[i] = value;
+        }
+
+        return T.Sum(lost);
+    }
+
+    /// <summary>The derivatives of the terms in D. It replaces R by the number whose ln(1 + ·) each row subtracts.</summary>
+    [MethodImpl(Kernel | MethodImplOptions.NoInlining)]
+    private (double U, double V, double UU, double UV, double VV) Slopes<T>(double theta, double rho, double overQ)
+        where T : struct, ILanes<T>
+    {
+        Span<T> times = Column<T>(Times),
+            weights = Column<T>(Weights),
+            scratch = Column<T>(Scratch);
+        T rhoSlope = 2 * rho - 1,
+            firstOffset = theta * rho * (1 + rho),
+            secondOffset = theta * rho * (1 + rho + 2 * rho * rho);
+        T du = default,
             dv = default,
             duu = default,
             duv = default,
             dvv = default;
-        for (int i = 0; i < times.Length; i++)
+        for (int i = 0, failures = FailureVectors<T>(); i < times.Length; i++)
         {
-            Vector<double> x = times[i] * theta,
+            T weight = weights[i],
+                r = scratch[i],
+                x = times[i] * theta,
                 y = x * rho,
-                growth = one + y,
-                yv = y * rho;
-            var weight = i < _rows.FailureVectors ? weights[i] + weights[i] : weights[i];
-            var r = x * Lanes.Fma(x, ExpRemainder(x), Lanes.Of(rest)) * overQ;
-            if (!isAllSmall)
-            {
-                Vector<double> exponent = x - Lanes.Of(shift),
-                    limited = Lanes.Limit(exponent);
-                r = Vector.ConditionalSelect(Vector.LessThan(x, Lanes.Of(SmallX)), r, Lanes.Exp(limited) * rescale - growth * overQ);
-                value -= weight * Vector.MaxNative(exponent - limited, Vector<double>.Zero);
-            }
-
-            var reciprocal = one / (growth + r);
+                growth = y + 1,
+                yv = y * rho,
+                reciprocal = 1 / (growth + r);
 
             // The derivatives of R, and of ln D, each over D.
-            Vector<double> a = r * reciprocal,
-                offset = reciprocal * overQ;
-            var rv = x * (a + (y + Lanes.Of(firstOffset)) * offset);
-            var rvv = x * ((one + x) * (a + y * offset) + (x + Lanes.Of(secondOffset)) * offset);
-            var b = yv * reciprocal + rv;
-            var bb = yv * reciprocal * rhoSlope + rvv - b * b;
-
-            if (i < _rows.FailureVectors)
+            T a = r * reciprocal,
+                offset = reciprocal * overQ,
+                rv = x * T.Fma(y + firstOffset, offset, a),
+                rvv = x * T.Fma(x + 1, T.Fma(y, offset, a), (x + secondOffset) * offset),
+                b = T.Fma(yv, reciprocal, rv),
+                bb = T.Fma(yv * reciprocal, rhoSlope, rvv) - b * b;
+            if (i < failures)
             {
-                if (hasUnitWeights)
-                {
-                    product.Multiply(reciprocal, weight);
-                    product.Multiply(reciprocal, weight);
-                }
-                else
-                {
-                    value += weight * Lanes.Log(reciprocal);
-                }
-
+                weight += weight;
+                scratch[i] = y + r;
                 dv -= weight * b;
                 dvv -= weight * bb;
             }
             else
             {
-                // Units with large counts have S close to 1, so the logarithm is taken of 1 + odds.
-                var overGrowth = one / growth;
-                var c = yv * overGrowth;
-                if (hasUnitWeights)
-                    product.Multiply(growth * reciprocal, weight);
-                else
-                    value -= weight * Lanes.Log1P(r * overGrowth, growth * reciprocal);
-                dv += weight * (c * a - rv);
-                dvv += weight * (c * (Lanes.Of(rhoSlope) - c) - bb);
+                T overGrowth = 1 / growth,
+                    c = yv * overGrowth;
+                scratch[i] = r * overGrowth;
+                dv = T.Fma(weight, c * a - rv, dv);
+                dvv = T.Fma(weight, c * (rhoSlope - c) - bb, dvv);
             }
 
-            du += weight * a;
+            du = T.Fma(weight, a, du);
             duu -= weight * a * (growth * reciprocal);
-            duv += weight * (rv - a * b);
+            duv = T.Fma(weight, rv - a * b, duv);
         }
 
-        double failureX = theta * _failureTime;
-        Derivatives.Write(
-            gradient,
-            hessian,
-            (Vector.Sum(du) - failures, Vector.Sum(dv) + failureX + failures * (2 - rest)),
-            (Vector.Sum(duu), Vector.Sum(duv), Vector.Sum(dvv) + failureX - failures * rest * rho)
-        );
-
-        // The product would hide an overflow, which the derivatives show as NaN.
-        return Vector.Sum(value + du * 0.0) + product.Log() + _constant + failureX + failures * (2 * v - u + Math.Log(rho));
+        return (T.Sum(du), T.Sum(dv), T.Sum(duu), T.Sum(duv), T.Sum(dvv));
     }
 
-    public void Dispose() => _rows.Dispose();
+    /// <summary>Units with large counts have S close to 1, whose digits a product would lose.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double SumOfLog1P<T>(Range rows)
+        where T : struct, ILanes<T> =>
+        HasUnitWeights
+            ? LogSums<T>.OfProduct(Column<T>(Scratch)[rows], Column<T>(Weights)[rows], offset: 1)
+            : LogSums<T>.Of(Column<T>(Scratch)[rows], Column<T>(Weights)[rows], offset: 1);
 
-    /// <summary>(eˣ − 1 − x)/x², for x below <see cref="SmallX"/>.</summary>
-    [MethodImpl(Lanes.Inline)]
-    private static Vector<double> ExpRemainder(Vector<double> x)
+    /// <summary>Σ t and Σ ln(1 + t) over the failures.</summary>
+    [MethodImpl(Kernel)]
+    private (double Time, double Logs) FailureSums<T>()
+        where T : struct, ILanes<T>
     {
-        var sum = Lanes.Fma(x, Lanes.Of(1.0 / 362880), Lanes.Of(1.0 / 40320));
-        sum = Lanes.Fma(x, sum, Lanes.Of(1.0 / 5040));
-        sum = Lanes.Fma(x, sum, Lanes.Of(1.0 / 720));
-        sum = Lanes.Fma(x, sum, Lanes.Of(1.0 / 120));
-        sum = Lanes.Fma(x, sum, Lanes.Of(1.0 / 24));
-        sum = Lanes.Fma(x, sum, Lanes.Of(1.0 / 6));
-        return Lanes.Fma(x, sum, Lanes.Of(1.0 / 2));
+        Span<T> times = Column<T>(Times)[..FailureVectors<T>()],
+            weights = Column<T>(Weights);
+        T sum = default;
+        for (int i = 0; i < times.Length; i++)
+            sum = T.Fma(weights[i], times[i], sum);
+        return (T.Sum(sum), HasUnitWeights ? LogSums<T>.OfProduct(times, weights, offset: 1) : LogSums<T>.Of(times, weights, offset: 1));
+    }
+
+    /// <summary>
+    /// The sum of F over all units, with the failures counted twice, must be the number of failures. Its reciprocal is nearly linear in 1/c.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    private double? FindLimit<T>(double c)
+        where T : struct, ILanes<T>
+    {
+        Span<T> times = Column<T>(Times),
+            weights = Column<T>(Weights);
+        for (int step = 0, failures = FailureVectors<T>(); step < 30 && double.IsNormal(c); step++)
+        {
+            T sums = default,
+                slopes = default;
+            for (int i = 0; i < times.Length; i++)
+            {
+                T odds = times[i] * T.Fma(times[i], c / 2, c),
+                    survival = 1 / (odds + 1),
+                    term = (i < failures ? weights[i] + weights[i] : weights[i]) * odds * survival;
+                sums += term;
+                slopes = T.Fma(term, survival, slopes);
+            }
+
+            double sum = T.Sum(sums),
+                change = sum * (sum - FailureCount) / (FailureCount * T.Sum(slopes));
+            c /= Math.Max(1 + change, 0.05);
+            if (Math.Abs(change) < 1e-4)
+                return Math.Log(c);
+        }
+
+        return null;
     }
 }

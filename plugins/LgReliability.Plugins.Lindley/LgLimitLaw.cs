@@ -4,7 +4,7 @@ using static LgReliability.Formula;
 namespace LgReliability.Plugins.Lindley;
 
 /// <summary>S(t) = 1/(1 + c(t + t²/2)), which LG tends to as p → 1 and θ → 0 with θ²/(1 − p) → c.</summary>
-internal sealed class LgLimitLaw : IFormulaModel, ITunedLikelihood, IClosedForms
+internal sealed class LgLimitLaw : IFormulaModel, ITunedLikelihood, ISummitSearch, IClosedForms
 {
     public static Edge Edge { get; } =
         new(new LgLimitLaw(), "p → 1, theta → 0, where the law is S(t) = 1/(1 + c(t + t²/2))", (values, depth) =>
@@ -23,10 +23,14 @@ internal sealed class LgLimitLaw : IFormulaModel, ITunedLikelihood, IClosedForms
     public T LogHazard<T>(T time, ParameterValues<T> values)
         where T : IReal<T> => OrLimit(values.Coordinates[0] + Log1P(time) + LogSurvival(time, values), double.NegativeInfinity);
 
-    public IEnumerable<double[]> StartingValues(LifetimeSample sample) =>
-        [
-            [1 / (0.6 * sample.MeanLife) / (1 + Math.Min(0.6 * sample.MeanLife, sample.LongestTime) / 2)],
-        ];
+    /// <summary>The best ln c, where the likelihood is LG's kernel and has no entries; otherwise null.</summary>
+    public static double? FindLogC(LifetimeSample sample, ILogLikelihood likelihood) =>
+        sample.Entries.Length == 0 ? (likelihood as LgLikelihood)?.FindLimit(Guess(sample)) : null;
+
+    public IEnumerable<double[]> StartingValues(LifetimeSample sample) => [[Guess(sample)]];
+
+    public IReadOnlyList<double[]>? FindSummits(LifetimeSample sample, ILogLikelihood likelihood) =>
+        likelihood is LgSection section && FindLogC(sample, section.Full) is { } logC ? (double[][])[[logC]] : null;
 
     /// <summary>With θt below 1e-18 on every row, LG is this law to the last digit, so its kernel serves.</summary>
     public ILogLikelihood? CreateLikelihood(LifetimeSample sample)
@@ -39,6 +43,14 @@ internal sealed class LgLimitLaw : IFormulaModel, ITunedLikelihood, IClosedForms
 
     public double? InverseCumulativeHazard(double cumulativeHazard, ParameterValues values) =>
         cumulativeHazard < 300 ? TimeAtOdds(LogMath.ExpM1(cumulativeHazard), values[0]) : null;
+
+    public (double Survival, double Hazard)? SurvivalAndHazard(double time, ParameterValues values) =>
+        1 / (1 + values[0] * time * (1 + time / 2)) is var survival && survival > 1e-280 && double.IsNormal(values[0])
+            ? (survival, values[0] * (1 + time) * survival)
+            : null;
+
+    private static double Guess(LifetimeSample sample) =>
+        1 / (0.6 * sample.MeanLife) / (1 + Math.Min(0.6 * sample.MeanLife, sample.LongestTime) / 2);
 
     private static double[] Approach(double logC, double logTheta) => [2 * logTheta - logC, logTheta];
 

@@ -80,6 +80,9 @@ internal sealed class LgModel
         return (Math.Min((1 - p) * scaledB * growth * reciprocal, 1), theta * (theta + x) * (1 + theta) * reciprocal);
     }
 
+    public double? InverseCumulativeHazard(double cumulativeHazard, ParameterValues values) =>
+        LindleyFunctions.AgeAt(LogMath.Log1P(Math.Exp(values.Coordinates[0]) * LogMath.ExpM1(cumulativeHazard)), values[1]);
+
     public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) =>
         quantity == Quantity.MomentGeneratingFunction && arguments[0] >= values[1] ? double.PositiveInfinity : null;
 }

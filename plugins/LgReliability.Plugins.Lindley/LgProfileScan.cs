@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LgReliability.Extensibility;
 
 namespace LgReliability.Plugins.Lindley;
@@ -12,6 +13,7 @@ internal static class LgProfileScan
     private const int MaximumCorrections = 60;
 
     /// <summary>Returns the summits, the highest first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<double[]> FindSummits(LifetimeSample sample, ILogLikelihood likelihood)
     {
         List<Station> summits = [];
@@ -20,7 +22,9 @@ internal static class LgProfileScan
         double reach = Math.Clamp(0.1 * sample.LongestTime, 1e-9, 1e-5),
             v = Math.Log(reach / sample.LongestTime),
             typical = Math.Min(sample.MeanLife, sample.LongestTime);
-        double firstGuess = LindleyFunctions.LogOdds(0.6 * typical, Math.Exp(v)) + Math.Log(sample.MeanLife / typical);
+        double firstGuess =
+            2 * v - LgLimitLaw.FindLogC(sample, likelihood)
+            ?? LindleyFunctions.LogOdds(0.6 * typical, Math.Exp(v)) + Math.Log(sample.MeanLife / typical);
         var here = FindRidge(likelihood, firstGuess, v);
         double best = here.Height,
             bend = 0;
@@ -97,6 +101,7 @@ internal static class LgProfileScan
     }
 
     /// <summary>Newton's method in u, kept inside a bracket. The last step is taken on the quadratic, without an evaluation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Station FindRidge(ILogLikelihood likelihood, double u, double v)
     {
         Span<double> gradient = stackalloc double[2],

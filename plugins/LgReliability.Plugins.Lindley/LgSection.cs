@@ -5,6 +5,8 @@ namespace LgReliability.Plugins.Lindley;
 /// <summary>The LG log-likelihood along a straight line of its coordinates: Lindley and the limit law are two such lines.</summary>
 internal sealed class LgSection(LgLikelihood full, (double U, double V) origin, (double U, double V) direction) : ILogLikelihood
 {
+    public LgLikelihood Full => full;
+
     public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
     {
         Span<double> first = stackalloc double[2],

@@ -36,10 +36,36 @@ internal static class LindleyFunctions
         return LogMath.Log1MinusExp(logB) - logB;
     }
 
+    /// <summary>The age at which −ln B reaches a value; null for extreme numbers.</summary>
+    public static double? AgeAt(double cumulativeHazard, double theta)
+    {
+        if (cumulativeHazard is not (> 1e-100 and < 1e100) || theta is not (> 1e-50 and < 1e50))
+            return null;
+
+        // Halley's method, from the root that takes y − ln(1 + y) for y²/(2 + 4y/3).
+        double half = theta - 2 * cumulativeHazard / 3,
+            square = 1 + 4 * theta / 3,
+            root = Math.Sqrt(half * half + 2 * square * cumulativeHazard),
+            y = half > 0 ? 2 * cumulativeHazard / (half + root) : (root - half) / square;
+        for (double step = y; Math.Abs(step) > 1e-6 * y; y -= step)
+        {
+            double remainder = 1 / (1 + y),
+                slope = theta + y * remainder,
+                excess = theta * y + (y < 0.01 ? y * y * SeriesOfYMinusLog(y) : y - LogMath.Log1P(y)) - cumulativeHazard;
+            step = excess / (slope - excess * remainder * remainder / (2 * slope));
+        }
+
+        return y * (1 + theta) / theta;
+    }
+
     /// <summary>The θ whose mean, (θ + 2)/(θ(θ + 1)), is the one given.</summary>
     public static double ThetaForMean(double mean)
     {
         double root = double.Hypot(mean - 1, Math.Sqrt(8) * Math.Sqrt(mean));
         return mean > 1 ? 4 / (mean - 1 + root) : (1 - mean + root) / (2 * mean);
     }
+
+    /// <summary>(y − ln(1 + y))/y², for y below 0.01.</summary>
+    private static double SeriesOfYMinusLog(double y) =>
+        1.0 / 2 - y * (1.0 / 3 - y * (1.0 / 4 - y * (1.0 / 5 - y * (1.0 / 6 - y * (1.0 / 7 - y * (1.0 / 8 - y / 9))))));
 }

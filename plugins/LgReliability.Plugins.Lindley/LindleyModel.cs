@@ -27,6 +27,9 @@ internal sealed class LindleyModel : IFormulaModel, ITunedLikelihood, IClosedFor
     public ILogLikelihood? CreateLikelihood(LifetimeSample sample) =>
         LgLikelihood.For(sample) is { } full ? new LgSection(full, origin: (0, 0), direction: (0, 1)) : null;
 
+    public double? InverseCumulativeHazard(double cumulativeHazard, ParameterValues values) =>
+        LindleyFunctions.AgeAt(cumulativeHazard, values[0]);
+
     public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) =>
         (quantity, values[0]) switch
         {

@@ -1,83 +1,73 @@
 using System.Buffers;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using LgReliability.Formulas;
 
 namespace LgReliability.Plugins;
 
 /// <summary>
-/// A sample without intervals as whole vectors in pooled memory: the failures, then the survival terms. Those are the
+/// A sample without intervals as columns of whole vectors in pooled memory: the failures, then the survival terms. Those are the
 /// running units, and the entries with negative weights. Padding has weight 0, and units running at 0, which add nothing, become padding.
 /// </summary>
-internal sealed class PackedRows : IDisposable
+internal abstract class PackedRows : IDisposable
 {
+    /// <summary>A short run would end before the JIT came back to optimise a kernel.</summary>
+    protected const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization;
+
+    /// <summary>Far enough out to change no sum, near enough that products stay finite.</summary>
+    protected const double ExponentLimit = 300;
+
+    protected const int Times = 0;
+    protected const int Weights = 1;
+
+    /// <summary>The first of the columns that a kernel fills for itself.</summary>
+    protected const int Scratch = 2;
+
+    private const int CacheLine = 64;
+
+    private readonly int _start;
     private readonly int _length;
+    private readonly int _failureLength;
     private double[] _buffer;
 
-    [MethodImpl(Lanes.Kernel)]
-    public PackedRows(LifetimeSample sample)
+    [MethodImpl(Kernel)]
+    protected PackedRows(LifetimeSample sample, int scratchColumns)
     {
-        int failureLength = WholeVectors(sample.Failures.Length);
-        _length = failureLength + WholeVectors(sample.Running.Length + sample.Entries.Length);
-        FailureVectors = failureLength / Lanes.Width;
-        _buffer = ArrayPool<double>.Shared.Rent(3 * _length);
-        Span<double> times = _buffer.AsSpan(0, _length),
-            weights = _buffer.AsSpan(_length, _length);
+        _failureLength = WholeVectors(sample.Failures.Length);
+        _length = _failureLength + WholeVectors(sample.Running.Length + sample.Entries.Length);
+        _buffer = ArrayPool<double>.Shared.Rent((Scratch + scratchColumns) * _length + CacheLine / sizeof(double));
 
-        double filler = sample.LongestTime > 0 ? sample.LongestTime : 1;
-        times.Fill(filler);
+        // A vector that lies across two cache lines costs double. If the collector moves the array, only that saving is lost.
+        _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_buffer, 0) & (CacheLine - 1)) / sizeof(double);
+        Span<double> times = Column<double>(Times),
+            weights = Column<double>(Weights);
+        (FailureCount, Longest) = (sample.FailureCount, sample.LongestTime > 0 ? sample.LongestTime : 1);
+        HasUnitWeights = sample.Entries.Length == 0 && sample.UnitCount == sample.Failures.Length + sample.Running.Length;
+        times.Fill(Longest);
         weights.Clear();
         sample.Failures.Times.CopyTo(times);
         sample.Failures.Counts.CopyTo(weights);
-        sample.Running.Times.CopyTo(times[failureLength..]);
-        sample.Running.Counts.CopyTo(weights[failureLength..]);
-        for (int i = 0, at = failureLength + sample.Running.Length; i < sample.Entries.Length; i++, at++)
+        sample.Running.Times.CopyTo(times[_failureLength..]);
+        sample.Running.Counts.CopyTo(weights[_failureLength..]);
+        for (int i = 0, at = _failureLength + sample.Running.Length; i < sample.Entries.Length; i++, at++)
             (times[at], weights[at]) = (sample.Entries.Times[i], -sample.Entries.Counts[i]);
 
-        Span<Vector<double>> timeLanes = Part(0),
-            weightLanes = Part(1);
-        for (int i = FailureVectors; i < timeLanes.Length; i++)
-        {
-            var isNew = Vector.Equals(timeLanes[i], Vector<double>.Zero);
-            timeLanes[i] = Vector.ConditionalSelect(isNew, Lanes.Of(filler), timeLanes[i]);
-            weightLanes[i] = Vector.ConditionalSelect(isNew, Vector<double>.Zero, weightLanes[i]);
-        }
-
-        FailureCount = sample.FailureCount;
+        // Searching the bits is vectorised.
+        if (!MemoryMarshal.Cast<double, long>(times[_failureLength..]).ContainsAny(0, long.MinValue))
+            return;
+        for (int i = _failureLength; i < times.Length; i++)
+            (times[i], weights[i]) = times[i] == 0 ? (Longest, 0) : (times[i], weights[i]);
     }
 
-    /// <summary>How many of the vectors hold failures.</summary>
-    public int FailureVectors { get; }
+    protected static bool IsWide => Vector512.IsHardwareAccelerated;
 
-    public double FailureCount { get; }
+    protected double FailureCount { get; }
 
-    public ReadOnlySpan<Vector<double>> Times => Part(0);
+    /// <summary>The greatest age, or 1 if that is 0.</summary>
+    protected double Longest { get; }
 
-    public ReadOnlySpan<Vector<double>> Weights => Part(1);
-
-    /// <summary>ln t, once <see cref="TakeLogs"/> has run.</summary>
-    public ReadOnlySpan<Vector<double>> Logs => Part(2);
-
-    /// <summary>Fills <see cref="Logs"/>, and returns their weighted sum over the failures.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    public double TakeLogs()
-    {
-        Span<Vector<double>> times = Part(0),
-            logs = Part(2);
-        for (int i = 0; i < times.Length; i++)
-            logs[i] = Lanes.Log(times[i]);
-        return SumOverFailures(logs);
-    }
-
-    [MethodImpl(Lanes.Kernel)]
-    public double SumOverFailures(ReadOnlySpan<Vector<double>> column)
-    {
-        var weights = Weights;
-        var sum = Vector<double>.Zero;
-        for (int i = 0; i < FailureVectors; i++)
-            sum += weights[i] * column[i];
-        return Vector.Sum(sum);
-    }
+    protected bool HasUnitWeights { get; }
 
     public void Dispose()
     {
@@ -86,8 +76,38 @@ internal sealed class PackedRows : IDisposable
         _buffer = [];
     }
 
-    private static int WholeVectors(int length) => (length + Lanes.Width - 1) / Lanes.Width * Lanes.Width;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static T Limited<T>(T exponent)
+        where T : struct, ILanes<T> => T.Max(T.Min(exponent, ExponentLimit), -ExponentLimit);
 
-    [MethodImpl(Lanes.Inline)]
-    private Span<Vector<double>> Part(int index) => MemoryMarshal.Cast<double, Vector<double>>(_buffer.AsSpan(index * _length, _length));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected Span<T> Column<T>(int index)
+        where T : struct => MemoryMarshal.Cast<double, T>(_buffer.AsSpan(_start + index * _length, _length));
+
+    /// <summary>How many of a column's vectors hold failures.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected int FailureVectors<T>()
+        where T : struct, ILanes<T> => _failureLength / T.Count;
+
+    /// <summary>Fills a column with ln t, and returns their weighted sum over the failures.</summary>
+    protected double TakeLogs(int column) => IsWide ? TakeLogs<Lanes512>(column) : TakeLogs<PortableLanes>(column);
+
+    private static int WholeVectors(int length) => (length + Width() - 1) & -Width();
+
+    private static int Width() => IsWide ? Lanes512.Count : PortableLanes.Count;
+
+    [MethodImpl(Kernel)]
+    private double TakeLogs<T>(int column)
+        where T : struct, ILanes<T>
+    {
+        Span<T> times = Column<T>(Times),
+            weights = Column<T>(Weights),
+            logs = Column<T>(column);
+        for (int i = 0; i < times.Length; i++)
+            logs[i] = LaneMath<T>.Log(times[i]);
+        T sum = default;
+        for (int i = 0; i < FailureVectors<T>(); i++)
+            sum = T.Fma(weights[i], logs[i], sum);
+        return T.Sum(sum);
+    }
 }

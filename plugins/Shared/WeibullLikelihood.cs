@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using LgReliability.Extensibility;
+using LgReliability.Formulas;
 
 namespace LgReliability.Plugins;
 
@@ -8,20 +8,15 @@ namespace LgReliability.Plugins;
 /// The Weibull log-likelihood in (ln shape, ln scale). With z = shape · ln(t/scale) and D failures,
 /// it is D ln shape + Σ over failures of (z − ln t) − Σ over all units of eᶻ.
 /// </summary>
-internal sealed class WeibullLikelihood : ILogLikelihood
+internal sealed class WeibullLikelihood : PackedRows, ILogLikelihood
 {
     private const int MaximumSteps = 100;
 
-    private readonly PackedRows _rows;
     private readonly double _failureLogSum;
     private readonly double _logLongest;
 
     private WeibullLikelihood(LifetimeSample sample)
-    {
-        _rows = new PackedRows(sample);
-        _failureLogSum = _rows.TakeLogs();
-        _logLongest = Math.Log(sample.LongestTime);
-    }
+        : base(sample, scratchColumns: 1) => (_failureLogSum, _logLongest) = (TakeLogs(Scratch), Math.Log(sample.LongestTime));
 
     public static WeibullLikelihood? For(LifetimeSample sample) => sample.Intervals.IsEmpty ? new(sample) : null;
 
@@ -29,14 +24,14 @@ internal sealed class WeibullLikelihood : ILogLikelihood
     public static double[][]? FindSummits(LifetimeSample sample, ILogLikelihood likelihood) =>
         likelihood is WeibullLikelihood own && sample.Entries.Length == 0 ? [own.FindSummit()] : null;
 
-    [MethodImpl(Lanes.Kernel)]
+    [MethodImpl(Kernel)]
     public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
     {
         double logShape = coordinates[0],
             logScale = coordinates[1],
             shape = Math.Exp(logShape),
-            failures = _rows.FailureCount;
-        if (shape * (_logLongest - logScale) > Lanes.ExponentLimit)
+            failures = FailureCount;
+        if (shape * (_logLongest - logScale) > ExponentLimit)
             return double.NegativeInfinity;
 
         var (s0, s1, s2) = Sums(shape, logScale);
@@ -50,16 +45,14 @@ internal sealed class WeibullLikelihood : ILogLikelihood
         return failures * logShape + failureZ - _failureLogSum - s0;
     }
 
-    public void Dispose() => _rows.Dispose();
-
     /// <summary>
     /// The best scale for a shape has a closed form. What is left is to solve shape · (tilted mean of ln t − failures' mean of ln t) = 1,
     /// whose left side rises with the shape.
     /// </summary>
-    [MethodImpl(Lanes.Kernel)]
+    [MethodImpl(Kernel)]
     private double[] FindSummit()
     {
-        double failureLag = _logLongest - _failureLogSum / _rows.FailureCount;
+        double failureLag = _logLongest - _failureLogSum / FailureCount;
 
         // The tilted mean is at most ln(longest), so the root lies above 1/lag.
         double low = 1 / failureLag,
@@ -76,7 +69,7 @@ internal sealed class WeibullLikelihood : ILogLikelihood
             {
                 // A Taylor step for the scale saves the last pass over the data.
                 change = Math.Abs(change) <= 1e-4 ? change : 0;
-                double logSum = Math.Log(s0 / _rows.FailureCount) + change * (mean + change * variance / 2);
+                double logSum = Math.Log(s0 / FailureCount) + change * (mean + change * variance / 2);
                 shape *= 1 + change;
                 return [Math.Log(shape), _logLongest + logSum / shape];
             }
@@ -89,23 +82,28 @@ internal sealed class WeibullLikelihood : ILogLikelihood
     }
 
     /// <summary>The weighted sums of eᶻ, z eᶻ and z² eᶻ.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    private (double S0, double S1, double S2) Sums(double shape, double logScale)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double S0, double S1, double S2) Sums(double shape, double logScale) =>
+        IsWide ? Sums<Lanes512>(shape, logScale) : Sums<PortableLanes>(shape, logScale);
+
+    [MethodImpl(Kernel)]
+    private (double S0, double S1, double S2) Sums<T>(double shape, double logScale)
+        where T : struct, ILanes<T>
     {
-        var logs = _rows.Logs;
-        var weights = _rows.Weights;
-        Vector<double> s0 = default,
+        Span<T> logs = Column<T>(Scratch),
+            weights = Column<T>(Weights);
+        T s0 = default,
             s1 = default,
             s2 = default;
         for (int i = 0; i < logs.Length; i++)
         {
-            var z = Lanes.Limit((logs[i] - Lanes.Of(logScale)) * shape);
-            var term = weights[i] * Lanes.Exp(z);
+            T z = Limited((logs[i] - logScale) * shape),
+                term = weights[i] * LaneMath<T>.ExpInRange(z, default);
             s0 += term;
-            s1 += term * z;
-            s2 += term * z * z;
+            s1 = T.Fma(term, z, s1);
+            s2 = T.Fma(term * z, z, s2);
         }
 
-        return (Vector.Sum(s0), Vector.Sum(s1), Vector.Sum(s2));
+        return (T.Sum(s0), T.Sum(s1), T.Sum(s2));
     }
 }

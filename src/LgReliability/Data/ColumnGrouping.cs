@@ -28,7 +28,13 @@ internal static class ColumnGrouping
 
         bool isPooled = times.Length <= MostPooledRows;
         int[] slots = isPooled ? ArrayPool<int>.Shared.Rent(times.Length) : GC.AllocateUninitializedArray<int>(times.Length);
-        var (names, renumberings) = groups is { Length: > 0 } ? Number(groups, slots, workers, Share) : ([null], null);
+        var (names, renumberings) = groups switch
+        {
+            null or [] => ([null], null),
+            string[] texts => Number(texts, () => new TextLabels(), slots, workers, Share),
+            int[] whole when typeof(TGroup) == typeof(int) => Number(whole, () => new WholeLabels(whole.Length / workers), slots, workers, Share),
+            _ => Number(groups, () => new HashedLabels<TGroup>(), slots, workers, Share),
+        };
         var blocks = new RowBlock[workers];
         Workers.For(workers, worker => blocks[worker] = ToBlock(times, failed, slots, renumberings?[worker], Share(worker)));
         var rows = new SortedRows(blocks, names.Length);
@@ -40,31 +46,28 @@ internal static class ColumnGrouping
     /// <summary>Each worker numbers the groups that it meets. The others' numbers are then translated into the first one's.</summary>
     private static (string?[] Names, int[][]? Renumberings) Number<TGroup>(
         TGroup[] groups,
+        Func<LabelNumbers<TGroup>> create,
         int[] indexes,
         int workers,
         Func<int, Range> share
     )
-        where TGroup : notnull
     {
-        var known = new Dictionary<TGroup, int>[workers];
+        var known = new LabelNumbers<TGroup>[workers];
         Workers.For(workers, worker =>
         {
-            var own = known[worker] = [];
-            for (int row = share(worker).Start.Value, end = share(worker).End.Value; row < end; row++)
-                indexes[row] = IndexOf(own, groups[row] ?? throw MissingGroup(row));
+            var (first, length) = share(worker).GetOffsetAndLength(groups.Length);
+            if ((known[worker] = create()).Number(new(groups, first, length), indexes.AsSpan(first)) is var done && done < length)
+                throw MissingGroup(first + done);
         });
 
         int[][] renumberings = new int[workers][];
         for (int worker = 0; worker < workers; worker++)
         {
-            renumberings[worker] = new int[known[worker].Count];
-            foreach (var (group, index) in known[worker])
-                renumberings[worker][index] = worker == 0 ? index : IndexOf(known[0], group);
+            var labels = known[worker].ToArray();
+            known[0].Number(labels, renumberings[worker] = new int[labels.Length]);
         }
 
-        string[] names = new string[known[0].Count];
-        foreach (var (group, index) in known[0])
-            names[index] = Convert.ToString(group, CultureInfo.InvariantCulture) ?? "";
+        string[] names = Array.ConvertAll(known[0].ToArray(), group => group as string ?? Convert.ToString(group, CultureInfo.InvariantCulture) ?? "");
 
         // Names are all that a fleet keeps, so two labels with one name could not be told apart.
         return groups is string[] or int[] || names.Distinct().Count() == names.Length
@@ -74,14 +77,10 @@ internal static class ColumnGrouping
             );
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int IndexOf<TGroup>(Dictionary<TGroup, int> known, TGroup group)
-        where TGroup : notnull => known.TryGetValue(group, out int index) ? index : known[group] = known.Count;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static RowBlock ToBlock(double[] times, bool[] failed, int[] slots, int[]? renumbering, Range share)
     {
-        for (int row = share.Start.Value; row < share.End.Value; row++)
+        for (int row = share.Start.Value, end = share.End.Value; row < end; row++)
         {
             if (!(times[row] >= 0 && times[row] < double.PositiveInfinity))
                 throw BadTime(row, times[row]);

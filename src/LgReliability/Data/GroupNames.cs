@@ -1,21 +1,84 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace LgReliability.Data;
 
-/// <summary>Numbers group names in the order in which they first appear.</summary>
+/// <summary>
+/// Numbers group names in the order in which they first appear. A dictionary would take half of a fleet's fitting time: its table is
+/// fuller, so the processor cannot guess whether the first entry matches, and it hashes two letters at a time.
+/// </summary>
 internal sealed class GroupNames
 {
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _indexes = new Dictionary<string, int>(
-        StringComparer.Ordinal
-    ).GetAlternateLookup<ReadOnlySpan<char>>();
+    /// <summary>Unknown to whoever wrote the names, so that they cannot be made to collide.</summary>
+    private static readonly ulong Secret = (ulong)Random.Shared.NextInt64();
 
-    public int Count => _indexes.Dictionary.Count;
+    private string[] _names = new string[4];
 
-    public int IndexOf(ReadOnlySpan<char> name) => _indexes.TryGetValue(name, out int index) ? index : _indexes[name] = Count;
+    // Each name's number plus 1, at its hash or the next free place.
+    private int[] _table = new int[32];
 
-    public string[] ToArray()
+    public int Count { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int IndexOf(string label) => IndexOf(label, label);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int IndexOf(ReadOnlySpan<char> name) => IndexOf(name, null);
+
+    public string[] ToArray() => _names[..Count];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Hash(ReadOnlySpan<char> name)
     {
-        string[] names = new string[Count];
-        foreach (var (name, index) in _indexes.Dictionary)
-            names[index] = name;
-        return names;
+        var bytes = MemoryMarshal.AsBytes(name);
+        ulong hash = Secret + (ulong)name.Length,
+            last = 0;
+        for (int i = 0; i < bytes.Length - sizeof(ulong); i += sizeof(ulong))
+            hash = Mix(hash ^ MemoryMarshal.Read<ulong>(bytes[i..]));
+        if (bytes.Length >= sizeof(ulong))
+            last = MemoryMarshal.Read<ulong>(bytes[^sizeof(ulong)..]);
+        for (int i = 0; bytes.Length < sizeof(ulong) && i < name.Length; i++)
+            last = (last << 16) | name[i];
+        return (int)(Mix(hash ^ last) * 0x9E3779B97F4A7C15 >> 32);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Mix(ulong bits) => (bits *= 0xD6E8FEB86659FD93) ^ (bits >> 29) ^ (bits >> 47);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int IndexOf(ReadOnlySpan<char> name, string? text)
+    {
+        int[] table = _table;
+        for (int place = Hash(name); table[place &= table.Length - 1] - 1 is >= 0 and var index; place++)
+        {
+            if (ReferenceEquals(_names[index], text) || name.SequenceEqual(_names[index]))
+                return index;
+        }
+
+        return Add(text ?? name.ToString());
+    }
+
+    private int Add(string name)
+    {
+        if (Count == _names.Length)
+        {
+            // Sparse while it fits the processor's cache.
+            Array.Resize(ref _names, 2 * Count);
+            _table = new int[Math.Max(2 * _names.Length, Math.Min(8 * _names.Length, 1 << 16))];
+            for (int index = 0; index < Count; index++)
+                Enter(index);
+        }
+
+        _names[Count] = name;
+        Enter(Count);
+        return Count++;
+    }
+
+    private void Enter(int index)
+    {
+        int place = Hash(_names[index]);
+        while (_table[place &= _table.Length - 1] != 0)
+            place++;
+        _table[place] = index + 1;
     }
 }

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using LgReliability.Numerics;
-
 namespace LgReliability.Data;
 
 /// <summary>
@@ -9,9 +6,7 @@ namespace LgReliability.Data;
 /// </summary>
 internal sealed class SortedRows
 {
-    private const int RowsPerWorker = 1 << 16;
-
-    private readonly int _groupCount;
+    private readonly Positions _positions;
     private readonly int[] _starts;
     private readonly double[] _times;
     private readonly double[]? _counts;
@@ -19,42 +14,18 @@ internal sealed class SortedRows
 
     public SortedRows(RowBlock[] blocks, int groupCount)
     {
-        int rowCount = 0;
-        foreach (var block in blocks)
-            rowCount = checked(rowCount + block.Slots.Length);
-        _groupCount = groupCount;
-        _starts = new int[groupCount * RowBlock.Kinds + 1];
-        _times = GC.AllocateUninitializedArray<double>(rowCount);
-        _counts = Array.Exists(blocks, block => block.Counts is not null) ? new double[rowCount] : null;
-
-        // Each worker takes a run of blocks and writes to places of its own, so the order is the same for any number of them.
-        int workers = Math.Clamp(rowCount / Math.Max(RowsPerWorker, groupCount), 1, Environment.ProcessorCount);
-        int[][] places = new int[workers][];
-        ReadOnlySpan<RowBlock> Share(int worker) =>
-            blocks.AsSpan((blocks.Length * worker / workers)..(blocks.Length * (worker + 1) / workers));
-
-        Workers.For(workers, worker => places[worker] = CountSlots(Share(worker)));
-        TurnCountsIntoPlaces(places);
-        Workers.For(workers, worker => Scatter(Share(worker), places[worker]));
+        var sorter = new RowSorter(blocks, _positions = new(groupCount));
+        (_starts, _times, _counts) = (sorter.Starts, sorter.Times, sorter.Counts);
     }
 
     /// <summary>The same rows, with every age multiplied.</summary>
     public SortedRows(SortedRows rows, double factor) =>
-        (_groupCount, _starts, _counts, _times) = (rows._groupCount, rows._starts, rows._counts, Array.ConvertAll(rows._times, time => time * factor));
+        (_positions, _starts, _counts, _times) = (rows._positions, rows._starts, rows._counts, Array.ConvertAll(rows._times, time => time * factor));
 
     /// <summary>The rows of one kind, for the groups from <paramref name="first"/> up to <paramref name="end"/>. Running ones include the retired.</summary>
-    public CountedTimes Of(RowKind kind, int first, int end) => Between(Position(kind, first), Position(kind, end));
+    public CountedTimes Of(RowKind kind, int first, int end) => Between(_positions.Of(kind, first), _positions.Of(kind, end));
 
-    public CountedTimes InService(int group) => Between(Position(RowKind.Running, group), Position(RowKind.Retired, group));
-
-    private int Position(RowKind kind, int group) =>
-        kind switch
-        {
-            RowKind.Failure => group,
-            RowKind.Running => _groupCount + 2 * group,
-            RowKind.Retired => _groupCount + 2 * group + 1,
-            _ => 3 * _groupCount + group,
-        };
+    public CountedTimes InService(int group) => Between(_positions.Of(RowKind.Running, group), _positions.Of(RowKind.Retired, group));
 
     private CountedTimes Between(int firstPosition, int endPosition)
     {
@@ -75,56 +46,5 @@ internal sealed class SortedRows
         }
 
         return ones.AsMemory(0, length);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] CountSlots(ReadOnlySpan<RowBlock> blocks)
-    {
-        int[] counts = new int[_groupCount * RowBlock.Kinds];
-        foreach (var block in blocks)
-        {
-            foreach (int slot in block.Slots.Span)
-                counts[slot]++;
-        }
-
-        return counts;
-    }
-
-    private void TurnCountsIntoPlaces(int[][] places)
-    {
-        int next = 0;
-        void Place(RowKind kind, int group)
-        {
-            _starts[Position(kind, group)] = next;
-            int slot = RowBlock.Slot(group, kind);
-            foreach (int[] worker in places)
-                (worker[slot], next) = (next, next + worker[slot]);
-        }
-
-        for (int group = 0; group < _groupCount; group++)
-            Place(RowKind.Failure, group);
-        for (int i = 0; i < 2 * _groupCount; i++)
-            Place(RowKind.Running + i % 2, i / 2);
-        for (int group = 0; group < _groupCount; group++)
-            Place(RowKind.Entry, group);
-        _starts[^1] = next;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scatter(ReadOnlySpan<RowBlock> blocks, int[] places)
-    {
-        var (sortedTimes, sortedCounts) = (_times, _counts);
-        foreach (var (slotMemory, timeMemory, counts) in blocks)
-        {
-            var slots = slotMemory.Span;
-            var times = timeMemory.Span;
-            for (int i = 0; i < slots.Length; i++)
-            {
-                int place = places[slots[i]]++;
-                sortedTimes[place] = times[i] + 0.0; // Turns −0 into 0.
-                if (sortedCounts is not null)
-                    sortedCounts[place] = counts?[i] ?? 1;
-            }
-        }
     }
 }

@@ -57,6 +57,15 @@ internal sealed class HazardCurve : IDistributionModel, IClosedForms
 
     public double Position(double time) => Math.Log(time / Anchor);
 
+    /// <summary>The first age after one, on the way to another, at which the hazard has a corner; null if there is none.</summary>
+    public double? FirstKnotBetween(double from, double to)
+    {
+        int direction = Math.Sign(to - from),
+            above = Knots.BinarySearch(Position(from) + direction * 1e-9) is var found && found >= 0 ? found : ~found,
+            knot = direction > 0 ? above : above - 1;
+        return knot >= 0 && knot < Size && direction * (Position(to) - Knots[knot]) > 0 ? Anchor * Math.Exp(Knots[knot]) : null;
+    }
+
     public double LogSurvival(double time, ParameterValues values)
     {
         double position = Position(time);

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
+using LgReliability.Distributions;
 using LgReliability.Extensibility;
 using MathNet.Numerics;
 
@@ -7,6 +9,11 @@ namespace LgReliability;
 // What is left of a life at an age, and what has passed since a failure.
 public sealed partial class LifetimeDistribution
 {
+    private StrongBox<SurvivalIntegral?>? _survivalIntegral;
+
+    /// <summary>Made when first needed. A race only makes it twice.</summary>
+    internal SurvivalIntegral? SurvivalIntegral => (_survivalIntegral ??= new(SurvivalIntegral.Of(this))).Value;
+
     /// <summary>The probability that a unit of this age fails within the horizon.</summary>
     public double FailureProbability(double age, double horizon) =>
         Age(horizon) == 0
@@ -17,11 +24,20 @@ public sealed partial class LifetimeDistribution
     public double MeanResidualLife(double age) => ResidualMoment(age, 1);
 
     /// <summary>The further time within which half of the units of this age fail.</summary>
-    public double MedianResidualLife(double age) => IsFarOut(age) ? Constants.Ln2 / Hazard(age) : WaitForHazard(age, Constants.Ln2);
+    public double MedianResidualLife(double age)
+    {
+        double soFar = CumulativeHazard(FiniteAge(age));
+
+        // A wait that is short beside the age would lose its digits in the difference.
+        if (soFar < 1e3 && _closedForms?.InverseCumulativeHazard(soFar + Constants.Ln2, Values) - age is { } wait && wait > 1e-3 * age)
+            return wait;
+        return IsFarOut(age) ? Constants.Ln2 / Hazard(age) : WaitForHazard(age, Constants.Ln2);
+    }
 
     /// <summary>E[(T − age)ʳ | T &gt; age], for any order r ≥ 0.</summary>
     public double ResidualMoment(double age, double order) =>
         Closed(Quantity.ResidualMoment, FiniteAge(age), Order(order))
+        ?? (order == 1 ? SurvivalIntegral?.After(age) / QuickSurvival(age) : null)
         ?? (
             IsFarOut(age)
                 ? SpecialFunctions.Gamma(1 + order) / Math.Pow(Hazard(age), order)
@@ -52,6 +68,9 @@ public sealed partial class LifetimeDistribution
             centre = MeanOfFailed(age);
         return new(mean, age == 0 ? 0 : Math.Exp(LogMeanBelow(age, time => LogPower(Math.Abs(time - centre), 2))));
     }
+
+    /// <summary>S(t) at a finite age, by the model's closed form if it has one.</summary>
+    internal double QuickSurvival(double age) => (age > 0 ? _closedForms?.SurvivalAndHazard(age, Values)?.Survival : null) ?? Survival(age);
 
     /// <summary>So far into the tail, the hazard cannot change within the life that is left, which is therefore exponential.</summary>
     private bool IsFarOut(double age) => CumulativeHazard(FiniteAge(age)) > 1e30;

@@ -14,12 +14,17 @@ internal static class LaneMath<TLanes>
     private const double Ln2Low = 1.4286068203094173e-6;
 
     /// <summary>1.5 · 2⁵². Adding it rounds to a whole number, and leaves that in the low bits.</summary>
-    private const double Rounder = 6755399441055744;
+    public const double Rounder = 6755399441055744;
     private const long RounderBits = 0x4338000000000000;
 
     /// <summary>eˣ − less, for less = 0 or 1. Below −708 eˣ is taken as 0, and above 709 as ∞.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TLanes Exp(TLanes x, TLanes less)
+    public static TLanes Exp(TLanes x, TLanes less) =>
+        TLanes.IfLess(x, -708, default(TLanes) - less, TLanes.IfLess(709, x, double.PositiveInfinity, ExpInRange(x, less)));
+
+    /// <summary>The same for an x that is known to lie between those.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TLanes ExpInRange(TLanes x, TLanes less)
     {
         // eˣ = 2ᵏ eʳ, with |r| < 0.35.
         TLanes shifted = Line(x, 1 / (Ln2High + Ln2Low), Rounder),
@@ -31,8 +36,7 @@ internal static class LaneMath<TLanes>
         var middle = TLanes.Fma(r2, Line(r, 1.0 / 362880, 1.0 / 40320), Line(r, 1.0 / 5040, 1.0 / 720));
         var high = TLanes.Fma(r2, Line(r, 1.0 / 6227020800, 1.0 / 479001600), Line(r, 1.0 / 39916800, 1.0 / 3628800));
         var power = TLanes.ShiftUp(TLanes.AddBits(shifted, 1023));
-        var result = TLanes.Fma(TLanes.Fma(r2, TLanes.Fma(r4, TLanes.Fma(r4, high, middle), low), r), power, power - less);
-        return TLanes.IfLess(x, TLanes.Of(-708), default(TLanes) - less, TLanes.IfLess(TLanes.Of(709), x, TLanes.Of(double.PositiveInfinity), result));
+        return TLanes.Fma(TLanes.Fma(r2, TLanes.Fma(r4, TLanes.Fma(r4, high, middle), low), r), power, power - less);
     }
 
     /// <summary>ln x, for a positive normal x; NaN for any other.</summary>

@@ -12,6 +12,8 @@ internal interface ILanes<TLanes>
 
     static abstract TLanes Of(double value);
 
+    static abstract implicit operator TLanes(double value);
+
     static abstract TLanes operator +(TLanes a, TLanes b);
 
     static abstract TLanes operator -(TLanes a, TLanes b);
@@ -28,6 +30,11 @@ internal interface ILanes<TLanes>
     static abstract TLanes Sqrt(TLanes a);
 
     static abstract TLanes Abs(TLanes a);
+
+    /// <summary>The lesser; where one is NaN, either.</summary>
+    static abstract TLanes Min(TLanes a, TLanes b);
+
+    static abstract TLanes Max(TLanes a, TLanes b);
 
     static abstract TLanes IfLess(TLanes a, TLanes b, TLanes then, TLanes otherwise);
 
@@ -59,6 +66,9 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Lanes512 Of(double value) => new(Vector512.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static implicit operator Lanes512(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a._lanes + b._lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -81,6 +91,12 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a._lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Vector512.MinNative(a._lanes, b._lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.MaxNative(a._lanes, b._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 IfLess(Lanes512 a, Lanes512 b, Lanes512 then, Lanes512 otherwise) =>
@@ -121,6 +137,9 @@ internal readonly struct PortableLanes(Vector<double> lanes) : ILanes<PortableLa
     public static PortableLanes Of(double value) => new(Vector.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static implicit operator PortableLanes(double value) => new(Vector.Create(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes operator +(PortableLanes a, PortableLanes b) => new(a._lanes + b._lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -144,6 +163,12 @@ internal readonly struct PortableLanes(Vector<double> lanes) : ILanes<PortableLa
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes Abs(PortableLanes a) => new(Vector.Abs(a._lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes Min(PortableLanes a, PortableLanes b) => new(Vector.MinNative(a._lanes, b._lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes Max(PortableLanes a, PortableLanes b) => new(Vector.MaxNative(a._lanes, b._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes IfLess(PortableLanes a, PortableLanes b, PortableLanes then, PortableLanes otherwise) =>

@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+
+namespace LgReliability.Data;
+
+/// <summary>Numbers the labels of groups in the order in which they first appear.</summary>
+internal abstract class LabelNumbers<TLabel>
+{
+    /// <summary>Writes each label's number, up to the first label that is null, and returns how many it wrote.</summary>
+    public abstract int Number(ReadOnlySpan<TLabel> labels, Span<int> numbers);
+
+    public abstract TLabel[] ToArray();
+}
+
+internal sealed class HashedLabels<TLabel> : LabelNumbers<TLabel>
+    where TLabel : notnull
+{
+    private readonly Dictionary<TLabel, int> _known = [];
+
+    public override int Number(ReadOnlySpan<TLabel> labels, Span<int> numbers)
+    {
+        int i = 0;
+        for (; i < labels.Length && labels[i] is { } label; i++)
+            numbers[i] = _known.TryGetValue(label, out int number) ? number : _known[label] = _known.Count;
+        return i;
+    }
+
+    public override TLabel[] ToArray() => [.. _known.OrderBy(pair => pair.Value).Select(pair => pair.Key)];
+}
+
+internal sealed class TextLabels : LabelNumbers<string>
+{
+    private readonly GroupNames _names = new();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int Number(ReadOnlySpan<string> labels, Span<int> numbers)
+    {
+        int i = 0;
+        for (; i < labels.Length && labels[i] is { } label; i++)
+            numbers[i] = _names.IndexOf(label);
+        return i;
+    }
+
+    public override string[] ToArray() => _names.ToArray();
+}
+
+/// <summary>Whole numbers from 0 up to a limit need no hash, and a table for a million of them still fits the processor's cache.</summary>
+internal sealed class WholeLabels(int limit) : LabelNumbers<int>
+{
+    private readonly Dictionary<int, int> _others = [];
+    private readonly List<int> _labels = [];
+
+    // Each label's number plus 1.
+    private int[] _table = [];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int Number(ReadOnlySpan<int> labels, Span<int> numbers)
+    {
+        for (int i = 0; i < labels.Length; i++)
+            numbers[i] = (uint)labels[i] < (uint)_table.Length && _table[labels[i]] is > 0 and var entry ? entry - 1 : Enter(labels[i]);
+        return labels.Length;
+    }
+
+    public override int[] ToArray() => [.. _labels];
+
+    private int Enter(int label)
+    {
+        if ((uint)label < (uint)limit)
+        {
+            if (label >= _table.Length)
+                Array.Resize(ref _table, (int)Math.Min(2L * label + 1, limit));
+            _table[label] = _labels.Count + 1;
+        }
+        else if (!_others.TryAdd(label, _labels.Count))
+        {
+            return _others[label];
+        }
+
+        _labels.Add(label);
+        return _labels.Count - 1;
+    }
+}

@@ -3,6 +3,7 @@ namespace LgReliability;
 /// <summary>
 /// The validated lifetimes of one group, sorted by kind. Its log-likelihood is the sum of ln f over
 /// <see cref="Failures"/>, ln S over <see cref="Running"/> and ln P over <see cref="Intervals"/>, less ln S over <see cref="Entries"/>.
+/// One that <see cref="IsRightTruncated"/> has further terms, and is never given to a model's own likelihood or fitting method.
 /// </summary>
 public sealed class LifetimeSample
 {
@@ -21,10 +22,16 @@ public sealed class LifetimeSample
         )
     { }
 
-    internal LifetimeSample(CountedTimes failures, CountedTimes running, CountedTimes entries, ReadOnlyMemory<Observation> intervals)
+    internal LifetimeSample(
+        CountedTimes failures,
+        CountedTimes running,
+        CountedTimes entries,
+        ReadOnlyMemory<Observation> intervals,
+        ReadOnlyMemory<Observation> windows = default
+    )
     {
         (Failures, Running, Entries) = (failures, running, entries);
-        _intervals = intervals;
+        (_intervals, Windows) = (intervals, windows);
 
         var failed = failures.Summarize();
         var survived = running.Summarize();
@@ -77,7 +84,13 @@ public sealed class LifetimeSample
     /// <summary>Whether every unit was watched from age 0 to a failure at a known age.</summary>
     public bool IsComplete => RowCount == Failures.Length;
 
-    internal int RowCount => Failures.Length + Running.Length + Entries.Length + _intervals.Length;
+    /// <summary>Whether some units are in the records only because they failed by some age.</summary>
+    public bool IsRightTruncated => !Windows.IsEmpty;
+
+    internal int RowCount => Failures.Length + Running.Length + Entries.Length + _intervals.Length + Windows.Length;
+
+    /// <summary>The ages between which right-truncated units had to fail to be seen. Their entry ages stand here alone.</summary>
+    internal ReadOnlyMemory<Observation> Windows { get; }
 
     /// <summary>The least age by which some unit had certainly failed.</summary>
     internal double FirstKnownFailure { get; }

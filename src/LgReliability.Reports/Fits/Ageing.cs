@@ -95,7 +95,7 @@ internal static class Ageing
     {
         LifetimeDistribution[] lives = [.. evidence.Plausible.Select(fit => fit.Distribution!)];
         double last = evidence.Reach,
-            first = Math.Min(evidence.Curve!.Steps.Select(step => step.Time).FirstOrDefault(age => age > 0, last), last / 2);
+            first = Math.Min(FailureAges(evidence, sample).FirstOrDefault(age => age > 0, last), last / 2);
         double[] turns = [.. lives.SelectMany(life => life.HazardShape.TurningPoints).Where(age => age > first && age < last).Order()];
         double[] edges = [first, .. turns.Distinct(), last];
         Trend Verdict(double from, double to) =>
@@ -109,6 +109,10 @@ internal static class Ageing
         bool IsSeen(int i) => Failures(sample, i == 0 ? -1 : stretches[i - 1].Until, stretches[i].Until) >= FewestFailuresOnASide;
         return Joined(stretches.Select((stretch, i) => (IsSeen(i) ? stretch.Trend : Trend.Unclear, stretch.Until)));
     }
+
+    private static IEnumerable<double> FailureAges(Evidence evidence, LifetimeSample sample) =>
+        evidence.Curve?.Steps.Select(step => step.Time)
+        ?? sample.Failures.Times.ToArray().Concat(sample.Intervals.ToArray().Select(row => row.Upper)).Order();
 
     private static List<(Trend Trend, double Until)> Joined(IEnumerable<(Trend Trend, double Until)> stretches)
     {

@@ -23,7 +23,7 @@ internal sealed class Evidence(GroupFit group, double level, int groupCount)
     /// <summary>Null for fits that were saved and loaded.</summary>
     public LifetimeSample? Sample => Best.Sample;
 
-    public SurvivalCurve? Curve => field ??= Sample is null ? null : SurvivalCurve.Estimate(Sample, level);
+    public SurvivalCurve? Curve => field ??= Sample is null or { IsRightTruncated: true } ? null : SurvivalCurve.Estimate(Sample, level);
 
     public string CurveName => Curve is { IsTurnbull: true } ? "Turnbull" : "Kaplan–Meier";
 

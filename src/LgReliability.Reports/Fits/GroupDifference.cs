@@ -43,7 +43,7 @@ internal static class GroupDifference
         var builder = new FleetBuilder();
         foreach (var group in fits.Groups)
         {
-            if (group.Fits[0].Sample is not { Intervals.Length: 0, Entries.Length: 0 } sample)
+            if (group.Fits[0].Sample is not { Intervals.Length: 0, Entries.Length: 0, IsRightTruncated: false } sample)
                 return null;
             for (int i = 0; i < sample.Failures.Length; i++)
                 builder.Add(group.Name, Observation.Failed(sample.Failures.Times[i], (long)sample.Failures.Counts[i]));

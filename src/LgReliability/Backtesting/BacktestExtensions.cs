@@ -25,6 +25,8 @@ public static class BacktestExtensions
         ArgumentNullException.ThrowIfNull(fleet);
         if (fleet.Covariates.Count > 0)
             throw new ArgumentException("A backtest takes no covariates. Try the regression on held-out units instead.", nameof(fleet));
+        if (fleet.Windows is not null)
+            throw new ArgumentException("A backtest needs the units that were running, which right truncation hides.", nameof(fleet));
         options ??= new();
         IDistributionModel[] chosen = [.. models ?? [ModelCatalog.Default["auto"]]];
         if (chosen.Length == 0 || chosen.DistinctBy(model => model.Name, StringComparer.OrdinalIgnoreCase).Count() < chosen.Length)

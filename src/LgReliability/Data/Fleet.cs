@@ -40,6 +40,9 @@ public sealed class Fleet : IReadOnlyList<FleetGroup>
     /// <summary>Every row with its conditions; null without covariates.</summary>
     internal CovariateTable? Table { get; init; }
 
+    /// <summary>Each group's <see cref="LifetimeSample.Windows"/>; null without right truncation.</summary>
+    internal Observation[][]? Windows { get; init; }
+
     /// <summary>The group at this position.</summary>
     public FleetGroup this[int index] =>
         new(_names[index], Sample(index, index + 1, index < _intervals.Length ? _intervals[index] : null), _rows.InService(index));
@@ -79,11 +82,18 @@ public sealed class Fleet : IReadOnlyList<FleetGroup>
         {
             Unit = unit,
             Table = Table?.Scaled(factor),
+            Windows = Windows?.Select(rows => Array.ConvertAll(rows, Scaled)).ToArray(),
         };
     }
 
     private LifetimeSample Sample(int first, int end, Observation[]? intervals) =>
-        new(_rows.Of(RowKind.Failure, first, end), _rows.Of(RowKind.Running, first, end), _rows.Of(RowKind.Entry, first, end), intervals);
+        new(
+            _rows.Of(RowKind.Failure, first, end),
+            _rows.Of(RowKind.Running, first, end),
+            _rows.Of(RowKind.Entry, first, end),
+            intervals,
+            Windows is null ? null : LifetimeSample.MergeIntervals(Windows[first..end].SelectMany(rows => rows))
+        );
 }
 
 /// <summary>One group of a fleet.</summary>

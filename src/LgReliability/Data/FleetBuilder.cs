@@ -12,6 +12,7 @@ public sealed class FleetBuilder
     private readonly GroupNames _names = new();
     private readonly List<RowBlock> _fullBlocks = [];
     private readonly Dictionary<int, List<Observation>> _intervals = [];
+    private readonly List<(int Group, Observation Ages)> _windows = [];
     private readonly List<DatedRow> _datedRows = [];
     private readonly CovariateCollector? _covariates;
     private bool _hasUngroupedRows;
@@ -33,7 +34,7 @@ public sealed class FleetBuilder
     }
 
     /// <summary>Adds a row to a fleet without groups.</summary>
-    /// <exception cref="ArgumentException">A covariate's value is missing or impossible. The row is then not added.</exception>
+    /// <exception cref="ArgumentException">A covariate's value or the seen-by age is impossible. The row is then not added.</exception>
     /// <exception cref="InvalidOperationException">Other rows have a group.</exception>
     public void Add(Observation observation) => Add(observation, default(UnitDetails));
 
@@ -42,6 +43,7 @@ public sealed class FleetBuilder
     {
         if (_names.Count > 0)
             throw MixedRows();
+        CheckSeenBy(observation, details.SeenBy);
         CheckConditions(details);
         _hasUngroupedRows = true;
         AddTo(0, observation, details);
@@ -56,6 +58,7 @@ public sealed class FleetBuilder
     {
         if (_hasUngroupedRows)
             throw MixedRows();
+        CheckSeenBy(observation, details.SeenBy);
         CheckConditions(details);
         AddTo(_names.IndexOf(group), observation, details);
     }
@@ -72,10 +75,29 @@ public sealed class FleetBuilder
             Unit = Unit,
             DatedRows = _hasUndatedRows || _datedRows.Count == 0 ? null : _datedRows.ToArray(),
             Table = _covariates?.Build(names.Length),
+            Windows = _windows.Count == 0 ? null : WindowsByGroup(names.Length),
         };
     }
 
     private static InvalidOperationException MixedRows() => new("Either every row of a fleet has a group, or none has.");
+
+    private Observation[][] WindowsByGroup(int groups)
+    {
+        var rows = _windows.ToLookup(row => row.Group, row => row.Ages);
+        return [.. Enumerable.Range(0, groups).Select(group => LifetimeSample.MergeIntervals(rows[group]))];
+    }
+
+    private void CheckSeenBy(Observation observation, double? seenBy)
+    {
+        if (seenBy is null or double.PositiveInfinity)
+            return;
+        if (!(seenBy > 0 && observation.Upper <= seenBy))
+            throw new ArgumentException(
+                FormattableString.Invariant($"The seen-by age, {seenBy}, must be above 0, and an age by which the unit had failed.")
+            );
+        if (_covariates is not null)
+            throw new ArgumentException("A regression cannot allow for right truncation. Fit each set of conditions as a group.");
+    }
 
     private void CheckConditions(in UnitDetails details)
     {
@@ -95,7 +117,9 @@ public sealed class FleetBuilder
             _datedRows.Add(new(group, start, observation, details.IsRetired));
         else
             _hasUndatedRows = true;
-        if (observation.Entry > 0)
+        if (details.SeenBy is { } seenBy and < double.PositiveInfinity)
+            _windows.Add((group, new(observation.Entry, seenBy, observation.Count)));
+        else if (observation.Entry > 0)
             Append(RowBlock.Slot(group, RowKind.Entry), observation.Entry, observation.Count);
 
         // Which of the two a row is cannot be predicted, so the kind is computed without a branch.

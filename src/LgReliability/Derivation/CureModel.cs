@@ -1,4 +1,5 @@
 using LgReliability.Extensibility;
+using LgReliability.Fitting;
 using static LgReliability.Formula;
 
 namespace LgReliability.Derivation;
@@ -58,6 +59,11 @@ internal sealed class CureModel(IDistributionModel model)
         foreach (double[] guess in scout.Guesses(Base.Model))
             yield return [.. guess, Math.Max(seen, 0) + 2];
     }
+
+    public override string? FindObstacle(LifetimeSample sample) =>
+        RightTruncation.IsOfAllRows(sample)
+            ? "the records hold only units that failed, so they cannot tell what fraction never does"
+            : base.FindObstacle(sample);
 
     protected override IEnumerable<Edge> OwnEdges() =>
         [new(Base.Model, $"{OwnName} = 1, where every unit can fail", (values, depth) => [.. values.Coordinates, depth])];

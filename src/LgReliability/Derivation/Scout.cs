@@ -32,6 +32,7 @@ internal sealed class Scout(LifetimeSample sample, CancellationToken cancellatio
     /// <summary>The best of each edge's law, unless that lies on an edge of the law, which is then one of the others.</summary>
     public IEnumerable<Summit> OnEdges(IEnumerable<Edge> edges) =>
         from edge in edges
+        where (edge.Law as DerivedModel)?.FindObstacle(sample) is null
         let best = SummitSearch.Choose(edge.Law, Summits(edge.Law))
         where best is { Edge: null }
         select best with { Edge = edge };

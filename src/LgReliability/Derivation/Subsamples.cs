@@ -25,7 +25,8 @@ internal static class Subsamples
             Read(sample.Failures, keepsZeros: true),
             Read(sample.Running, keepsZeros: true),
             Read(sample.Entries, keepsZeros: false),
-            Array.ConvertAll(sample.Intervals.ToArray(), Moved)
+            Array.ConvertAll(sample.Intervals.ToArray(), Moved),
+            Array.ConvertAll(sample.Windows.ToArray(), Moved)
         );
     }
 

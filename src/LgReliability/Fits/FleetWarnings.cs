@@ -16,6 +16,9 @@ internal static class FleetWarnings
         string?[] warnings =
         [
             ZeroFailures.Warning(fits.Groups),
+            speakers.Exists(one => one.Fit.Sample is { IsRightTruncated: true })
+                ? "Right-truncated rows have no lack-of-fit test, so nothing shows whether the model fits. Compare the answers of several."
+                : null,
             MisfitWarning.For([.. speakers.Select(one => (one.Group, RegressionChecks.OfResiduals(one.Fit)))], rivals, cancellationToken),
             RegressionChecks.ShapeWarning([.. speakers], cancellationToken),
         ];

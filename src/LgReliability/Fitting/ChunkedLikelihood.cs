@@ -67,7 +67,9 @@ internal sealed class ChunkedLikelihood : ILogLikelihood
 
         /// <summary>The same share of every kind of row.</summary>
         public LifetimeSample Of(LifetimeSample sample) =>
-            new(Of(sample.Failures), Of(sample.Running), Of(sample.Entries), sample.IntervalMemory[Of(sample.Intervals.Length)]);
+            new(Of(sample.Failures), Of(sample.Running), Of(sample.Entries), Of(sample.IntervalMemory), Of(sample.Windows));
+
+        private ReadOnlyMemory<Observation> Of(ReadOnlyMemory<Observation> rows) => rows[Of(rows.Length)];
 
         private CountedTimes Of(CountedTimes rows) => rows[Of(rows.Length)];
     }

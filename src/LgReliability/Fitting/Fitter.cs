@@ -31,14 +31,18 @@ internal static class Fitter
 
     public static SampleFit Judge(IDistributionModel model, LifetimeSample sample, Summit? summit, CancellationToken cancellationToken)
     {
+        if (summit is not null && RightTruncation.FindObstacle(Place(model, summit), summit.Ending, sample) is { } obstacle)
+            return new(model, sample, FitStatus.NoEstimate, obstacle);
         var fit = Verdict(model, sample, summit, cancellationToken);
-        if (fit.Distribution is not { CanLastForEver: true } life)
+        if (fit.Distribution is not { } life || !(life.CanLastForEver || sample.IsRightTruncated))
             return fit;
-        string caution =
-            $"only {Words.Number(100 * life.Cdf(double.PositiveInfinity))}% of the units can fail, "
-            + "so the mean life and every quantile past that share are infinite";
-        return new(model, sample, fit.Status, fit.Message is null ? caution : $"{fit.Message}; {caution}", fit.Estimate);
+        string?[] notes = [fit.Message, RightTruncation.Caution(life, sample), life.CanLastForEver ? EndlessNote(life) : null];
+        return new(model, sample, fit.Status, string.Join("; ", notes.OfType<string>()) is [_, ..] all ? all : null, fit.Estimate);
     }
+
+    private static string EndlessNote(LifetimeDistribution life) =>
+        $"only {Words.Number(100 * life.Cdf(double.PositiveInfinity))}% of the units can fail, "
+        + "so the mean life and every quantile past that share are infinite";
 
     private static SampleFit Verdict(IDistributionModel model, LifetimeSample sample, Summit? summit, CancellationToken cancellationToken)
     {
@@ -128,7 +132,10 @@ internal static class Fitter
         );
         if (method is null)
             return direct;
-        if (method.FindObstacle(sample, ParameterValues.FromCoordinates(model, maximum.InModel(double.PositiveInfinity))) is { } obstacle)
+        string? obstacle = sample.IsRightTruncated
+            ? RightTruncation.Refusal(method.Name)
+            : method.FindObstacle(sample, ParameterValues.FromCoordinates(model, maximum.InModel(double.PositiveInfinity)));
+        if (obstacle is not null)
             return new(model, sample, FitStatus.NoEstimate, $"{obstacle}; the direct fit has an estimate") { Method = method.Name };
 
         double[] end = [];

@@ -35,6 +35,8 @@ internal readonly record struct RowSet(RowKind Kind, CountedTimes Rows, ReadOnly
         for (var kind = RowKind.FailedBy; kind <= RowKind.CloseBetween && !sample.Intervals.IsEmpty; kind++)
             Add(OfIntervals(sample.Intervals, kind));
         Add(new(RowKind.Survival, sample.Entries, IsCondition: true));
+        for (var kind = RowKind.FailedBy; kind <= RowKind.CloseBetween && sample.IsRightTruncated; kind++)
+            Add(OfIntervals(sample.Windows.Span, kind) with { IsCondition = true });
         return sets;
     }
 

@@ -16,7 +16,7 @@ internal static class SampleSummary
     {
         CountedTimes[] kinds = [sample.Failures, sample.Running, sample.Entries];
         Workers.For(kinds.Length, i => kinds[i] = Bin(kinds[i]), sample.RowCount > ChunkedLikelihood.ChunkRows ? -1 : 1);
-        return new(kinds[0], kinds[1], kinds[2], Bin(sample.IntervalMemory));
+        return new(kinds[0], kinds[1], kinds[2], Bin(sample.IntervalMemory), Bin(sample.Windows));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

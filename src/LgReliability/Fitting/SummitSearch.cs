@@ -78,7 +78,9 @@ internal static class SummitSearch
 
         using var scout = Likelihoods.For(model, summary, cancellationToken);
         var isSpike = SpikeTest(model, summary);
-        var starts = (model as ISummitSearch)?.FindSummits(summary, scout) ?? DefaultStarts(model, summary, summits);
+        var starts = summary.IsRightTruncated
+            ? [.. DefaultStarts(model, summary, summits), .. NaiveStarts(model, summary, cancellationToken)]
+            : (model as ISummitSearch)?.FindSummits(summary, scout) ?? DefaultStarts(model, summary, summits);
         int firstInterior = summits.Count;
         for (int i = 0; i < starts.Count; i++)
             summits.Add(Newton.Climb(scout, starts[i], isSpike, cancellationToken: cancellationToken));
@@ -93,6 +95,16 @@ internal static class SummitSearch
         foreach (var onEdge in edgeSummits)
             starts.Add(onEdge.InModel(depth: 2 + Math.Log((double)sample.UnitCount / sample.FailureCount)));
         return starts;
+    }
+
+    /// <summary>A model's own search knows nothing of truncation, so it is given the rows as they stand. Lives may be far longer.</summary>
+    private static IEnumerable<double[]> NaiveStarts(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken)
+    {
+        var asTheyStand = new LifetimeSample(sample.Failures, sample.Running, sample.Entries, sample.IntervalMemory);
+        return FindAll(model, asTheyStand, asTheyStand, cancellationToken)
+            .Where(summit => summit.Ending == Ending.Maximum)
+            .Select(summit => summit.InModel(depth: 3))
+            .Append(Around(model, 3 * sample.LongestTime));
     }
 
     /// <summary>Replaces the summits of the summary by those of the whole sample, climbing each distinct one once.</summary>

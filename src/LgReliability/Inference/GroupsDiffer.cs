@@ -55,6 +55,10 @@ internal sealed class GroupsDiffer(CancellationToken cancellationToken)
     /// <summary>Null where χ² serves: the groups are so large that its error is lost in its spread, or they have too many units to draw.</summary>
     private double? SimulatedPValue(SampleFit[] groups, LifetimeDistribution common)
     {
+        // A sample does not keep which window was which unit's, so alike groups cannot be drawn.
+        if (Array.Exists(groups, fit => fit.Sample!.IsRightTruncated))
+            return null;
+
         int blocks = (groups.Length - 1) / GroupsInABlock + 1;
         double units = groups.Sum(fit => (double)fit.UnitCount),
             rows = groups.Sum(fit => (double)fit.Sample!.RowCount);
@@ -120,7 +124,8 @@ internal sealed class GroupsDiffer(CancellationToken cancellationToken)
             All(sample => sample.Failures),
             All(sample => sample.Running),
             All(sample => sample.Entries),
-            LifetimeSample.MergeIntervals(samples.SelectMany(sample => sample.Intervals.ToArray()))
+            LifetimeSample.MergeIntervals(samples.SelectMany(sample => sample.Intervals.ToArray())),
+            LifetimeSample.MergeIntervals(samples.SelectMany(sample => sample.Windows.ToArray()))
         );
     }
 }

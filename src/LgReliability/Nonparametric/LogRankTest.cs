@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using LgReliability.Fitting;
 using LgReliability.Nonparametric;
 using MathNet.Numerics;
 
@@ -39,6 +40,8 @@ public sealed class LogRankTest
     public static LogRankTest Compare(Fleet fleet, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(fleet);
+        if (fleet.Windows is not null)
+            return new(RightTruncation.Refusal("the log-rank test"));
         if (!fleet.Pooled.Intervals.IsEmpty)
             return new("the log-rank test needs exact ages at failure, and some are known only as intervals");
         var risks = new RiskSets(fleet, cancellationToken);

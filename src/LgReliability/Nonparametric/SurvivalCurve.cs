@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
+using LgReliability.Fitting;
 using LgReliability.Nonparametric;
 using LgReliability.Numerics;
 using static System.FormattableString;
@@ -53,6 +54,7 @@ public sealed class SurvivalCurve
     /// <summary>Estimates the curve.</summary>
     /// <param name="sample">Lifetimes of any kind.</param>
     /// <param name="level">The confidence level of all intervals. The bands are pointwise, on ln(−ln S).</param>
+    /// <exception cref="ArgumentException">The sample is right-truncated.</exception>
     [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no optional parameter, so no call is ambiguous.")]
     public static SurvivalCurve Estimate(LifetimeSample sample, double level = 0.95) => Estimate(sample, level, CancellationToken.None);
 
@@ -60,7 +62,9 @@ public sealed class SurvivalCurve
     public static SurvivalCurve Estimate(LifetimeSample sample, double level, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(sample);
-        return new(sample, level, cancellationToken);
+        return sample.IsRightTruncated
+            ? throw new ArgumentException($"{RightTruncation.Refusal("A curve without a model")}. Fit a model.", nameof(sample))
+            : new(sample, level, cancellationToken);
     }
 
     /// <summary>

@@ -41,7 +41,8 @@ internal sealed class AutoFitter
 
     public static SampleFit FitAlone(LifetimeSample sample)
     {
-        if (Estimability.FindObstacleToAnyModel(sample) is { } obstacle)
+        string? unsupported = sample.IsRightTruncated ? $"{RightTruncation.Refusal(AutoModel.Instance.Name)}, so name a model" : null;
+        if ((unsupported ?? Estimability.FindObstacleToAnyModel(sample)) is { } obstacle)
             return new(AutoModel.Instance, sample, FitStatus.NoEstimate, obstacle);
         return Guarded(sample, isBorrowing: false, () =>
         {

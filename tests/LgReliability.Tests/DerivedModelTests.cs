@@ -168,6 +168,16 @@ public class DerivedModelTests
     }
 
     [Fact]
+    public void A_mixtures_profile_goes_past_the_spikes_beside_it()
+    {
+        // By SciPy's SLSQP, the deviance at a B10 of 1400 is 3.774, and that of a single Weibull 2.5.
+        var fit = Models.Fit("samples/generator-fans.csv", "mix:weibull:weibull");
+        Assert.InRange(fit.QuantileInterval(0.1, 0.95, IntervalMethod.Profile).Lower, 1300, 1400);
+        var share = fit.ParameterInterval("share", 0.95, IntervalMethod.Profile);
+        Assert.Equal((0, 1), (share.Lower, share.Upper));
+    }
+
+    [Fact]
     public void A_large_sample_has_the_fit_of_its_distinct_rows()
     {
         var large = Models.Complete([.. Enumerable.Repeat(TwoPopulations.Failures.Times.ToArray(), 60).SelectMany(ages => ages)]);

@@ -48,15 +48,23 @@ internal sealed class FitPlots
     }
 
     /// <summary>Shades the plausible models' intervals, and returns the caption for that.</summary>
-    private string DrawBand(Chart chart, Func<LifetimeFit, IntervalAtAge> intervalOf, double ceiling)
+    private string DrawBand(Chart chart, Func<LifetimeFit, IntervalAtAge> intervalOf, double ceiling, bool isSurvival)
     {
         if (!_evidence.Plausible.Any(fit => fit.HasIntervals))
             return "";
         int points = _evidence.Plausible.Any(fit => fit.Status == FitStatus.Boundary) ? 15 : 45;
         var band = Grid(points)
-            .Select(age => (Age: age, Across: _evidence.Across((fit, level, how) => intervalOf(fit)(age, level, how))!.Value));
-        chart.Band([.. band.Select(point => (point.Age, point.Across.Lower, point.Across.Upper))], ceiling);
-        return $"Shaded: the {Words.Percent(_evidence.Level)} band {_evidence.Basis}.";
+            .Select(age => (Age: age, Across: _evidence.Across((fit, level, how) => intervalOf(fit)(age, level, how))!.Value))
+            .Select(point => (point.Age, point.Across.Lower, point.Across.Upper, point.Across.Estimate))
+            .ToArray();
+
+        // Wald's bounds fly apart where a model all but rules failures out. A later bound on survival holds there too; the hazard has none.
+        for (int i = band.Length - 2; i >= 0 && isSurvival; i--)
+            band[i].Lower = Math.Max(band[i].Lower, band[i + 1].Lower);
+        int open = isSurvival ? 0 : band.TakeWhile(point => point.Upper > 1e3 * ceiling && point.Estimate < ceiling).Count();
+        chart.Band([.. band.Skip(open).Select(point => (point.Age, point.Lower, point.Upper))], ceiling);
+        return $"Shaded: the {Words.Percent(_evidence.Level)} band {_evidence.Basis}."
+            + (open > 0 ? $" Up to age {Words.Number(band[open - 1].Age, 3)} it has no upper end, and is left out." : "");
     }
 
     private void DrawModels(Chart chart, Func<LifetimeDistribution, IEnumerable<(double, double)>> trace)
@@ -89,7 +97,7 @@ internal sealed class FitPlots
         double least = _models.Select(model => model.Life.Survival(_last)).Concat(stairs.Select(stair => stair.Y)).Min(),
             fallen = Math.Max(1 - least, 1e-9);
         var chart = AgainstAge("share surviving", Math.Max(0, 1 - 1.4 * fallen), 1 + 0.02 * fallen);
-        string caption = DrawBand(chart, fit => fit.SurvivalInterval, 1);
+        string caption = DrawBand(chart, fit => fit.SurvivalInterval, 1, isSurvival: true);
         if (_evidence.Plausible.Count == 0 && _observed?.Band() is [_, ..] band)
         {
             chart.Band(band);
@@ -116,7 +124,7 @@ internal sealed class FitPlots
             .Concat(rates.Where(rate => rate.X > _last / 100).Select(rate => 1.1 * rate.Y));
         double top = Math.Max(heights.Where(double.IsFinite).DefaultIfEmpty(1).Max(), 1e-300);
         var chart = AgainstAge("failures per unit of time", 0, top);
-        string caption = DrawBand(chart, fit => fit.HazardInterval, 3 * top);
+        string caption = DrawBand(chart, fit => fit.HazardInterval, 3 * top, isSurvival: false);
         DrawAgainstAge(chart, (life, age) => life.Hazard(age), 3 * top);
         if (rates.Count > 0)
             chart.Line(rates.Select(rate => (rate.X, Math.Min(rate.Y, 3 * top))), Pen.Observed, "seen in the data");

@@ -9,7 +9,7 @@ public readonly record struct UnitDetails
     /// <summary>When the unit was new. Where every row of a fleet with a <see cref="Fleet.Unit"/> has one, a backtest can cut on dates.</summary>
     public DateTime? Start { get; init; }
 
-    /// <summary>Right truncation: the unit is in the records only because it failed by this age. Null if it would be there anyway.</summary>
+    /// <summary>Right truncation: the unit is in the records only because it failed by this age. Null if it is there anyway.</summary>
     public double? SeenBy { get; init; }
 
     /// <summary>One value for each of <see cref="FleetBuilder.Covariates"/>. They are copied, so one array can serve every row.</summary>

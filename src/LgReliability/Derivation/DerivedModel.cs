@@ -59,6 +59,8 @@ internal abstract class DerivedModel
 
     public virtual bool? HasFreeScale => Array.TrueForAll(Parts, part => TimeScale.IsFree(part.Model));
 
+    public bool HasTwoParts => Parts is [_, _] or [{ Model: DerivedModel { HasTwoParts: true } }];
+
     protected Part[] Parts { get; }
 
     /// <summary>The first part, which is mostly the only one.</summary>
@@ -109,6 +111,8 @@ internal abstract class DerivedModel
 
     public virtual string? FindObstacle(LifetimeSample sample) =>
         Parts.Select(part => (part.Model as DerivedModel)?.FindObstacle(sample)).FirstOrDefault(obstacle => obstacle is not null);
+
+    public virtual bool LeavesAllOpen(Edge edge) => false;
 
     public List<Summit> FindAll(LifetimeSample sample, CancellationToken cancellationToken) => Search(new(sample, cancellationToken));
 

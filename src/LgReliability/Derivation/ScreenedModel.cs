@@ -39,6 +39,8 @@ internal sealed class ScreenedModel : DerivedModel
 
     public override LifetimeDistribution? AfterOnset(ParameterValues values) => Base.Life(values).AfterOnset;
 
+    public override bool LeavesAllOpen(Edge edge) => Base.Model is DerivedModel derived && derived.LeavesAllOpen(edge);
+
     public override List<Summit> Search(Scout scout) => scout.Summits(Base.Model);
 
     public override IEnumerable<double[]> Starts(Scout scout) => (Base.Model as DerivedModel)?.Starts(scout) ?? [];

@@ -1,3 +1,4 @@
+using LgReliability.Extensibility;
 using LgReliability.Fitting;
 
 namespace LgReliability.Derivation;
@@ -37,6 +38,8 @@ internal abstract class TwoPartModel(string prefix, string title, IDistributionM
             return true;
         }
     }
+
+    public override bool LeavesAllOpen(Edge edge) => AreTwins && edge.Law.Name == Base.Model.Name;
 
     public override bool IsSupported(LifetimeSample sample, ParameterValues values) =>
         Parts.Index().All(part => Accounts(sample, values, part.Index, (part.Item.Model.Parameters.Count, 0), (0, double.PositiveInfinity)))

@@ -29,7 +29,7 @@ public sealed partial class LifetimeDistribution
     private double MeanOfFailed(double time) =>
         Age(time) switch
         {
-            0 => 0,
+            _ when time <= Onset => time,
             double.PositiveInfinity => Mean,
             _ => Closed(Quantity.MeanOfFailed, time) ?? Math.Exp(LogMeanBelow(time, Math.Log)),
         };

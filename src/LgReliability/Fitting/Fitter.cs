@@ -80,12 +80,13 @@ internal static class Fitter
                     summit
                 );
             case { Ending: Ending.Plateau } when SummitSearch.IsProper(model, summit):
+                string place = model is IGuidedSearch && summit.Edge is { } within ? $"on the edge {within.Description}, " : "";
                 string caution = sample.Entries.Length > 0 ? "; only survival from an entry age onwards is determined" : "";
                 return new(
                     model,
                     sample,
                     FitStatus.Boundary,
-                    $"the likelihood levels off as {Drift(model, summit)}, so the values shown stand for that limit{caution}",
+                    $"{place}the likelihood levels off as {Drift(model, summit)}, so the values shown stand for that limit{caution}",
                     summit
                 );
             case { Ending: Ending.Rising }:

@@ -1,8 +1,16 @@
+using LgReliability.Extensibility;
+
 namespace LgReliability.Fitting;
 
 /// <summary>A model that finds its summits from fits of the models that it is built from.</summary>
 internal interface IGuidedSearch
 {
+    /// <summary>Whether two parts, at any depth, compete for the failures.</summary>
+    bool HasTwoParts { get; }
+
+    /// <summary>Whether the law of an edge can be had with any value of any one parameter, as where either of two twins will do.</summary>
+    bool LeavesAllOpen(Edge edge);
+
     /// <summary>Why a sample with failures cannot determine the model, or null.</summary>
     string? FindObstacle(LifetimeSample sample);
 

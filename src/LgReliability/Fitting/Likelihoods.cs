@@ -50,7 +50,8 @@ internal static class Likelihoods
     }
 
     private static ILogLikelihood ForOneThread(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken) =>
-        (model as ITunedLikelihood)?.CreateLikelihood(sample) ?? For(model, RowSet.Of(sample), cancellationToken);
+        (sample.IsRightTruncated ? null : (model as ITunedLikelihood)?.CreateLikelihood(sample))
+        ?? For(model, RowSet.Of(sample), cancellationToken);
 
     private static double Sum(LifetimeDistribution life, List<RowSet> sets, CancellationToken cancellationToken)
     {

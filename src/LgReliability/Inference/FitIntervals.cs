@@ -60,6 +60,9 @@ internal readonly struct FitIntervals(SampleFit fit, double level, IntervalMetho
     {
         double z = Confidence.NormalQuantileFor(level);
         var method = Method();
+        if (method is IntervalMethod.Ridge or IntervalMethod.Profile && parameter is not null && AreAllOpen(z))
+            return FromScale(target, centre, (double.NegativeInfinity, double.PositiveInfinity), method);
+
         if (method == IntervalMethod.Ridge)
         {
             var (low, high) = RidgeBounds.Of(fit, target, z, isParameter: parameter is not null);
@@ -83,6 +86,16 @@ internal readonly struct FitIntervals(SampleFit fit, double level, IntervalMetho
         return double.IsFinite(estimate)
             ? new(estimate, estimate - margin, estimate + margin, level, method)
             : new(estimate, double.NegativeInfinity, double.PositiveInfinity, level, method);
+    }
+
+    /// <summary>Whether the data allow a law that says nothing of any parameter.</summary>
+    private bool AreAllOpen(double z)
+    {
+        if (fit.Model is not IGuidedSearch { HasTwoParts: true } model)
+            return false;
+        var best = fit.Estimate;
+        var summits = fit.Sample is null ? [best] : fit.RequireLikelihood("A profile interval", cancellationToken).Summits;
+        return summits.Exists(summit => summit.Edge is { } edge && model.LeavesAllOpen(edge) && RidgeWalk.Root(best, summit) < z);
     }
 
     private double NaturalError(Target target, double centre)

@@ -23,7 +23,7 @@ internal static class LackOfFit
 
     private static LikelihoodRatioTest? Make(SampleFit fit)
     {
-        if (fit is not { Distribution: { } life, Sample: { FailureCount: >= FewestFailures } sample, Curve: null })
+        if (fit is not { Distribution: { } life, Sample: { FailureCount: >= FewestFailures, IsRightTruncated: false } sample, Curve: null })
             return null;
         double first = life.CumulativeHazard(EarliestEntry(sample)),
             last = life.CumulativeHazard(sample.LongestTime);

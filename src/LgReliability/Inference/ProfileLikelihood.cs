@@ -12,19 +12,24 @@ internal sealed class ProfileLikelihood : IDisposable
     private readonly ILogLikelihood _likelihood;
     private readonly List<ProfileTrack> _tracks = [];
 
+    // The weaker of two parts is easily thrown onto a spike, which ends a track far inside the interval. Wald's bounds then count too.
+    private readonly List<(double Value, double Error, double Root)> _waldBounds = [];
+    private bool _hasMetSpike;
+
     public ProfileLikelihood(SampleFit fit, Target target, CancellationToken cancellationToken)
     {
         var (model, summits, create, isSpike, narrow) = fit.Wider ?? OwnLikelihood(fit, cancellationToken);
         target = fit.Wider is null ? target : target.Through(narrow);
         _likelihood = create(cancellationToken);
         var surface = new ProfileSurface(model, _likelihood, summits[0].Height, target);
+        bool IsSpike(double[] point) => isSpike!(point) && (_hasMetSpike = true);
         foreach (var summit in summits)
         {
-            double stride =
-                summit is { Edge: null, Covariance: not null } && target.StandardError(model, summit) is > 0 and var error
-                    ? Math.Min(error, 1)
-                    : 0.1;
-            _tracks.Add(new(surface, summit.InModel(NearEdge), stride, isSpike, cancellationToken));
+            double error = summit is { Edge: null, Covariance: not null } ? target.StandardError(model, summit) : 0,
+                stride = error > 0 ? Math.Min(error, 1) : 0.1;
+            _tracks.Add(new(surface, summit.InModel(NearEdge), stride, isSpike is null ? null : IsSpike, cancellationToken));
+            if (fit.Model is IGuidedSearch { HasTwoParts: true } && double.IsNormal(error))
+                _waldBounds.Add((surface.Value(summit.Coordinates), error, RidgeWalk.Root(summits[0], summit)));
 
             // The edge is followed by itself too, since spikes can bar the way beside it. A parameter that it holds at a bound cannot move there.
             double At(double depth) => surface.Value(summit.InModel(depth));
@@ -41,8 +46,11 @@ internal sealed class ProfileLikelihood : IDisposable
     {
         int side = Math.Sign(z);
         double furthest = double.NegativeInfinity;
+        _hasMetSpike = false;
         for (int i = 0; i < _tracks.Count && furthest < double.PositiveInfinity; i++)
             furthest = Math.Max(furthest, side * _tracks[i].Follow(side, Math.Abs(z)) ?? furthest);
+        foreach (var (value, error, root) in _waldBounds.Where(summit => _hasMetSpike && summit.Root < Math.Abs(z)))
+            furthest = Math.Max(furthest, side * value + error * Math.Sqrt(z * z - root * root));
         return side * (double.IsNegativeInfinity(furthest) ? double.PositiveInfinity : furthest);
     }
 

@@ -144,7 +144,9 @@ public class DerivedModelTests
     public void Properties_see_a_threshold_and_both_humps()
     {
         var shifted = Models.Make("shift:weibull", "shape=0.5 scale=1 threshold=10");
-        Near.Relative(100 + 2 * 10 * 2 + 24, shifted.Moment(2), 1e-6);
+        Near.Relative(100 + 2 * 10 * 2 + 24, shifted.Moment(2), 1e-9);
+        Near.Relative(10 + 2.0 / 9, shifted.OrderStatisticMoment(1, 3, 1), 1e-9);
+        Near.Relative(2 * 0.75 / 12, shifted.Gini, 1e-9);
         Near.Relative(10, shifted.Mode, 1e-12);
         Assert.Equal((1, 0, 0), (shifted.Survival(9), shifted.Hazard(9), shifted.Lorenz(9)));
         Near.Relative(3 + 2, shifted.MeanResidualLife(7), 1e-6);

@@ -16,6 +16,13 @@ public class RightTruncationTests
         Near.Relative(33.292602, fit.Parameters["scale"], 1e-5);
     }
 
+    [Theory]
+    [InlineData("lg", -122.5740237)]
+    [InlineData("exponential", -125.2949068)]
+    [InlineData("shift:weibull", -122.4513211)]
+    public void A_model_with_a_likelihood_or_a_search_of_its_own_allows_for_it(string name, double logLikelihood) =>
+        Near.Absolute(logLikelihood, Returns(1).Fit(name).Pooled.Best!.LogLikelihood, 1e-6);
+
     [Fact]
     public void Groups_keep_their_windows_apart_and_together()
     {
@@ -37,6 +44,9 @@ public class RightTruncationTests
         Assert.Contains("right truncation", LogRankTest.Compare(fleet).Message);
         Assert.Contains("right truncation", Assert.Throws<ArgumentException>(() => fleet.Backtest()).Message);
         Assert.Throws<ArgumentException>(() => SurvivalCurve.Estimate(fleet.Pooled));
+        var regression = new FleetBuilder { Covariates = [new("volts")] };
+        var details = new UnitDetails { SeenBy = 2, Conditions = [5] };
+        Assert.Contains("right truncation", Assert.Throws<ArgumentException>(() => regression.Add(Observation.Failed(1), details)).Message);
     }
 
     [Theory]
@@ -58,7 +68,7 @@ public class RightTruncationTests
     [InlineData(3, 3, double.NaN)]
     [InlineData(0, 0, 0)]
     public void A_unit_that_had_not_failed_by_then_is_refused(double lower, double upper, double seenBy) =>
-        Assert.Throws<ArgumentException>(() => new FleetBuilder().Add(new(lower, upper), new() { SeenBy = seenBy }));
+        Assert.Throws<ArgumentException>(() => new FleetBuilder().Add(new Observation(lower, upper), new() { SeenBy = seenBy }));
 
     private static Fleet Returns(int copies, bool areGroups = false)
     {

@@ -78,7 +78,7 @@ internal sealed record BLife(double Share, double? Estimate, (double Lower, doub
     public string Name => $"B{Words.Number(100 * Share)}";
 
     public string? Range =>
-        Interval is not (< double.PositiveInfinity and var lower, var upper) ? null
+        Interval is not ( < double.PositiveInfinity and var lower, var upper) ? null
         : double.IsFinite(upper) ? Words.Range(lower, upper)
         : $"{Words.Number(lower)} or more";
 }

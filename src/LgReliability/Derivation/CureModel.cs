@@ -31,6 +31,14 @@ internal sealed class CureModel(IDistributionModel model)
             .Model.StartingValues(Failed(sample))
             .Select(double[] (start) => [.. start, (sample.FailureCount + 0.5) / (sample.UnitCount + 2)]);
 
+    public override LifetimeDistribution? AfterOnset(ParameterValues values) =>
+        Base.Life(values).AfterOnset is { Values: var wait } rest
+            ? new(
+                new CureModel(rest.Model),
+                new ParameterValues([.. wait.Values, values.Values[^1], .. wait.Coordinates, values.Coordinates[^1]])
+            )
+            : null;
+
     public override double HazardOver(double age, double wait, ParameterValues values)
     {
         var life = Base.Life(values);

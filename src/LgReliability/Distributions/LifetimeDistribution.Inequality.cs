@@ -7,9 +7,7 @@ namespace LgReliability;
 public sealed partial class LifetimeDistribution
 {
     /// <summary>The Gini index, ∫ F S dt over the mean.</summary>
-    public double? Gini =>
-        Closed(Quantity.Gini)
-        ?? OverMean(() => Math.Exp(LogQuadrature.Integrate(time => LogCdf(time) + LogSurvival(time), [.. BodyAges(), .. TailAges()])));
+    public double? Gini => Closed(Quantity.Gini) ?? OverMean((AfterOnset ?? this).HalfMeanDifference);
 
     /// <summary>The cumulative total time on test, 1 − <see cref="Gini"/>.</summary>
     public double? CumulativeTotalTimeOnTest => 1 - Gini;
@@ -25,6 +23,9 @@ public sealed partial class LifetimeDistribution
 
     /// <summary>E[min(T, t)].</summary>
     internal double TimeInService(double time) => Cdf(time) * MeanOfFailed(time) + (double.IsFinite(time) ? time * Survival(time) : 0);
+
+    private double HalfMeanDifference() =>
+        Math.Exp(LogQuadrature.Integrate(time => LogCdf(time) + LogSurvival(time), [.. BodyAges(), .. TailAges()]));
 
     private double MeanOfFailed(double time) =>
         Age(time) switch

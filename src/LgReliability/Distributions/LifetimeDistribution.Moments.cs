@@ -79,16 +79,17 @@ public sealed partial class LifetimeDistribution
 
         if (CanLastForEver)
             return Order(order) == 0 ? 1 : double.PositiveInfinity;
+        var (onset, life) = AfterOnset is { } rest ? (Onset, rest) : (0, this);
 
         // F at that failure is a beta variable, close to normal on the logit scale.
         double later = size - rank + 1,
             centre = Math.Log(rank / later),
             spread = Math.Sqrt(1.0 / rank + 1 / later);
-        var landmarks = ((double[])[-8, -4, -2, -1, 0, 1, 2, 4, 8]).Select(z =>
-            InverseCumulativeHazard(LogMath.Log1PlusExp(centre + z * spread))
-        ).Concat(PartAges());
+        var landmarks = ((double[])[-8, -4, -2, -1, 0, 1, 2, 4, 8])
+            .Select(z => life.InverseCumulativeHazard(LogMath.Log1PlusExp(centre + z * spread)))
+            .Concat(life.PartAges());
         return Closed(Quantity.OrderStatisticMoment, rank, size, Order(order))
-            ?? Math.Exp(LogQuadrature.Integrate(time => LogPower(time, order) + LogOrderDensity(rank, size, time), landmarks));
+            ?? Math.Exp(LogQuadrature.Integrate(wait => LogPower(onset + wait, order) + life.LogOrderDensity(rank, size, wait), landmarks));
     }
 
     private static double LogPower(double value, double power) => power == 0 ? 0 : power * Math.Log(value);

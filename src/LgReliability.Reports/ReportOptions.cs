@@ -9,6 +9,9 @@ public sealed record ReportOptions
     /// <summary>The confidence level for fits. A forecast or a backtest keeps the level that it was made with.</summary>
     public double Level { get; init; } = 0.95;
 
+    /// <summary>For fits with covariates, the conditions of use, at which the lives are given: one value for each covariate.</summary>
+    public IReadOnlyList<CovariateValue>? Use { get; init; }
+
     /// <summary>
     /// The groups that get their own plots on the page, in order, and at most 500. Null takes the 16 with the most failures.
     /// </summary>

@@ -33,7 +33,17 @@ internal static class FitTables
             """;
     }
 
-    public static Html Lives(Evidence evidence)
+    public static Html Lives(Evidence evidence) =>
+        Lives(
+            evidence.Life,
+            evidence.Level,
+            evidence.Plausible.Count == 0 ? $"from {evidence.CurveName}, without a model" : evidence.Basis
+        );
+
+    /// <param name="lifeAt">The life by which a share has failed.</param>
+    /// <param name="level">The level of its interval.</param>
+    /// <param name="basis">Whose uncertainty that holds.</param>
+    public static Html Lives(Func<double, BLife> lifeAt, double level, string basis)
     {
         Html Entry(BLife life) =>
             $"""
@@ -41,9 +51,8 @@ internal static class FitTables
                 <dd><b>{(life.Estimate is null ? "unknown" : Words.Number(life.Estimate))}</b> <span class="quiet">{life.Range}</span>
                 {Html.If(life.IsBeyondOldest, $"<span class=\"beyond\">beyond the oldest unit</span>")}</dd></div>
                 """;
-        BLife[] lives = [evidence.Life(0.01), evidence.Life(0.1), evidence.Life(0.5)];
-        string basis = evidence.Plausible.Count == 0 ? $"from {evidence.CurveName}, without a model" : evidence.Basis,
-            note = Array.Exists(lives, life => life.Range is not null) ? $"With {Words.Percent(evidence.Level)} intervals {basis}." : "";
+        BLife[] lives = [lifeAt(0.01), lifeAt(0.1), lifeAt(0.5)];
+        string note = Array.Exists(lives, life => life.Range is not null) ? $"With {Words.Percent(level)} intervals {basis}." : "";
         return $"<dl class=\"lives\">{Html.Each(lives, Entry)}</dl><p class=\"quiet\">{note}</p>";
     }
 

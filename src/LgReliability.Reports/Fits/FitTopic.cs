@@ -5,17 +5,13 @@ namespace LgReliability.Reports.Fits;
 /// <summary>The report on a fleet's fits.</summary>
 internal sealed class FitTopic(FleetFit fits, double level) : ITopic
 {
-    private readonly double _level = level is > 0 and < 1
-        ? level
-        : throw new ArgumentException($"A level must be between 0 and 1, such as 0.95, but it is {Words.Number(level)}.");
-
     public string Title => "Lifetimes";
 
     public IReadOnlyList<string> GroupNames { get; } = [.. fits.Groups.Select(group => group.Name).OfType<string>()];
 
     public Overview? Overview =>
         fits.Groups.Count == 1 ? null : new(
-            $"B10 is the age by which a tenth have failed, with its {Words.Percent(_level)} interval across the plausible models.",
+            $"B10 is the age by which a tenth have failed, with its {Words.Percent(level)} interval across the plausible models.",
             [
                 new("Units", IsMinor: true),
                 new("Failures", IsMinor: true),
@@ -50,7 +46,7 @@ internal sealed class FitTopic(FleetFit fits, double level) : ITopic
             );
     }
 
-    private Evidence EvidenceOf(GroupFit group) => new(group, _level, fits.Groups.Count);
+    private Evidence EvidenceOf(GroupFit group) => new(group, level, fits.Groups.Count);
 
     private Section Of(GroupFit group)
     {

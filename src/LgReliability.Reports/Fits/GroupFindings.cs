@@ -56,7 +56,7 @@ internal static class GroupFindings
 
     public static string PValue(double p) => p < 0.001 ? "p < 0.001" : $"p = {Words.Number(p, 2)}";
 
-    private static string Lead(Evidence evidence, Criterion criterion)
+    public static string Lead(Evidence evidence, Criterion criterion)
     {
         double? Score(LifetimeFit fit) => criterion == Criterion.Bic ? fit.Bic : fit.Aic;
         var (group, best) = (evidence.Group, evidence.Best);

@@ -37,7 +37,7 @@ public sealed class LifeRegression
 
     /// <summary>How many times as fast units age under these conditions as at the mean: S(t) is <see cref="AtMean"/>'s at t times this.</summary>
     /// <exception cref="ArgumentException">A value is missing or impossible, or a level was not in the data.</exception>
-    public double Speed(params ReadOnlySpan<CovariateValue> conditions) => Math.Exp(-_fit.Design.LogStretch(conditions, _fit.Slopes));
+    public double Speed(params ReadOnlySpan<CovariateValue> conditions) => _fit.Speed(conditions);
 
     /// <summary>A sentence for each covariate whose value here lies outside its range in the data.</summary>
     /// <inheritdoc cref="Speed"/>
@@ -89,6 +89,10 @@ public sealed class LifeRegression
     /// <summary>The units by their conditions, the mildest first. Where there are more than 24 such levels, in four bands of the fitted stress.</summary>
     /// <returns>Nothing for a fit that was stored without its data.</returns>
     public IReadOnlyList<StressLevel> GetLevels() => StressLevels.Of(_fit);
+
+    /// <summary>The rows that were fitted, sorted by kind; none for a fit that was stored without its data.</summary>
+    public IEnumerable<(Observation Life, IReadOnlyList<CovariateValue> Conditions)> GetRows() =>
+        _fit.Problem?.Rows is { } rows ? rows.All().Select(row => (rows.Table.Life(row), (IReadOnlyList<CovariateValue>)rows.Table.Conditions(row))) : [];
 
     /// <summary>Every unit's age, carried to the mean of every x. Under a right model they are a sample of <see cref="AtMean"/>.</summary>
     /// <returns>Null for a fit that was stored without its data.</returns>

@@ -19,10 +19,8 @@ internal static class Strata
     {
         double warranty = options.Warranty ?? double.PositiveInfinity;
         int[] rows = [.. table.RowsOf(group).Where(row => table.IsInService(row) && table.Life(row).Lower < warranty)];
-        double[] speeds = Array.ConvertAll(rows, row => Math.Exp(-fit.Design.LogStretch(table.Conditions(row), fit.Slopes)));
+        double[] speeds = Array.ConvertAll(rows, row => fit.Speed(table.Conditions(row)));
         Array.Sort(speeds, rows);
-        if (speeds is [var slowest, ..] && !(double.IsNormal(slowest) && double.IsNormal(speeds[^1])))
-            throw new ArgumentException("Some units' conditions lie so far from those of the fit that their life is beyond any number.");
         var all = new Cohorts(Array.ConvertAll(rows, row => table.Life(row).Lower), Array.ConvertAll(rows, row => (double)table.Life(row).Count), warranty, speeds);
         double[] failures = [.. all.Units.Select((units, i) => units * (all.Risk(fit.AtCentre, i, windows.Horizon) + 1e-200))];
 

@@ -116,7 +116,7 @@ internal sealed class Design
     {
         double seen = 0;
         foreach (var column in set)
-            seen += column.Greatest * conditions[column.Source].Number;
+            seen += column.Greatest > 0 ? conditions[column.Source].Number / column.Greatest : 0;
         if (Math.Abs(seen - 1) > 1e-6)
             throw new ArgumentException(
                 $"The level was not in the data of the fit, where every unit had exactly one of {Words.List(set.Where(column => column.Greatest > 0).Select(NameOf))}."

@@ -85,7 +85,7 @@ internal static class DesignFaults
     {
         foreach (var column in design.All.Where(column => design.IsIndicator(column) && column.Greatest > 0))
         {
-            double mark = column.Level is null ? 1 : Array.IndexOf(rows.Table.Levels[column.Source], column.Level);
+            double mark = column.Level is null ? column.Greatest : Array.IndexOf(rows.Table.Levels[column.Source], column.Level);
             bool HasAny(Predicate<RowRun> kind) => rows.Where(kind).All().Any(row => rows.Table.X(row)[column.Source] == mark);
             string name = Words.Quote(design.NameOf(column));
             if (!HasAny(run => run.Kind != RowKind.Survival))

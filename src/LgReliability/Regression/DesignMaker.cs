@@ -51,7 +51,7 @@ internal static class DesignMaker
             .OrderBy(item => item.Level, StringComparer.Ordinal)
             .Select((item, rank) => new DesignColumn(source, item.Level, item.Share, item.Share < 1 ? Math.Sqrt(item.Share * (1 - item.Share)) : 1, 0, 1, rank > 0, source));
 
-    /// <summary>Each covariate's term: its own index, or the first of a run of 0/1 columns that has exactly one 1 in every row of the fleet.</summary>
+    /// <summary>Each covariate's term: its own index, or the first of a run of indicators of which exactly one is set in every row of the fleet.</summary>
     private static int[] FindTerms(CovariateTable table)
     {
         int[] terms = [.. Enumerable.Range(0, table.Covariates.Length)];
@@ -66,18 +66,20 @@ internal static class DesignMaker
     }
 
     /// <summary>The set ends at the furthest of the rows' first 1s, and no row may have a second before that.</summary>
+    /// <remarks>A normaliser may have turned a column's 1 into any positive number.</remarks>
     private static int EndOfOneHotSet(CovariateTable table, int first)
     {
         int end = Array.FindIndex(table.Covariates, first, covariate => covariate.Kind != CovariateKind.Number) is var other and >= 0 ? other : table.Covariates.Length;
         int earliest = end,
             last = first;
+        double[] ones = new double[end];
         for (int row = 0; row < table.Length; row++)
         {
             var x = table.X(row)[..end];
             int one = first;
             while (one < end && x[one] == 0)
                 one++;
-            if (one == end || x[one] != 1)
+            if (one == end || x[one] < 0 || x[one] != (ones[one] > 0 ? ones[one] : ones[one] = x[one]))
                 return first;
             (earliest, last) = (Math.Min(earliest, one), Math.Max(last, one));
             int next = one + 1;

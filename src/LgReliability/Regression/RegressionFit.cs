@@ -68,6 +68,12 @@ internal sealed class RegressionFit : SampleFit
         };
     }
 
+    /// <summary>How many times as fast units age under these conditions as at the centre.</summary>
+    public double Speed(ReadOnlySpan<CovariateValue> conditions) =>
+        Math.Exp(-Design.LogStretch(conditions, Slopes)) is > 1e-200 and < 1e200 and var speed
+            ? speed
+            : throw new ArgumentException("The conditions lie so far from those of the fit that the life there is beyond any number.");
+
     /// <summary>The variance of Σ zγ.</summary>
     public double Variance(double[] z) => Cholesky.Dot(z, Covariances(Joint.Estimate, z).AsSpan(^z.Length));
 

@@ -33,6 +33,12 @@ internal sealed class FitRow
 
     public double[] StandardErrors { get; set; } = [];
 
+    public string[] CoefficientNames { get; set; } = [];
+
+    public double[] Coefficients { get; set; } = [];
+
+    public double[] CoefficientErrors { get; set; } = [];
+
     public static IDataView ViewOf(FleetFit fits) =>
         new MLContext().Data.LoadFromEnumerable(
             fits.Groups.Select(group => (Group: group, IsPooled: false))
@@ -54,9 +60,15 @@ internal sealed class FitRow
                         ParameterNames = [.. fit.Model.Parameters.Select(parameter => parameter.Name)],
                         Parameters = InOrder(fit, fit.Parameters),
                         StandardErrors = InOrder(fit, fit.StandardErrors),
+                        CoefficientNames = [.. fit.Regression?.Coefficients.Keys ?? []],
+                        Coefficients = [.. fit.Regression?.Coefficients.Values ?? []],
+                        CoefficientErrors = [.. fit.Regression is { } regression ? ErrorsOf(regression) : []],
                     })
                 )
         );
+
+    private static IEnumerable<double> ErrorsOf(LifeRegression regression) =>
+        regression.CoefficientErrors is { Count: > 0 } errors ? errors.Values : regression.Coefficients.Select(_ => double.NaN);
 
     private static double[] InOrder(LifetimeFit fit, IReadOnlyDictionary<string, double> numbers) =>
         [.. fit.Model.Parameters.Select(parameter => numbers.GetValueOrDefault(parameter.Name, double.NaN))];

@@ -17,8 +17,12 @@ public sealed class LifetimeEstimator : IEstimator<LifetimeTransformer>
         ArgumentNullException.ThrowIfNull(transforms);
         ArgumentNullException.ThrowIfNull(options);
         (_transforms, _fits) = (transforms, fits);
-        _options = options with { GroupColumnNames = [.. options.GroupColumnNames] };
-        _outputs = OutputColumn.From(options);
+        _options = options with { GroupColumnNames = [.. options.GroupColumnNames], Covariates = [.. fits?.Covariates ?? options.Covariates] };
+        _outputs = OutputColumn.From(_options);
+        if (options is { FeatureColumnName: not null, Covariates.Count: > 0 })
+            throw new ArgumentException("Give FeatureColumnName or Covariates, not both.");
+        if (options.FeatureColumnName is not null && fits is not null && !AreSlots(fits.Covariates))
+            throw new ArgumentException("The fits were made without features, so they take no feature column.");
         if (
             (options.LowerColumnName is null) != (options.UpperColumnName is null)
             || (options.LowerColumnName is not null && options.EventColumnName is not null)
@@ -46,11 +50,12 @@ public sealed class LifetimeEstimator : IEstimator<LifetimeTransformer>
         ArgumentNullException.ThrowIfNull(input);
         var layout = ScoringLayout.For(_options, _outputs, input.Schema);
         var fits = _fits ?? TrainingReader.Read(input, _options, layout).Fit(_models, _options.Fitting, _options.CancellationToken);
+        new ConditionColumns(layout.FeatureColumn, fits.Covariates).Find(input.Schema);
         var pooled = fits.GetPooled(_options.CancellationToken);
         _options.CancellationToken.ThrowIfCancellationRequested();
         return pooled.Best is not null || fits.Groups.Any(group => group.Best is not null)
             ? new LifetimeTransformer(fits, layout)
-            : throw new InvalidOperationException($"No distribution could be fitted: {pooled.Fits[0].Message}.");
+            : throw new InvalidOperationException($"No distribution could be fitted: {pooled.Fits[0].Message}.{PenaltyHint(pooled)}");
     }
 
     /// <inheritdoc/>
@@ -63,12 +68,22 @@ public sealed class LifetimeEstimator : IEstimator<LifetimeTransformer>
             ColumnRole.Group.Find(inputSchema, name);
         foreach (var (role, name) in _fits is null ? TrainingReader.Columns(_options) : [])
             role.Find(inputSchema, name);
+        foreach (var (role, name) in new ConditionColumns(_options.FeatureColumnName, _options.Covariates).Roles)
+            role.Find(inputSchema, name);
 
         bool isSingle = ScoringLayout.GivesSingle(_options, time.ItemType);
         return _outputs.Aggregate(inputSchema, (schema, output) => output.IsText ? Add<string>(schema, output.Name)
             : isSingle ? Add<float>(schema, output.Name)
             : Add<double>(schema, output.Name));
     }
+
+    private static bool AreSlots(IReadOnlyList<Covariate> covariates) =>
+        covariates.Count > 0 && covariates.All(covariate => covariate.Kind != CovariateKind.Category);
+
+    private string PenaltyHint(GroupFit pooled) =>
+        _options is { FeatureColumnName: not null, Fitting.L2Regularization: 0 } && pooled.Fits[0].FailureCount > 0
+            ? " With Fitting.L2Regularization above 0, every coefficient has an estimate."
+            : "";
 
     /// <summary>A shape's column has no public constructor, so a throwaway mapping makes it.</summary>
     private SchemaShape Add<T>(SchemaShape schema, string name)

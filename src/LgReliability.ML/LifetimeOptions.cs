@@ -5,6 +5,8 @@ namespace LgReliability.ML;
 /// <summary>What a <see cref="LifetimeEstimator"/> reads, fits and emits. An output column whose name is null is left out.</summary>
 public sealed record LifetimeOptions
 {
+    private readonly (bool IsSet, string? Name) _medianLife;
+
     /// <summary>Each unit's age, which is also the age at which the row is scored.</summary>
     public string TimeColumnName { get; init; } = "Time";
 
@@ -19,6 +21,15 @@ public sealed record LifetimeOptions
 
     /// <summary>The columns that together name a unit's group. Several are joined with <c>|</c>.</summary>
     public IReadOnlyList<string> GroupColumnNames { get; init; } = [];
+
+    /// <summary>
+    /// A vector of Single on which life depends, as <c>Concatenate</c> and <c>OneHotEncoding</c> make it. Each group then gets an
+    /// accelerated failure time regression, whose coefficients have the slots' names. <see cref="Fitting"/> can add an L2 penalty.
+    /// </summary>
+    public string? FeatureColumnName { get; init; }
+
+    /// <summary>In place of <see cref="FeatureColumnName"/>: columns of numbers, or of text for a category, each with its transform.</summary>
+    public IReadOnlyList<Covariate> Covariates { get; init; } = [];
 
     /// <summary>How many units a row stands for.</summary>
     public string? CountColumnName { get; init; }
@@ -41,7 +52,7 @@ public sealed record LifetimeOptions
     /// <summary>Where to find the models; null for the library's own.</summary>
     public ModelCatalog? Catalog { get; init; }
 
-    /// <summary>The criterion, pooling, method and progress of the fit.</summary>
+    /// <summary>The criterion, pooling, method, penalty and progress of the fit.</summary>
     public FitOptions Fitting { get; init; } = new();
 
     /// <summary>Stops the fit.</summary>
@@ -97,6 +108,13 @@ public sealed record LifetimeOptions
 
     /// <summary>The median remaining life of a unit of this age.</summary>
     public string? MedianRemainingLifeColumnName { get; init; }
+
+    /// <summary>The median life from new. By default it is <c>MedianLife</c> with features or covariates, and left out without.</summary>
+    public string? MedianLifeColumnName
+    {
+        get => _medianLife.IsSet || (FeatureColumnName is null && Covariates.Count == 0) ? _medianLife.Name : "MedianLife";
+        init => _medianLife = (true, value);
+    }
 }
 
 /// <summary>What to do with a row whose group was not in the training data.</summary>
@@ -105,7 +123,7 @@ public enum UnseenGroupPolicy
     /// <summary>Score it by the fit to all rows together.</summary>
     Pooled,
 
-    /// <summary>Give NaN, with the source <c>none</c>.</summary>
+    /// <summary>Give NaN, with the source <c>none</c>. So does a row with an unseen level or a missing feature, which otherwise throws.</summary>
     NaN,
 
     /// <summary>Throw, naming the group.</summary>

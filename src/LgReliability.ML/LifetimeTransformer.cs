@@ -3,7 +3,7 @@ using Microsoft.ML.Data;
 
 namespace LgReliability.ML;
 
-/// <summary>Scores rows by their group's fit. It needs only the time and group columns, computes only what is asked for, and is safe across threads.</summary>
+/// <summary>Scores rows by their group's fit. It needs only the time, group and feature columns, computes only what is asked for, and is safe across threads.</summary>
 public sealed class LifetimeTransformer : ITransformer
 {
     private readonly Scorer _scorer;
@@ -13,6 +13,8 @@ public sealed class LifetimeTransformer : ITransformer
     /// <summary>The fits of every group, and of all rows together.</summary>
     public FleetFit Fits => _scorer.Fits;
 
+    internal Scorer Scorer => _scorer;
+
     /// <inheritdoc/>
     public bool IsRowToRowMapper => true;
 
@@ -21,7 +23,8 @@ public sealed class LifetimeTransformer : ITransformer
 
     /// <summary>
     /// The fits as data, one row for each group and model, and then the pooled ones. The columns are Group, IsPooled, Model, IsBest, Status, Message,
-    /// Units, Failures, LogLikelihood, Aic and Bic, and the vectors ParameterNames, Parameters and StandardErrors.
+    /// Units, Failures, LogLikelihood, Aic and Bic, and the vectors ParameterNames, Parameters and StandardErrors,
+    /// and CoefficientNames, Coefficients and CoefficientErrors.
     /// </summary>
     public IDataView GetFitsView() => FitRow.ViewOf(Fits);
 

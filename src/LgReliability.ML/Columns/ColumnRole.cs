@@ -16,6 +16,14 @@ internal sealed record ColumnRole(string Name, string Wanted, Func<DataViewType,
             isKey || type is TextDataViewType or NumberDataViewType or BooleanDataViewType
         );
 
+    public static ColumnRole Features { get; } =
+        new("feature", "a vector of Single of known size, as Concatenate makes", (type, _) => type.RawType == typeof(float)) { IsVector = true };
+
+    private bool IsVector { get; init; }
+
+    public static ColumnRole Of(Covariate covariate) =>
+        covariate.Kind == CovariateKind.Category ? new("category", "text", (type, _) => type is TextDataViewType) : Number("covariate");
+
     public static ColumnRole Number(string name) => new(name, "a number", (type, isKey) => !isKey && type is NumberDataViewType);
 
     public SchemaShape.Column Find(SchemaShape inputSchema, string name)
@@ -24,12 +32,12 @@ internal sealed record ColumnRole(string Name, string Wanted, Func<DataViewType,
         if (column.Name is null)
             throw Missing(name, inputSchema.Select(other => other.Name));
         bool isScalar = column.Kind == SchemaShape.Column.VectorKind.Scalar;
-        return isScalar && Accepts(column.ItemType, column.IsKey)
+        return (IsVector ? column.Kind == SchemaShape.Column.VectorKind.Vector : isScalar) && Accepts(column.ItemType, column.IsKey)
             ? column
             : throw Mistyped(
                 name,
                 Wanted,
-                !isScalar ? "a vector"
+                !isScalar ? IsVector ? $"a {column.Kind} of {column.ItemType}" : "a vector"
                     : column.IsKey ? "a key"
                     : $"{column.ItemType}"
             );
@@ -39,7 +47,8 @@ internal sealed record ColumnRole(string Name, string Wanted, Func<DataViewType,
     {
         var column = inputSchema.GetColumnOrNull(name)
             ?? throw Missing(name, inputSchema.Where(other => !other.IsHidden).Select(other => other.Name));
-        return Accepts(column.Type, column.Type is KeyDataViewType) ? column : throw Mistyped(name, Wanted, $"{column.Type}");
+        var type = IsVector ? column.Type is VectorDataViewType { IsKnownSize: true } vector ? vector.ItemType : null : column.Type;
+        return type is not null && Accepts(type, type is KeyDataViewType) ? column : throw Mistyped(name, Wanted, $"{column.Type}");
     }
 
     public ArgumentOutOfRangeException Mistyped(string name, string wanted, string actual) =>

@@ -40,6 +40,27 @@ internal sealed class TrainingReader
 
     public static Fleet Read(IDataView input, LifetimeOptions options, ScoringLayout layout)
     {
+        var conditions = ConditionColumns.ForTraining(options, input.Schema);
+        var fleet = new FleetBuilder { Unit = layout.Unit, Covariates = conditions.Covariates };
+        ForEachRow(input, options, layout, conditions, (group, life, details) =>
+        {
+            if (layout.Groups.Length == 0)
+                fleet.Add(life, details);
+            else
+                fleet.Add(group.Span, life, details);
+        });
+        return fleet.Build();
+    }
+
+    /// <summary>A row whose conditions the taker refuses is named.</summary>
+    public static void ForEachRow(
+        IDataView input,
+        LifetimeOptions options,
+        ScoringLayout layout,
+        ConditionColumns conditions,
+        Action<ReadOnlyMemory<char>, Observation, UnitDetails> take
+    )
+    {
         options = TimeAnnotations.Complete(options, input.Schema);
         string? inService = TimeAnnotations.InService(input.Schema, options);
         DataViewSchema.Column[] needed =
@@ -47,23 +68,29 @@ internal sealed class TrainingReader
             .. inService is null ? [] : new[] { ColumnRole.Event.Find(input.Schema, inService) },
             .. Columns(options).Select(column => column.Role.Find(input.Schema, column.Name)),
             .. layout.Groups.Select(group => group.Find(input.Schema)),
+            .. conditions.Find(input.Schema),
         ];
         using var cursor = input.GetRowCursor(needed.DistinctBy(column => column.Index));
         var reader = new TrainingReader(cursor, options, inService);
-        var group = GroupReader.For(cursor, layout.Groups);
-        var fleet = new FleetBuilder { Unit = layout.Unit };
+        var (group, readConditions) = (GroupReader.For(cursor, layout.Groups), conditions.ReaderFor(cursor));
         while (cursor.MoveNext())
         {
             options.CancellationToken.ThrowIfCancellationRequested();
-            var details = new UnitDetails { IsRetired = reader._inService?.Read() == 0 };
-            if (group is null)
-                fleet.Add(reader.ReadObservation(), details);
-            else
-                fleet.Add(group.Read().Span, reader.ReadObservation(), details);
+            var details = new UnitDetails { IsRetired = reader._inService?.Read() == 0, Conditions = readConditions?.Invoke() };
+            var (name, life) = (group?.Read() ?? default, reader.ReadObservation());
+            try
+            {
+                take(name, life, details);
+            }
+            catch (ArgumentException refusal) when (readConditions is not null)
+            {
+                throw BadConditions(cursor.Position, refusal);
+            }
         }
-
-        return fleet.Build();
     }
+
+    public static InvalidDataException BadConditions(long position, ArgumentException refusal) =>
+        new(FormattableString.Invariant($"Row {position + 1}: {refusal.Message}"), refusal);
 
     public static InvalidDataException BadValue(long position, string column, double value, string rule) =>
         new(FormattableString.Invariant($"Row {position + 1}, column '{column}', has the value {value}. {rule}"));

@@ -6,10 +6,14 @@ namespace LgReliability.ML;
 /// <summary>Columns like the training data's, without rows. The stock estimators need them to be fitted, and keep only their names.</summary>
 internal sealed class SchemaOnlyView : IDataView
 {
-    public SchemaOnlyView(ScoringLayout layout)
+    public SchemaOnlyView(ScoringLayout layout, ConditionColumns conditions)
     {
         var schema = new DataViewSchema.Builder();
         schema.AddColumn(layout.TimeColumn, NumberDataViewType.Double);
+        if (conditions.Features is { } features)
+            schema.AddColumn(features, new VectorDataViewType(NumberDataViewType.Single, conditions.Covariates.Count));
+        foreach (var (column, kind) in conditions.Features is null ? conditions.Covariates : [])
+            schema.AddColumn(column, kind == CovariateKind.Category ? TextDataViewType.Instance : NumberDataViewType.Double);
         foreach (var group in layout.Groups)
         {
             var (type, keyValues) = group.Kind switch

@@ -4,7 +4,7 @@ using Microsoft.ML.Transforms;
 
 namespace LgReliability.ML;
 
-internal sealed class ScoreInput
+internal class ScoreInput
 {
     [ColumnName(PrivateColumn.State)]
     public ReadOnlyMemory<char> State { get; set; }
@@ -17,7 +17,7 @@ internal sealed class ScoreInput
 }
 
 /// <summary>One property for each <see cref="OutputKind"/>, under its name.</summary>
-internal sealed class ScoreOutput
+internal class ScoreOutput
 {
     [ColumnName(PrivateColumn.Prefix + nameof(FitSource))]
     public string? FitSource { get; set; }
@@ -73,27 +73,30 @@ internal sealed class ScoreMapping : CustomMappingFactory<ScoreInput, ScoreOutpu
             property => property.SetMethod!.CreateDelegate<Action<ScoreOutput, double>>()
         );
 
-    public override Action<ScoreInput, ScoreOutput> GetMapping() =>
-        (input, output) =>
-        {
-            var scorer = ScorerFor(input.State);
-            var layout = scorer.Layout;
-            if (input.Group.Length != Math.Max(layout.Groups.Length, 1))
-                throw new InvalidDataException(
-                    $"A group column must not be a vector: {string.Join(", ", layout.Groups.Select(group => $"'{group.Name}'"))}."
-                );
-            char[] buffer = [];
-            var speaker = scorer.Find(layout.Groups.Length == 0 ? default : GroupReader.Join([.. input.Group.DenseValues()], ref buffer).Span);
-            (output.FitSource, output.FitModel) = (speaker.Source, speaker.Model);
-            foreach (var column in layout.Outputs.Where(column => !column.IsText))
-            {
-                if (Scorer.FindFault(column.Kind, input.Time) is { } rule)
-                    throw new InvalidDataException(FormattableString.Invariant($"The column '{layout.TimeColumn}' has the value {input.Time}. {rule}"));
-                Setters[column.Kind](output, scorer.Score(column.Kind, speaker, input.Time));
-            }
-        };
+    public override Action<ScoreInput, ScoreOutput> GetMapping() => (input, output) => Score(ScorerFor(input.State), input, null, output);
 
-    private static Scorer ScorerFor(ReadOnlyMemory<char> state)
+    /// <summary>Writes all scores but the median life.</summary>
+    public static Subject Score(Scorer scorer, ScoreInput input, CovariateValue[]? conditions, ScoreOutput output)
+    {
+        var layout = scorer.Layout;
+        if (input.Group.Length != Math.Max(layout.Groups.Length, 1))
+            throw new InvalidDataException(
+                $"A group column must not be a vector: {string.Join(", ", layout.Groups.Select(group => $"'{group.Name}'"))}."
+            );
+        char[] buffer = [];
+        var subject = scorer.Find(layout.Groups.Length == 0 ? default : GroupReader.Join([.. input.Group.DenseValues()], ref buffer).Span, conditions);
+        (output.FitSource, output.FitModel) = (subject.Speaker.Source, subject.Speaker.Model);
+        foreach (var column in layout.Outputs.Where(column => column.NeedsTime))
+        {
+            if (Scorer.FindFault(column.Kind, input.Time) is { } rule)
+                throw new InvalidDataException(FormattableString.Invariant($"The column '{layout.TimeColumn}' has the value {input.Time}. {rule}"));
+            Setters[column.Kind](output, scorer.Score(column.Kind, subject, input.Time));
+        }
+
+        return subject;
+    }
+
+    public static Scorer ScorerFor(ReadOnlyMemory<char> state)
     {
         object owner =
             MemoryMarshal.TryGetString(state, out string? text, out _, out _) ? text

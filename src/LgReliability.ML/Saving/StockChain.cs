@@ -14,19 +14,22 @@ internal sealed class StockChain
     private readonly List<ITransformer> _transformers = [];
     private IDataView _view;
 
-    private StockChain(ScoringLayout layout) => _view = new SchemaOnlyView(layout);
+    private StockChain(Scorer scorer) => _view = new SchemaOnlyView(scorer.Layout, scorer.Conditions);
 
     private TransformsCatalog Transforms => _ml.Transforms;
 
     public static ICanSaveModel For(Scorer scorer)
     {
         var layout = scorer.Layout;
-        var chain = new StockChain(layout);
+        var chain = new StockChain(scorer);
         chain.AddState(SavedState.Write(scorer));
         chain.Add(chain.Transforms.Conversion.ConvertType(PrivateColumn.Time, layout.TimeColumn, DataKind.Double));
         string[] labels = [.. layout.Groups.Select(chain.AddLabel)];
         chain.Add(chain.Transforms.Concatenate(PrivateColumn.Group, labels.Length > 0 ? labels : [PrivateColumn.State]));
-        chain.Add(new ScoreMapping(), ScoreMapping.Contract);
+        if (scorer.Fits.Covariates.Count > 0 || Array.Exists(layout.Outputs, output => output.Kind == OutputKind.MedianLife))
+            chain.AddRegression(scorer.Conditions);
+        else
+            chain.Add(new ScoreMapping(), ScoreMapping.Contract);
         foreach (var output in layout.Outputs)
         {
             string source = PrivateColumn.Prefix + output.Kind;
@@ -52,6 +55,27 @@ internal sealed class StockChain
     {
         Add(new StateKeyMapping(), StateKeyMapping.Contract);
         Add(Transforms.Conversion.MapValue(PrivateColumn.State, [KeyValuePair.Create(1, state)], PrivateColumn.Key));
+    }
+
+    private void AddRegression(ConditionColumns conditions)
+    {
+        List<string> numbers = [PrivateColumn.Time],
+            levels = [PrivateColumn.State];
+        foreach (var (_, name) in conditions.Roles)
+        {
+            if (_view.Schema[name].Type is TextDataViewType)
+            {
+                levels.Add(name);
+                continue;
+            }
+
+            numbers.Add($"{PrivateColumn.Numbers}{numbers.Count}");
+            Add(Transforms.Conversion.ConvertType(numbers[^1], name, DataKind.Double));
+        }
+
+        Add(Transforms.Concatenate(PrivateColumn.Numbers, [.. numbers]));
+        Add(Transforms.Concatenate(PrivateColumn.Levels, [.. levels]));
+        Add(new RegressionMapping(), RegressionMapping.Contract);
     }
 
     /// <summary>Adds a group column as text, and returns its name.</summary>

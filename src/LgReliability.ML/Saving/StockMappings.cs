@@ -13,6 +13,8 @@ internal static class PrivateColumn
     public const string State = Prefix + "State";
     public const string Time = Prefix + "Time";
     public const string Group = Prefix + "Group";
+    public const string Numbers = Prefix + "Numbers";
+    public const string Levels = Prefix + "Levels";
     public const string Check = Prefix + "Check";
 }
 

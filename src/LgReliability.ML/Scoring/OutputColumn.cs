@@ -8,6 +8,9 @@ internal sealed record OutputColumn(string Name, OutputKind Kind)
     [JsonIgnore]
     public bool IsText => Kind is OutputKind.FitSource or OutputKind.FitModel;
 
+    [JsonIgnore]
+    public bool NeedsTime => !IsText && Kind != OutputKind.MedianLife;
+
     public static OutputColumn[] From(LifetimeOptions options)
     {
         (string? Name, OutputKind Kind)[] all =
@@ -25,6 +28,7 @@ internal sealed record OutputColumn(string Name, OutputKind Kind)
             (options.FailureProbabilityColumnName, OutputKind.FailureProbability),
             (options.MeanRemainingLifeColumnName, OutputKind.MeanRemainingLife),
             (options.MedianRemainingLifeColumnName, OutputKind.MedianRemainingLife),
+            (options.MedianLifeColumnName, OutputKind.MedianLife),
         ];
         OutputColumn[] outputs =
         [
@@ -62,4 +66,5 @@ internal enum OutputKind
     FailureProbability,
     MeanRemainingLife,
     MedianRemainingLife,
+    MedianLife,
 }

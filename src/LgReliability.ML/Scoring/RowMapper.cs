@@ -8,7 +8,9 @@ internal sealed class RowMapper : IRowToRowMapper
 {
     private readonly Scorer _scorer;
     private readonly DataViewSchema.Column _time;
-    private readonly DataViewSchema.Column[] _groups;
+
+    // The groups and conditions.
+    private readonly DataViewSchema.Column[] _subject;
 
     // For each column of the output, either the input column that passes through, or the score.
     private readonly List<(DataViewSchema.Column? Input, OutputColumn? Score)> _sources;
@@ -20,7 +22,7 @@ internal sealed class RowMapper : IRowToRowMapper
         _time = ColumnRole.Time.Find(inputSchema, layout.TimeColumn);
         if (TimeAnnotations.Unit(_time) is { } unit && (layout.Unit ?? scorer.Fits.Unit ?? unit) is var expected && unit != expected)
             throw ColumnRole.Time.Mistyped(_time.Name, $"in {expected}", $"in {unit}; ScoreLifetime(model.Fits, options) converts it");
-        _groups = Array.ConvertAll(layout.Groups, group => group.Find(inputSchema));
+        _subject = [.. layout.Groups.Select(group => group.Find(inputSchema)), .. scorer.Conditions.Find(inputSchema)];
 
         // As with ML.NET's own transformers, a score that hides an input column stands right after it.
         _sources = [.. inputSchema.Select(column => ((DataViewSchema.Column?)column, (OutputColumn?)null))];
@@ -53,8 +55,8 @@ internal sealed class RowMapper : IRowToRowMapper
             _sources[column.Index] switch
             {
                 ({ } input, _) => [input],
-                (_, { IsText: true }) => _groups,
-                _ => [_time, .. _groups],
+                (_, { NeedsTime: false }) => _subject,
+                _ => [_time, .. _subject],
             }
         );
         return [.. needed.DistinctBy(column => column.Index)];
@@ -70,7 +72,7 @@ internal sealed class RowMapper : IRowToRowMapper
             .ToList();
         if (wanted.Count > 0)
         {
-            var scores = new RowScores(_scorer, input, wanted.TrueForAll(column => column.Score!.IsText) ? null : _time);
+            var scores = new RowScores(_scorer, input, wanted.Exists(column => column.Score!.NeedsTime) ? _time : null);
             foreach (var (index, score) in wanted)
                 getters[index] = scores.GetterFor(score!.Kind);
         }

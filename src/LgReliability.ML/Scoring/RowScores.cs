@@ -2,13 +2,14 @@ using Microsoft.ML;
 
 namespace LgReliability.ML;
 
-/// <summary>The getters of one cursor. They share the row's group, and its survival and hazard, which are found when first asked for.</summary>
+/// <summary>The getters of one cursor. They share the row's group and conditions, and its survival and hazard, which are found when first asked for.</summary>
 internal sealed class RowScores(Scorer scorer, DataViewRow input, DataViewSchema.Column? timeColumn)
 {
     private readonly ValueGetter<ReadOnlyMemory<char>>? _readGroup = GroupReader.For(input, scorer.Layout.Groups);
     private readonly ValueGetter<double>? _readTime = timeColumn is { } column ? NumberReader.For<double>(input, column) : null;
-    private Speaker? _speaker;
-    private long _speakerPosition = long.MinValue;
+    private readonly Func<CovariateValue[]>? _readConditions = scorer.Conditions.ReaderFor(input);
+    private Subject _subject;
+    private long _subjectPosition = long.MinValue;
     private (double Survival, double Hazard) _pair;
     private long _pairPosition = long.MinValue;
 
@@ -16,36 +17,54 @@ internal sealed class RowScores(Scorer scorer, DataViewRow input, DataViewSchema
         (kind, scorer.Layout.IsSingle) switch
         {
             (OutputKind.FitSource, _) => new ValueGetter<ReadOnlyMemory<char>>(
-                (ref value) => value = SpeakerAt(input.Position).Source.AsMemory()
+                (ref value) => value = SubjectAt(input.Position).Speaker.Source.AsMemory()
             ),
             (OutputKind.FitModel, _) => new ValueGetter<ReadOnlyMemory<char>>(
-                (ref value) => value = SpeakerAt(input.Position).Model.AsMemory()
+                (ref value) => value = SubjectAt(input.Position).Speaker.Model.AsMemory()
             ),
             (OutputKind.Survival, true) => new ValueGetter<float>((ref value) => value = (float)Pair().Survival),
             (OutputKind.Survival, false) => new ValueGetter<double>((ref value) => value = Pair().Survival),
             (OutputKind.Hazard, true) => new ValueGetter<float>((ref value) => value = (float)Pair().Hazard),
             (OutputKind.Hazard, false) => new ValueGetter<double>((ref value) => value = Pair().Hazard),
-            (_, true) => new ValueGetter<float>((ref value) => value = (float)scorer.Score(kind, SpeakerAt(input.Position), Time(kind))),
-            (_, false) => new ValueGetter<double>((ref value) => value = scorer.Score(kind, SpeakerAt(input.Position), Time(kind))),
+            (_, true) => new ValueGetter<float>((ref value) => value = (float)scorer.Score(kind, SubjectAt(input.Position), Time(kind))),
+            (_, false) => new ValueGetter<double>((ref value) => value = scorer.Score(kind, SubjectAt(input.Position), Time(kind))),
         };
 
     private (double Survival, double Hazard) Pair()
     {
         long position = input.Position;
         if (position != _pairPosition)
-            (_pair, _pairPosition) = (scorer.SurvivalAndHazard(SpeakerAt(position), Time(OutputKind.Survival)), position);
+            (_pair, _pairPosition) = (Scorer.SurvivalAndHazard(SubjectAt(position), Time(OutputKind.Survival)), position);
         return _pair;
     }
 
-    private Speaker SpeakerAt(long position)
+    private ref readonly Subject SubjectAt(long position)
     {
-        if (position != _speakerPosition)
-            (_speaker, _speakerPosition) = (scorer.Find(_readGroup is null ? default : _readGroup.Read().Span), position);
-        return _speaker!;
+        if (position != _subjectPosition)
+        {
+            var group = _readGroup is null ? default : _readGroup.Read().Span;
+            _subject = _readConditions is null ? scorer.Find(group, null) : Conditioned(group, _readConditions());
+            _subjectPosition = position;
+        }
+
+        return ref _subject;
+    }
+
+    private Subject Conditioned(ReadOnlySpan<char> group, CovariateValue[] conditions)
+    {
+        try
+        {
+            return scorer.Find(group, conditions);
+        }
+        catch (ArgumentException refusal)
+        {
+            throw TrainingReader.BadConditions(input.Position, refusal);
+        }
     }
 
     private double Time(OutputKind kind) =>
-        _readTime!.Read() is var time && Scorer.FindFault(kind, time) is { } rule
+        kind == OutputKind.MedianLife ? 0
+        : _readTime!.Read() is var time && Scorer.FindFault(kind, time) is { } rule
             ? throw TrainingReader.BadValue(input.Position, scorer.Layout.TimeColumn, time, rule)
             : time;
 }

@@ -1,6 +1,6 @@
 namespace LgReliability.ML;
 
-/// <summary>Turns a group and an age into scores. The transformer and its saved form both use it, which keeps them identical to the bit.</summary>
+/// <summary>Turns a group, conditions and an age into scores. The transformer and its saved form both use it, which keeps them identical to the bit.</summary>
 internal sealed class Scorer
 {
     private static readonly Speaker Nobody = new((null, FitSource.None));
@@ -15,6 +15,7 @@ internal sealed class Scorer
     public Scorer(FleetFit fits, ScoringLayout layout)
     {
         (Fits, Layout) = (fits, layout);
+        Conditions = new(layout.FeatureColumn, fits.Covariates);
         _scale = layout.Unit?.Length() / fits.Unit?.Length() ?? 1;
         _byGroup = fits
             .Groups.Select(group => group.Name)
@@ -35,46 +36,73 @@ internal sealed class Scorer
 
     public ScoringLayout Layout { get; }
 
+    public ConditionColumns Conditions { get; }
+
     /// <summary>The rule that a time breaks for this score, or null. Most scores have a limit at infinity.</summary>
     public static string? FindFault(OutputKind kind, double time) =>
         time < 0 ? "A time must not be negative."
-        : kind >= OutputKind.FailureProbability && double.IsInfinity(time) ? "A remaining life or a failure probability needs a finite age."
+        : kind is >= OutputKind.FailureProbability and < OutputKind.MedianLife && double.IsInfinity(time) ? "A remaining life or a failure probability needs a finite age."
         : null;
 
-    public Speaker Find(ReadOnlySpan<char> group) =>
-        _ungrouped ?? (_byGroup.TryGetValue(group, out var speaker) ? speaker : _unseen ?? throw Unseen(group));
-
-    /// <summary>Both at once. A missing time, or a missing fit, gives NaN.</summary>
-    public (double Survival, double Hazard) SurvivalAndHazard(Speaker speaker, double time)
+    /// <exception cref="ArgumentException">The conditions cannot be scored.</exception>
+    public Subject Find(ReadOnlySpan<char> group, CovariateValue[]? conditions)
     {
-        if (speaker.Life is not { } life || double.IsNaN(time))
-            return (double.NaN, double.NaN);
-        var (survival, hazard) = life.SurvivalAndHazard(time * _scale);
-        return double.IsNaN(survival + hazard) ? throw NotANumber(life, time) : (survival, hazard * _scale);
+        var speaker = _ungrouped ?? (_byGroup.TryGetValue(group, out var own) ? own : _unseen ?? throw Unseen(group));
+        return conditions is null ? new(speaker, _scale, null) : Under(speaker, conditions);
     }
 
-    public double Score(OutputKind kind, Speaker speaker, double time)
+    /// <summary>Both at once. A missing time, or a missing fit, gives NaN.</summary>
+    public static (double Survival, double Hazard) SurvivalAndHazard(in Subject subject, double time)
     {
-        if (speaker is not { Fit: { } fit, Life: { } life } || double.IsNaN(time))
+        if (subject.Speaker.Life is not { } life || double.IsNaN(time))
+            return (double.NaN, double.NaN);
+        var (survival, hazard) = life.SurvivalAndHazard(time * subject.Speed);
+        return double.IsNaN(survival + hazard) ? throw NotANumber(life, time) : (survival, hazard * subject.Speed);
+    }
+
+    public double Score(OutputKind kind, in Subject subject, double time)
+    {
+        if (subject.Speaker is not { Fit: { } fit, Life: { } life } || (double.IsNaN(time) && kind != OutputKind.MedianLife))
             return double.NaN;
-        if (kind is >= OutputKind.SurvivalLower and <= OutputKind.HazardUpper && !fit.HasIntervals)
-            return double.NaN;
-        double age = time * _scale;
+        if (kind is >= OutputKind.SurvivalLower and <= OutputKind.HazardUpper)
+            return fit.HasIntervals ? Bound(kind, fit.At(subject.Conditions), time * _scale) : double.NaN;
+        var (speed, age) = (subject.Speed, time * subject.Speed);
         double score = kind switch
         {
-            OutputKind.Survival => SurvivalAndHazard(speaker, time).Survival,
-            OutputKind.Hazard => SurvivalAndHazard(speaker, time).Hazard,
+            OutputKind.Survival => SurvivalAndHazard(subject, time).Survival,
+            OutputKind.Hazard => SurvivalAndHazard(subject, time).Hazard,
             OutputKind.CumulativeHazard => life.CumulativeHazard(age),
-            OutputKind.Density => life.Density(age) * _scale,
+            OutputKind.Density => life.Density(age) * speed,
+            OutputKind.FailureProbability => life.FailureProbability(age, Layout.Horizon * speed),
+            OutputKind.MeanRemainingLife => life.MeanResidualLife(age) / speed,
+            OutputKind.MedianRemainingLife => life.MedianResidualLife(age) / speed,
+            _ => subject.Speaker.Median / speed,
+        };
+        return double.IsNaN(score) ? throw NotANumber(life, time) : score;
+    }
+
+    private Subject Under(Speaker speaker, CovariateValue[] conditions)
+    {
+        try
+        {
+            return new(speaker, _scale * speaker.Fit?.Regression!.Speed(conditions) ?? 1, conditions);
+        }
+        catch (ArgumentException) when (Layout.UnseenGroup == UnseenGroupPolicy.NaN)
+        {
+            return new(Nobody, 1, null);
+        }
+    }
+
+    private double Bound(OutputKind kind, LifetimeFit fit, double age)
+    {
+        double bound = kind switch
+        {
             OutputKind.SurvivalLower => fit.SurvivalInterval(age, Layout.Level, IntervalMethod.Ridge).Lower,
             OutputKind.SurvivalUpper => fit.SurvivalInterval(age, Layout.Level, IntervalMethod.Ridge).Upper,
             OutputKind.HazardLower => fit.HazardInterval(age, Layout.Level, IntervalMethod.Ridge).Lower * _scale,
-            OutputKind.HazardUpper => fit.HazardInterval(age, Layout.Level, IntervalMethod.Ridge).Upper * _scale,
-            OutputKind.FailureProbability => life.FailureProbability(age, Layout.Horizon * _scale),
-            OutputKind.MeanRemainingLife => life.MeanResidualLife(age) / _scale,
-            _ => life.MedianResidualLife(age) / _scale,
+            _ => fit.HazardInterval(age, Layout.Level, IntervalMethod.Ridge).Upper * _scale,
         };
-        return double.IsNaN(score) ? throw NotANumber(life, time) : score;
+        return double.IsNaN(bound) ? throw NotANumber(fit.Distribution!, age / _scale) : bound;
     }
 
     private InvalidOperationException Unseen(ReadOnlySpan<char> group) =>
@@ -88,14 +116,24 @@ internal sealed class Scorer
         new(FormattableString.Invariant($"{life} returned NaN at {time}."));
 }
 
+/// <summary>One row's unit.</summary>
+/// <param name="Speaker">Its fit.</param>
+/// <param name="Speed">How much it ages on the clock of <see cref="Speaker.Life"/> in one unit of the time column.</param>
+/// <param name="Conditions">Its conditions, which are good until the next row.</param>
+internal readonly record struct Subject(Speaker Speaker, double Speed, CovariateValue[]? Conditions);
+
 /// <summary>The fit that speaks for a group, with its texts made once.</summary>
 internal sealed class Speaker((LifetimeFit? Fit, FitSource Source) resolved)
 {
     private static readonly string[] SourceNames = Array.ConvertAll(Enum.GetNames<FitSource>(), name => name.ToLowerInvariant());
 
+    private double _median = double.NaN;
+
     public LifetimeFit? Fit { get; } = resolved.Fit;
 
-    public LifetimeDistribution? Life { get; } = resolved.Fit?.Distribution;
+    public LifetimeDistribution? Life { get; } = resolved.Fit?.Regression?.AtMean ?? resolved.Fit?.Distribution;
+
+    public double Median => double.IsNaN(_median) ? _median = Life!.Median : _median;
 
     public string Source { get; } = SourceNames[(int)resolved.Source];
 

@@ -13,7 +13,9 @@ internal sealed record ScoringLayout(
     [property: JsonConverter(typeof(JsonStringEnumConverter<UnseenGroupPolicy>))] UnseenGroupPolicy UnseenGroup,
     double Level,
     double Horizon,
-    [property: JsonConverter(typeof(JsonStringEnumConverter<TimeUnit>))] TimeUnit? Unit = null
+    [property: JsonConverter(typeof(JsonStringEnumConverter<TimeUnit>))] TimeUnit? Unit = null,
+    string? FeatureColumn = null,
+    LabelColumns? Labels = null
 )
 {
     public static ScoringLayout For(LifetimeOptions options, OutputColumn[] outputs, DataViewSchema schema)
@@ -30,7 +32,9 @@ internal sealed record ScoringLayout(
             options.UnseenGroup,
             options.Level,
             options.FailureProbabilityColumnName is null ? 0 : options.Horizon ?? 0,
-            options.Unit ?? unit
+            options.Unit ?? unit,
+            options.FeatureColumnName,
+            LabelColumns.Of(options)
         );
     }
 

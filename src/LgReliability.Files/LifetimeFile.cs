@@ -44,7 +44,7 @@ public sealed class LifetimeFile : IDisposable
     /// <summary>
     /// The rows for ML.NET, streamed from the file by each cursor: <c>Time</c>, <c>Failed</c>, <c>Group</c>, <c>Count</c>, <c>Entry</c>,
     /// <c>Lower</c>, <c>Upper</c> and <c>InService</c>, after the file's own columns. Those are text, unless they were read as numbers or
-    /// events.
+    /// events. The <see cref="Covariates"/> come last, as Double or text.
     /// </summary>
     public IDataView Data => field ??= new RecordView(_source.OfLifetimes());
 
@@ -53,6 +53,9 @@ public sealed class LifetimeFile : IDisposable
 
     /// <summary>The names in the header. The first columns of <see cref="Data"/> hold their cells as typed, in this order.</summary>
     public IReadOnlyList<string> ColumnNames => _source.Table.Columns.AsReadOnly();
+
+    /// <summary>Those of the options, with each plain one that holds text made a category.</summary>
+    public IReadOnlyList<Covariate> Covariates => _source.Columns.Covariates.AsReadOnly();
 
     /// <summary>Whether a column names groups.</summary>
     public bool HasGroups => _source.Columns[Role.Group] is not null;

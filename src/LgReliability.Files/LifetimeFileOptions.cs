@@ -56,6 +56,9 @@ public sealed record LifetimeFileOptions
     /// </summary>
     public IReadOnlyList<string> NumberColumns { get; init; } = [];
 
+    /// <summary>The columns on which life depends. Every row needs a value in each. A plain one that holds text is taken as a category.</summary>
+    public IReadOnlyList<Covariate> Covariates { get; init; } = [];
+
     /// <summary>The event values that mean failed. All others then mean still running.</summary>
     public IReadOnlyList<string> FailureValues { get; init; } = [];
 
@@ -148,6 +151,6 @@ public enum ReadPurpose
     /// <summary>To forecast them by fits made elsewhere. Without an event column, every row is in service.</summary>
     Forecast,
 
-    /// <summary>To score them by fits made elsewhere. Only ages and groups are read, and an age may be missing.</summary>
+    /// <summary>To score them by fits made elsewhere. Only ages, groups and covariates are read, and an age may be missing.</summary>
     Score,
 }

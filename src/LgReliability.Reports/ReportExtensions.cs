@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using LgReliability.Reports.Backtests;
 using LgReliability.Reports.Fits;
 using LgReliability.Reports.Forecasts;
+using LgReliability.Reports.Regressions;
 using LgReliability.Reports.Repairs;
 
 namespace LgReliability.Reports;
@@ -11,13 +12,18 @@ namespace LgReliability.Reports;
 public static class ReportExtensions
 {
     /// <summary>Reports which models fit, what they say of ageing and of the B-lives, and how they lie against the data.</summary>
+    /// <remarks>With covariates it reports their effects, and the lives at <see cref="ReportOptions.Use"/>.</remarks>
     /// <exception cref="KeyNotFoundException">The options name a group that is not there.</exception>
     /// <exception cref="ArgumentException">The options name too many groups, or their level is not between 0 and 1.</exception>
     public static Report ToReport(this FleetFit fits, ReportOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(fits);
         options ??= new();
-        return new(new FitTopic(fits, options.Level), options);
+        if (options.Level is not (> 0 and < 1))
+            throw new ArgumentException($"A level must be between 0 and 1, such as 0.95, but it is {Words.Number(options.Level)}.");
+        if (options.Use is { } use && use.Count != fits.Covariates.Count)
+            throw new ArgumentException($"The fits have {Words.Count(fits.Covariates.Count, "covariate")}, but Use has {Words.Count(use.Count, "value")}.");
+        return new(fits.Covariates.Count > 0 ? new RegressionTopic(fits, options) : new FitTopic(fits, options.Level), options);
     }
 
     /// <summary>

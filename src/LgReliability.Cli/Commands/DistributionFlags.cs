@@ -13,6 +13,7 @@ internal sealed class DistributionFlags(LgrelCommand command)
         "Take a saved fit: the best, unless --model names one."
     );
     private readonly Option<string?> _group = command.Text("--group", "NAME", "The group of the saved fit [default: all rows together].");
+    private readonly UseFlags _use = new(command);
 
     public LifetimeDistribution Read(ParseResult parsed)
     {
@@ -23,6 +24,7 @@ internal sealed class DistributionFlags(LgrelCommand command)
                 : throw new UserException("Give --param or --using, not both.");
         if (parsed.GetValue(_group) is not null)
             throw new UserException("--group picks a saved fit, so it needs --using.");
+        _use.Read(parsed, [], neededBy: null);
 
         var model = command.Catalog[parsed.GetValue(_model) ?? "lg"];
         return values.Count == model.Parameters.Count && model.Parameters.All(parameter => values.ContainsKey(parameter.Name))
@@ -43,6 +45,8 @@ internal sealed class DistributionFlags(LgrelCommand command)
                     $"The saved fits have no group '{name}'. They have {Words.List(fits.Groups.Select(known => known.Name).OfType<string>())}."
                 );
         var fit = parsed.GetValue(_model) is { } model ? group[model] : group.Fits[0];
-        return fit.Distribution ?? throw new UserException($"That {fit.Model.Name} fit has no estimate: {fit.Message}.");
+        var use = _use.Read(parsed, fits.Covariates, "a distribution");
+        _use.Check(use, [fit]);
+        return fit.At(use).Distribution ?? throw new UserException($"That {fit.Model.Name} fit has no estimate: {fit.Message}.");
     }
 }

@@ -13,6 +13,9 @@ internal sealed record FitQuestions(
     int Seed
 )
 {
+    /// <summary>The conditions at which a regression's survival and lives are given.</summary>
+    public CovariateValue[]? Use { get; init; }
+
     public bool WantsIntervals => WantsParameterIntervals || Ages.Length + Probabilities.Length > 0;
 
     public static string BLife(double probability) => $"B{100 * probability:G12}";
@@ -31,7 +34,11 @@ internal sealed record FitAnswer(
     GoodnessOfFit? Goodness,
     BootstrapPValues? Bootstrap,
     List<(string Name, ConfidenceInterval? Interval)> Intervals
-);
+)
+{
+    /// <summary>Null unless the fleet has covariates.</summary>
+    public RegressionAnswer? Regression { get; init; }
+}
 
 /// <summary>Works out the answers group by group, as the output asks for them.</summary>
 internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal terminal)
@@ -44,6 +51,8 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
             group.Fits.Where(fit => fit.HasEstimate && questions.CanState(fit.Model)).Select(fit => Tuple.Create(group, fit))
         )
         .ToLookup(pair => pair.Item1, pair => pair.Item2.TestValues(questions.StatedValues, terminal.Stopping));
+
+    private readonly RegressionAnswer? _noRegression = fits.Covariates.Count > 0 ? RegressionAnswer.Blank(fits) : null;
 
     public FleetFit Fits => fits;
 
@@ -69,7 +78,10 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
             null,
             null,
             [.. Quantities(model).Select(quantity => (quantity.Name, (ConfidenceInterval?)null))]
-        );
+        )
+        {
+            Regression = _noRegression,
+        };
 
     public IEnumerable<LikelihoodRatioTest> StatedValueTests(GroupFit group) => _statedValueTests[group];
 
@@ -78,6 +90,12 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
     public IEnumerable<LikelihoodRatioTest> LackOfFitTests(GroupFit group) =>
         questions.WantsTests ? group.Fits.Select(fit => fit.TestLackOfFit()).OfType<LikelihoodRatioTest>() : [];
 
+    public IEnumerable<LikelihoodRatioTest> TermTests(GroupFit group) =>
+        Tested(group).SelectMany(regression => regression.TestTerms(terminal.Stopping));
+
+    public IEnumerable<LikelihoodRatioTest> ShapeTests(GroupFit group) =>
+        Tested(group).Select(regression => regression.TestCommonShape(terminal.Stopping)).OfType<LikelihoodRatioTest>();
+
     public IEnumerable<LikelihoodRatioTest> GroupTests() =>
         questions.WantsTests ? fits.Models.Select(model => fits.TestGroupsDiffer(model.Name, terminal.Stopping)).OfType<LikelihoodRatioTest>() : [];
 
@@ -85,12 +103,25 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
     private ParallelQuery<FitAnswer[]> InParallel(IEnumerable<GroupFit> groups) =>
         groups.AsParallel().AsOrdered().WithCancellation(terminal.Stopping).Select(Answer);
 
-    private FitAnswer[] Answer(GroupFit group) => [.. group.Fits.Select(fit => Answer(group, fit))];
+    /// <summary>Unasked, only the best model is tested.</summary>
+    private IEnumerable<LifeRegression> Tested(GroupFit group) =>
+        group
+            .Fits.Select(fit => fit.Regression)
+            .OfType<LifeRegression>()
+            .Where((regression, rank) => questions.WantsTests || (rank == 0 && regression.Coefficients.Count <= RegressionAnswer.MostTestedUnasked));
 
-    private FitAnswer Answer(GroupFit group, LifetimeFit fit)
+    private FitAnswer[] Answer(GroupFit group)
+    {
+        var levels = (questions.Use is null ? null : group.Best?.Regression?.GetLevels()) ?? [];
+        return [.. group.Fits.Select(fit => Answer(group, fit, levels))];
+    }
+
+    private FitAnswer Answer(GroupFit group, LifetimeFit fit, IReadOnlyList<StressLevel> levels)
     {
         try
         {
+            var use = fit.Regression is { } own && questions.Use is { } asked && RegressionAnswer.FindRefusal(own, asked) is null ? asked : null;
+            var inUse = fit.Regression is not null && use is null ? null : fit.At(use);
             return new(
                 group,
                 fit,
@@ -100,10 +131,13 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
                     ?
                     [
                         .. Quantities(fit.Model)
-                            .Select(quantity => (quantity.Name, fit.HasIntervals ? quantity.Of(fit) : (ConfidenceInterval?)null)),
+                            .Select(quantity => (quantity.Name, fit.HasIntervals ? quantity.Of(fit, inUse) : null)),
                     ]
                     : []
-            );
+            )
+            {
+                Regression = fit.Regression is { } regression ? RegressionAnswer.Of(regression, use, levels, questions, terminal.Stopping) : _noRegression,
+            };
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
@@ -115,18 +149,19 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
         }
     }
 
-    private IEnumerable<(string Name, Func<LifetimeFit, ConfidenceInterval> Of)> Quantities(IDistributionModel model)
+    /// <summary>Each is made from a fit, and the same at the conditions of use, if it can take them.</summary>
+    private IEnumerable<(string Name, Func<LifetimeFit, LifetimeFit?, ConfidenceInterval?> Of)> Quantities(IDistributionModel model)
     {
         var (level, method, stopping) = (questions.Level, questions.Method, terminal.Stopping);
         foreach (var parameter in questions.WantsParameterIntervals ? model.Parameters : [])
-            yield return (parameter.Name, fit => fit.ParameterInterval(parameter.Name, level, method, stopping));
+            yield return (parameter.Name, (fit, _) => fit.ParameterInterval(parameter.Name, level, method, stopping));
         foreach (double age in questions.Ages)
         {
-            yield return ($"S({age})", fit => fit.SurvivalInterval(age, level, method, stopping));
-            yield return ($"h({age})", fit => fit.HazardInterval(age, level, method, stopping));
+            yield return ($"S({age})", (_, inUse) => inUse?.SurvivalInterval(age, level, method, stopping));
+            yield return ($"h({age})", (_, inUse) => inUse?.HazardInterval(age, level, method, stopping));
         }
 
         foreach (double probability in questions.Probabilities)
-            yield return (FitQuestions.BLife(probability), fit => fit.QuantileInterval(probability, level, method, stopping));
+            yield return (FitQuestions.BLife(probability), (_, inUse) => inUse?.QuantileInterval(probability, level, method, stopping));
     }
 }

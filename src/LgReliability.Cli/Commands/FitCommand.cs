@@ -5,8 +5,11 @@ namespace LgReliability.Cli;
 
 internal sealed class FitCommand : LgrelCommand
 {
+    private static readonly double[] BLives = [0.01, 0.1, 0.5];
+
     private readonly ReadFlags _read;
     private readonly FitFlags _fit;
+    private readonly UseFlags _use;
     private readonly Option<string?> _save;
     private readonly ReportFlags _report;
     private readonly Option<string?> _intervals;
@@ -22,7 +25,8 @@ internal sealed class FitCommand : LgrelCommand
     public FitCommand(Terminal terminal)
         : base("fit", "Fit and rank models for each group.", terminal)
     {
-        _fit = new FitFlags(this, defaultModel: null);
+        _fit = new FitFlags(this, defaultModel: null, takesCovariates: true);
+        _use = new UseFlags(this);
         _save = Text("--save", "SAVED.json", "Save the fits, for --using.");
         _report = new ReportFlags(this);
         _intervals = Choice(
@@ -36,7 +40,7 @@ internal sealed class FitCommand : LgrelCommand
         _at = Texts("--at", "T", "Give survival and hazard at this age, with intervals.");
         _quantiles = Texts("--quantile", "Q", "Give the age by which this share has failed, with an interval.");
         _bLives = Switch("--b-lives", "Give B1, B10 and B50, with intervals.");
-        _tests = Switch("--tests", "Test nested models against each other, and whether the groups differ.");
+        _tests = Switch("--tests", "Test nested models against each other, each covariate, and whether the groups differ.");
         _stated = Texts("--test", "NAME=VALUE", "Test these parameter values, in every model that has them all.");
         _bootstrap = Text("--bootstrap", "N", "Give goodness-of-fit p-values from N simulated samples, for complete data.");
         _seed = Text("--seed", "N", "The bootstrap's seed [default: 0].");
@@ -46,11 +50,15 @@ internal sealed class FitCommand : LgrelCommand
     protected override int Run(ParseResult parsed)
     {
         var questions = Questions(parsed);
-        using var file = _read.Open(parsed, [OutputPath(parsed), parsed.GetValue(_save), _report.PagePath(parsed)]);
+        using var file = _read.Open(parsed, [OutputPath(parsed), parsed.GetValue(_save), _report.PagePath(parsed)], adjust: _fit.Reading(parsed));
+        questions = WithCovariates(parsed, questions, file.Covariates);
         var (fleet, fits) = _fit.Fit(parsed, file);
+        _use.Check(questions.Use, fits.Groups.Select(group => group.Best));
+        if (fits.Covariates.Count > 0)
+            _fit.Warn(fits);
         if (parsed.GetValue(_save) is { } savePath)
             Terminal.WriteResults(savePath, fits.Save);
-        _report.Write(parsed, file.Name, fleet.Names, options => fits.ToReport(options with { Level = questions.Level }));
+        _report.Write(parsed, file.Name, fleet.Names, options => fits.ToReport(options with { Level = questions.Level, Use = questions.Use }));
         if (questions.Replicates > 0 && !fleet.All(group => group.Sample.IsComplete))
             Terminal.Note("Goodness of fit is measured on complete data only, so censored groups get no bootstrap.");
 
@@ -63,9 +71,19 @@ internal sealed class FitCommand : LgrelCommand
         );
     }
 
+    private FitQuestions WithCovariates(ParseResult parsed, FitQuestions questions, IReadOnlyList<Covariate> covariates)
+    {
+        if (covariates.Count > 0 && (questions.StatedValues.Count > 0 || questions.Replicates > 0))
+            throw new UserException("--test and --bootstrap take no covariates. Use --intervals profile, and --tests for the lack of fit.");
+        bool predicts = questions.Ages.Length + questions.Probabilities.Length > 0;
+        return _use.Read(parsed, covariates, predicts ? "a survival or a quantile" : null) is { } use
+            ? questions with { Use = use, Probabilities = predicts ? questions.Probabilities : BLives }
+            : questions;
+    }
+
     private FitQuestions Questions(ParseResult parsed)
     {
-        double[] bLives = parsed.GetValue(_bLives) ? [0.01, 0.1, 0.5] : [];
+        double[] bLives = parsed.GetValue(_bLives) ? BLives : [];
         var questions = new FitQuestions(
             parsed.Level(_level),
             parsed.GetValue(_intervals) switch

@@ -6,6 +6,9 @@ namespace LgReliability.Cli;
 /// <summary>The flags that say what to fit and how, or which saved fits to take instead.</summary>
 internal sealed class FitFlags
 {
+    /// <summary>They stand in for auto, which takes no covariates.</summary>
+    private const string UsualRegressions = "weibull,lognormal,loglogistic";
+
     private readonly LgrelCommand _command;
     private readonly string? _defaultModel;
     private readonly Option<string[]> _models;
@@ -15,10 +18,13 @@ internal sealed class FitFlags
     private readonly Option<string?> _method;
     private readonly Option<string?> _information;
     private readonly Option<string?>? _using;
+    private readonly Option<string[]>? _covariates;
+    private FleetFit? _saved;
 
     /// <param name="command">The command that gets the flags.</param>
     /// <param name="defaultModel">The model to fit if none is named. Null means all, and no saved fits.</param>
-    public FitFlags(LgrelCommand command, string? defaultModel)
+    /// <param name="takesCovariates">Whether the command has that flag.</param>
+    public FitFlags(LgrelCommand command, string? defaultModel, bool takesCovariates = false)
     {
         (_command, _defaultModel) = (command, defaultModel);
         _models = command.Texts(
@@ -26,6 +32,9 @@ internal sealed class FitFlags
             "NAME[,NAME...]",
             $"The models to fit, or all or wide; each group takes its best. auto assumes no family [default: {defaultModel ?? "all"}]."
         );
+        _covariates = takesCovariates
+            ? command.Texts("--covariate", "TERM", "A column on which life depends: COL, log:COL, arrhenius:COL (in °C) or category:COL.")
+            : null;
         _fixed = command.Texts("--fix", "NAME=VALUE", "Hold this parameter at a known value, in every chosen model that has it.");
         _criterion = command.Choice("--criterion", "What ranks the models [default: aic].", "aic", "bic");
         _pooling = command.Choice("--pooling", "Whether small groups borrow from the fleet [default: none].", "none", "partial");
@@ -56,13 +65,17 @@ internal sealed class FitFlags
 
     public string? SavedPath(ParseResult parsed) => _using is null ? null : parsed.GetValue(_using);
 
+    /// <summary>Makes a reader take the covariates: those of the saved fits, if any were named.</summary>
+    public Func<LifetimeFileOptions, LifetimeFileOptions> Reading(ParseResult parsed) =>
+        options => options with { Covariates = Saved(parsed)?.Covariates ?? [.. Terms(parsed).Select(Covariate.Parse)] };
+
     /// <summary>A fitting method without a model is one of LG's. The default auto is the library's own, even beside a plugin of that name.</summary>
     public IDistributionModel[] Models(ParseResult parsed)
     {
         IDistributionModel[] models =
-            _defaultModel != "auto" || parsed.All(_models).Length > 0
-                ? Named(parsed.All(_models), _defaultModel, _command.Catalog)
-                : [ModelCatalog.Default[Options(parsed).Method is null ? "auto" : "lg"]];
+            _defaultModel != "auto" || parsed.All(_models).Length > 0 ? Named(parsed.All(_models), _defaultModel, _command.Catalog)
+            : Terms(parsed).Length > 0 ? InPlaceOfAuto()
+            : [ModelCatalog.Default[Options(parsed).Method is null ? "auto" : "lg"]];
         foreach (var (name, value) in parsed.Assignments(_fixed))
         {
             bool HasIt(IDistributionModel model) => model.Parameters.Any(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
@@ -90,12 +103,9 @@ internal sealed class FitFlags
     /// <summary>The saved fits, if any were named.</summary>
     public FleetFit? Saved(ParseResult parsed, LifetimeFile file)
     {
-        if (SavedPath(parsed) is not { } path)
+        if (Saved(parsed) is not { } fits)
             return null;
-        Option[] choices = [_models, _fixed, _criterion, _pooling, _method, _information];
-        if (Array.Find(choices, option => parsed.GetResult(option) is not null) is { } idle)
-            throw new UserException($"--using takes the fits as they were saved, so {idle.Name} does not apply.");
-        var fits = Load(path, _command.Catalog);
+        string path = SavedPath(parsed)!;
         if (fits.Unit is { } unit && file.Unit != unit)
             _command.Terminal.Note(
                 $"The fits in {path} are in {Words.Spelled(unit)}"
@@ -136,5 +146,27 @@ internal sealed class FitFlags
     {
         foreach (string warning in fits.GetWarnings(_command.Terminal.Stopping))
             _command.Terminal.Note($"warning: {warning}");
+        if (fits is { Covariates.Count: > 0, Groups.Count: > 1 } && fits.Groups.All(group => group.Best is null))
+            _command.Terminal.Note("Each group has its own regression. If the groups are the levels of stress, pass --group none.");
+    }
+
+    private string[] Terms(ParseResult parsed) => _covariates is null ? [] : parsed.All(_covariates);
+
+    private IDistributionModel[] InPlaceOfAuto()
+    {
+        _command.Terminal.Note(
+            $"auto takes no covariates, so the best of {UsualRegressions} is used. Its interval takes that model as true; --model names others."
+        );
+        return Named([], UsualRegressions, _command.Catalog);
+    }
+
+    private FleetFit? Saved(ParseResult parsed)
+    {
+        if (SavedPath(parsed) is not { } path)
+            return null;
+        Option?[] choices = [_models, _covariates, _fixed, _criterion, _pooling, _method, _information];
+        return Array.Find(choices, option => option is not null && parsed.GetResult(option) is not null) is { } idle
+            ? throw new UserException($"--using takes the fits as they were saved, so {idle.Name} does not apply.")
+            : _saved ??= Load(path, _command.Catalog);
     }
 }

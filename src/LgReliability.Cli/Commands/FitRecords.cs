@@ -9,13 +9,15 @@ internal static class FitRecords
         {
             { "fits", answers.ByGroup().SelectMany(group => group).Select(answer => Of(answer, answers.Questions, withCovariance: true)) },
         };
-        if (answers.Questions.WantsTests || answers.Questions.StatedValues.Count > 0)
+        if (answers.Questions.WantsTests || answers.Questions.StatedValues.Count > 0 || answers.Fits.Covariates.Count > 0)
         {
             var withinGroups = answers.Fits.Groups.SelectMany(group =>
                 answers
                     .SubmodelTests(group)
                     .Select(test => Of("submodel", group.Name, test))
                     .Concat(answers.StatedValueTests(group).Select(test => Of("values", group.Name, test)))
+                    .Concat(answers.TermTests(group).Select(test => Of("term", group.Name, test)))
+                    .Concat(answers.ShapeTests(group).Select(test => Of("shape", group.Name, test)))
             );
             var ofFit = answers.Fits.Groups.SelectMany(group => answers.LackOfFitTests(group).Select(test => Of("lack-of-fit", group.Name, test)));
             json.Add("tests", withinGroups.Concat(answers.GroupTests().Select(test => Of("groups", null, test))).Concat(ofFit));
@@ -68,6 +70,7 @@ internal static class FitRecords
                 : Words.Spelled(fit.Information)
             },
         };
+        answer.Regression?.AddTo(record, fit, hasUse: questions.Use is not null);
         if (withCovariance)
             record.Add("covariance", fit.GetCovariance()?.Cast<double>().Chunk(Math.Max(fit.Model.Parameters.Count, 1)));
         if (questions.Replicates > 0)
@@ -100,7 +103,7 @@ internal static class FitRecords
         return record;
     }
 
-    private static Record Of(ConfidenceInterval? interval) =>
+    public static Record Of(ConfidenceInterval? interval) =>
         new()
         {
             { "estimate", interval?.Estimate },

@@ -21,10 +21,13 @@ internal static class FitTable
                     .GroupBy(answer => $"{Words.Spelled(answer.Fit.Status)}: {answer.Fit.Message}")
             )
                 writer.WriteLine(Words.Printable($"  {string.Join(", ", alike.Select(answer => answer.Fit.Model.Name))} ({alike.Key})"));
+            if (first.Regression is not null)
+                RegressionAnswer.WriteTables(writer, group, answers.Questions.Level);
             if (answers.Questions.WantsIntervals && group.Any(answer => answer.Fit.HasIntervals))
-                WriteIntervals(writer, group, answers.Questions.Level);
+                WriteIntervals(writer, group, answers.Questions);
             var ranking = group[0].Group;
-            WriteTests(writer, [.. answers.SubmodelTests(ranking), .. answers.StatedValueTests(ranking), .. answers.LackOfFitTests(ranking)]);
+            LikelihoodRatioTest[] ofCovariates = [.. answers.TermTests(ranking), .. answers.ShapeTests(ranking)];
+            WriteTests(writer, [.. ofCovariates, .. answers.SubmodelTests(ranking), .. answers.StatedValueTests(ranking), .. answers.LackOfFitTests(ranking)]);
         }
 
         WriteTests(writer, [.. answers.GroupTests()]);
@@ -36,6 +39,8 @@ internal static class FitTable
         var errors = fit.StandardErrors;
         foreach (var (name, value) in fit.Parameters)
             yield return $"{name} {Words.Number(value)}{(errors.TryGetValue(name, out double error) ? $" ± {Words.Number(error, 3)}" : "")}";
+        if (fit.Regression?.Intercept is { } intercept)
+            yield return $"intercept {Words.Number(intercept)}";
     }
 
     private static void WriteRanking(TextWriter writer, FitAnswer[] group)
@@ -75,9 +80,10 @@ internal static class FitTable
         table.WriteTo(writer);
     }
 
-    private static void WriteIntervals(TextWriter writer, FitAnswer[] group, double level)
+    private static void WriteIntervals(TextWriter writer, FitAnswer[] group, FitQuestions questions)
     {
-        var table = new TextTable("model", "quantity", ">estimate", $"{Words.Percent(level)} interval", "method");
+        string quantity = questions.Use is null || questions.WantsParameterIntervals ? "quantity" : "in use";
+        var table = new TextTable("model", quantity, ">estimate", $"{Words.Percent(questions.Level)} interval", "method");
         foreach (var answer in group)
         {
             foreach (var (name, interval) in answer.Intervals)

@@ -26,7 +26,7 @@ internal sealed class ForecastCommand : LgrelCommand
         _warranty = Text("--warranty", "AGE", "Count only failures before this age.");
         _level = Text("--level", "LEVEL", "The probability of the prediction interval [default: 0.95].");
         _seed = Text("--seed", "N", "The seed of the interval's simulation [default: 0].");
-        _fit = new FitFlags(this, defaultModel: "auto");
+        _fit = new FitFlags(this, defaultModel: "auto", takesCovariates: true);
         _report = new ReportFlags(this);
         _read = new ReadFlags(this);
     }
@@ -44,9 +44,11 @@ internal sealed class ForecastCommand : LgrelCommand
             Progress = Terminal.Progress("forecasting"),
         };
         var purpose = _fit.SavedPath(parsed) is null ? ReadPurpose.Fit : ReadPurpose.Forecast;
-        using var file = _read.Open(parsed, [OutputPath(parsed), _report.PagePath(parsed)], purpose);
+        using var file = _read.Open(parsed, [OutputPath(parsed), _report.PagePath(parsed)], purpose, _fit.Reading(parsed));
         var (fleet, fits) = _fit.Fit(parsed, file);
         _fit.Caution(fits, fleet.Names);
+        if (purpose == ReadPurpose.Forecast)
+            NewConditions.Check(file, fits, name => fits.Resolve(name).Fit, Terminal);
 
         // A report's band needs periods. Each is drawn for every group, so a large fleet gets fewer.
         if (_report.PagePath(parsed) is not null && parsed.GetValue(_periods) is null)
@@ -54,7 +56,7 @@ internal sealed class ForecastCommand : LgrelCommand
         var forecast = fits.Forecast(fleet, horizon, options, Terminal.Stopping);
         if (forecast.Total.Running == 0)
             Terminal.Note("No unit is still running, so none can fail.");
-        if (forecast.Groups.Any(group => group.Fit is { Status: FitStatus.Boundary, Sample: null }))
+        if (forecast.Groups.Any(group => group.Fit is { Status: FitStatus.Boundary, Sample: null, Regression: null }))
             Terminal.Note("A saved boundary fit has no data, so its interval takes the limit law as given, and may be too narrow.");
 
         _report.Write(parsed, file.Name, fleet.Names, forecast.ToReport);

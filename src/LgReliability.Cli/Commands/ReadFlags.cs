@@ -133,6 +133,7 @@ internal sealed class ReadFlags
         string flag = option switch
         {
             nameof(LifetimeFileOptions.DayFirst) => "--date-order",
+            nameof(LifetimeFileOptions.Covariates) => "--covariate",
             nameof(LifetimeFileOptions.DecimalMark) => "--decimal",
             nameof(LifetimeFileOptions.FailureValues) => "--failure-value",
             nameof(LifetimeFileOptions.LeftValues) => "--left-value",

@@ -6,6 +6,7 @@ internal sealed class ReplaceCommand : LgrelCommand
 {
     private readonly ReadFlags _read;
     private readonly FitFlags _fit;
+    private readonly UseFlags _use;
     private readonly Option<string?> _planned;
     private readonly Option<string?> _unplanned;
 
@@ -15,16 +16,19 @@ internal sealed class ReplaceCommand : LgrelCommand
         _planned = Text("--planned-cost", "COST", "The cost of replacing a working unit.");
         _unplanned = Text("--unplanned-cost", "COST", "The whole cost of a failure, with the replacement.");
         _planned.Required = _unplanned.Required = true;
-        _fit = new FitFlags(this, defaultModel: "lg");
+        _fit = new FitFlags(this, defaultModel: "lg", takesCovariates: true);
+        _use = new UseFlags(this);
         _read = new ReadFlags(this);
     }
 
     protected override int Run(ParseResult parsed)
     {
         var (planned, unplanned) = (parsed.Positive(_planned)!.Value, parsed.Positive(_unplanned)!.Value);
-        using var file = _read.Open(parsed, [OutputPath(parsed)]);
+        using var file = _read.Open(parsed, [OutputPath(parsed)], adjust: _fit.Reading(parsed));
+        var use = _use.Read(parsed, file.Covariates, "a replacement age");
         var (fleet, fits) = _fit.Fit(parsed, file);
         _fit.Caution(fits, fleet.Names);
+        _use.Check(use, fleet.Names.Select(name => fits.Resolve(name).Fit));
 
         // Saved fits may be in another unit of time than the file.
         double scale = fits.Unit?.Length() / fleet.Unit?.Length() ?? 1;
@@ -35,9 +39,10 @@ internal sealed class ReplaceCommand : LgrelCommand
                 {
                     Terminal.Advance("planning", (double)i / fleet.Count);
                     var (fit, source) = fits.Resolve(group.Name);
-                    var plan = ReplacementPlan.Optimize(fit!.Distribution!, planned, unplanned);
+                    var plan = ReplacementPlan.Optimize(fit!.At(use).Distribution!, planned, unplanned);
                     var inFileUnit = new Plan(plan.Age * scale, plan.CostRate / scale, plan.RunToFailureCostRate / scale);
-                    return new Advice(group.Name, fit.Model.Name, source, inFileUnit, inFileUnit.Age > group.Sample.LongestTime);
+                    double oldest = scale * fit.Regression?.GetResiduals()?.LongestTime / fit.Regression?.Speed(use) ?? group.Sample.LongestTime;
+                    return new Advice(group.Name, fit.Model.Name, source, inFileUnit, inFileUnit.Age > oldest);
                 }
             ),
         ];

@@ -20,20 +20,21 @@ internal sealed class ScoreCommand : LgrelCommand
     public ScoreCommand(Terminal terminal)
         : base("score", "Write each row with its survival and hazard, through the ML.NET transformer.", terminal, defaultFormat: "csv")
     {
-        _fit = new FitFlags(this, defaultModel: "lg");
+        _fit = new FitFlags(this, defaultModel: "lg", takesCovariates: true);
         _horizon = Text("--horizon", "H", "Add FailureProbability: that of failing within H, given the row's age.");
         _remainingLife = Switch("--remaining-life", "Add MeanRemainingLife and MedianRemainingLife, given the row's age.");
         _bounds = Switch("--bounds", "Add confidence bounds of survival and hazard.");
         _level = Text("--level", "LEVEL", "The confidence level of the bounds [default: 0.95].");
         _density = Switch("--density", "Add Density.");
         _cumulativeHazard = Switch("--cumulative-hazard", "Add CumulativeHazard.");
-        _unseen = Choice("--unseen", "What a group gets that the saved fits lack [default: pooled].", "pooled", "empty", "error");
+        _unseen = Choice("--unseen", "What a group gets that the saved fits lack; empty serves a level too [default: pooled].", "pooled", "empty", "error");
         _read = new ReadFlags(this);
     }
 
     protected override int Run(ParseResult parsed)
     {
-        using var file = _read.Open(parsed, [OutputPath(parsed)], _fit.SavedPath(parsed) is null ? ReadPurpose.Fit : ReadPurpose.Score);
+        var purpose = _fit.SavedPath(parsed) is null ? ReadPurpose.Fit : ReadPurpose.Score;
+        using var file = _read.Open(parsed, [OutputPath(parsed)], purpose, _fit.Reading(parsed));
         var (saved, view) = (_fit.Saved(parsed, file), file.Data);
         var options = TransformerOptions(parsed, file, saved?.Models ?? _fit.Models(parsed));
         if (saved is not null)
@@ -73,13 +74,13 @@ internal sealed class ScoreCommand : LgrelCommand
     {
         var (time, group) = (file.Data.Schema["Time"], file.Data.Schema["Group"]);
         using var cursor = file.Data.GetRowCursor([time, group]);
-        var (readAge, readName) = (cursor.GetGetter<double>(time), cursor.GetGetter<ReadOnlyMemory<char>>(group));
+        var (readAge, readName) = (cursor.GetGetter<double>(time), file.HasGroups ? cursor.GetGetter<ReadOnlyMemory<char>>(group) : null);
         var (age, label, ageless) = (0.0, ReadOnlyMemory<char>.Empty, 0L);
         HashSet<string> groups = [];
         while (cursor.MoveNext())
         {
             readAge(ref age);
-            readName(ref label);
+            readName?.Invoke(ref label);
             ageless += double.IsNaN(age) ? 1 : 0;
             if (file.HasGroups)
                 groups.Add(label.ToString());
@@ -94,6 +95,7 @@ internal sealed class ScoreCommand : LgrelCommand
             );
         if (ageless > 0)
             Terminal.Note($"The time is missing on {Words.Count(ageless, "row")}, whose scores stay empty.");
+        NewConditions.Check(file, saved, name => policy == UnseenGroupPolicy.NaN ? null : saved.Resolve(name).Fit, Terminal);
     }
 
     private LifetimeOptions TransformerOptions(ParseResult parsed, LifetimeFile file, IReadOnlyList<IDistributionModel> models)
@@ -107,6 +109,7 @@ internal sealed class ScoreCommand : LgrelCommand
             CountColumnName = "Count",
             EntryColumnName = "Entry",
             GroupColumnNames = file.HasGroups ? ["Group"] : [],
+            Covariates = file.Covariates,
             Models = [.. models.Select(model => model.Name)],
             Catalog = new(models),
             Fitting = _fit.Options(parsed),

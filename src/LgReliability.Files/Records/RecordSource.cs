@@ -24,8 +24,20 @@ internal sealed class RecordSource
 
     public Fleet ReadFleet()
     {
+        try
+        {
+            return ReadRows();
+        }
+        catch (ArgumentException pastALimit) when (Columns.Covariates.Length > 0)
+        {
+            throw new LifetimeFileException($"{Table.Name}: {pastALimit.Message}", Role.Covariate.Option(), pastALimit);
+        }
+    }
+
+    private Fleet ReadRows()
+    {
         using var records = new RecordReader(OfLifetimes());
-        var builder = new FleetBuilder { Unit = Columns.Unit };
+        var builder = new FleetBuilder { Unit = Columns.Unit, Covariates = Columns.Covariates };
         for (bool hasGroups = Columns[Role.Group] is not null; records.MoveNext();)
         {
             if (records.Current is not { } unit)

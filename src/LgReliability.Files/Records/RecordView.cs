@@ -9,6 +9,18 @@ namespace LgReliability.Files;
 /// </summary>
 internal sealed class RecordView : IDataView
 {
+    private static readonly Dictionary<string, Role> FixedNames = new()
+    {
+        ["Time"] = Role.Time,
+        ["Failed"] = Role.Event,
+        ["Group"] = Role.Group,
+        ["Count"] = Role.Count,
+        ["Entry"] = Role.Entry,
+        ["Lower"] = Role.Lower,
+        ["Upper"] = Role.Upper,
+        ["InService"] = Role.InService,
+    };
+
     private readonly RecordSource _source;
     private readonly List<Func<Cursor, Delegate>> _getters = [];
     private readonly DataViewSchema.Builder _builder = new();
@@ -36,6 +48,7 @@ internal sealed class RecordView : IDataView
         Add("Lower", NumberDataViewType.Double, Part(unit => unit.Lower));
         Add("Upper", NumberDataViewType.Double, Part(unit => unit.Upper));
         Add("InService", BooleanDataViewType.Instance, cursor => !HasFailed(cursor) && !cursor.Records.Parser.Details.IsRetired);
+        AddCovariates();
         Schema = _builder.ToSchema();
     }
 
@@ -60,18 +73,7 @@ internal sealed class RecordView : IDataView
     /// </summary>
     private static string[] CarriedNames(RecordSource source)
     {
-        Dictionary<string, Role> fixedNames = new()
-        {
-            ["Time"] = Role.Time,
-            ["Failed"] = Role.Event,
-            ["Group"] = Role.Group,
-            ["Count"] = Role.Count,
-            ["Entry"] = Role.Entry,
-            ["Lower"] = Role.Lower,
-            ["Upper"] = Role.Upper,
-            ["InService"] = Role.InService,
-        };
-        HashSet<string> taken = ["", .. fixedNames.Where(pair => !Fills(pair.Key, pair.Value)).Select(pair => pair.Key)];
+        HashSet<string> taken = ["", .. FixedNames.Where(pair => !Fills(pair.Key, pair.Value)).Select(pair => pair.Key)];
         Dictionary<string, int> lastNumbers = [];
         return Array.ConvertAll(source.Table.Columns, name =>
         {
@@ -82,6 +84,20 @@ internal sealed class RecordView : IDataView
         });
 
         bool Fills(string name, Role role) => source.Columns.All(role) is [var only] && source.Table.Columns[only] == name;
+    }
+
+    private void AddCovariates()
+    {
+        foreach (var (i, covariate) in _source.Columns.Covariates.Index().DistinctBy(one => one.Item.Column))
+        {
+            CovariateValue Value(Cursor cursor) => cursor.Records.Parser.Details.Conditions![i];
+            if (FixedNames.TryGetValue(covariate.Column, out var role) && (role != Role.Group || _source.Columns[role] is not null))
+                throw new LifetimeFileException($"The covariate {Words.Quote(covariate.Column)} has the name of a column that every view has. Rename it.");
+            if (covariate.Kind == CovariateKind.Category)
+                Add(covariate.Column, TextDataViewType.Instance, cursor => Value(cursor).Level.AsMemory());
+            else
+                Add(covariate.Column, NumberDataViewType.Double, cursor => Value(cursor).Number);
+        }
     }
 
     private void Add<T>(string name, DataViewType type, Func<Cursor, T> read, DataViewSchema.Annotations? annotations = null)

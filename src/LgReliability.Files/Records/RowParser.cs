@@ -14,6 +14,7 @@ internal sealed class RowParser
     private readonly NumberColumns _numbers;
     private readonly NumberedLives _ages;
     private readonly DatedLives? _dates;
+    private readonly CovariateCells? _conditions;
     private readonly int? _time;
     private readonly int? _count;
     private readonly int? _entry;
@@ -33,7 +34,9 @@ internal sealed class RowParser
         Events = columns[Role.Event] is { } column
             ? new EventColumn(table, column, columns[Role.Lower] is { } lower ? (lower, columns[Role.Upper]!.Value) : null)
             : null;
-        _numbers = new NumberColumns(table, [.. columns.Amounts, .. _otherNumbers], note);
+        _numbers = new NumberColumns(table, [.. columns.Amounts, .. _otherNumbers, .. CovariateCells.NumericColumns(columns)], note);
+        _conditions = columns.Covariates.Length > 0 ? new(columns, _numbers) : null;
+        Details = new() { Conditions = _conditions?.Values };
         _ages = new NumberedLives(columns, _numbers, Events, note);
         _dates = columns[Role.Start] is null ? null : new DatedLives(table, columns);
         if (Events is null && options.FailureValues.Count + options.LeftValues.Count > 0)
@@ -69,7 +72,7 @@ internal sealed class RowParser
         if (row.Width > _width)
             return TooWide(row);
         if (_allowsMissingAge && _time is { } age && CellText.IsMissing(row[age]))
-            return null;
+            return _conditions?.Read(row);
 
         var outcome = Events?.Read(row);
         var (lower, upper) =
@@ -97,8 +100,9 @@ internal sealed class RowParser
             _fault ??= _numbers.Read(row, column) is null ? _numbers.Refusal(row, column) : null;
         if (_cost is { } cost && upper != Open)
             _numbers.Amount(row, cost, ref _fault);
+        _fault ??= _conditions?.Read(row);
         if (_fault is null && (_inService is not null || _dates is not null))
-            Details = new() { IsRetired = upper == Open && IsRetired(row), Start = _dates?.Start ?? _table.StartOfLine?.Invoke(row.Line) };
+            Details = Details with { IsRetired = upper == Open && IsRetired(row), Start = _dates?.Start ?? _table.StartOfLine?.Invoke(row.Line) };
         if (_fault is null)
             observation = new Observation(lower, upper, (long)count, entry);
         return _fault;

@@ -22,7 +22,7 @@ internal sealed class ColumnChoice
             {
                 if (Find(role, name.Trim()) is not { } column)
                     continue;
-                if (IsTaken(column) && role != Role.Number)
+                if (role == Role.Covariate ? SaysWhatHappened(column) : IsTaken(column) && role != Role.Number)
                     throw new LifetimeFileException($"The column '{name}' is given for two roles.", role.Option());
                 _chosen[(int)role] = [.. All(role), column];
             }
@@ -39,6 +39,9 @@ internal sealed class ColumnChoice
     public string[] Keys { get; }
 
     public TimeUnit? Unit { get; private set; }
+
+    /// <summary>One for each column of <see cref="Role.Covariate"/>.</summary>
+    public Covariate[] Covariates { get; private set; } = [];
 
     /// <summary>Whether the upper end is also the age of a running unit, as in Weibull++.</summary>
     public bool EndsAtUpper => this[Role.Lower] is { } lower && Keys[lower].StartsWith("last", StringComparison.Ordinal);
@@ -65,6 +68,7 @@ internal sealed class ColumnChoice
         }
 
         Unit = AgeUnit.Of(this);
+        Covariates = CovariateCells.Settle(this);
         return this;
     }
 
@@ -128,12 +132,16 @@ internal sealed class ColumnChoice
             ", ",
             Enum.GetValues<Role>()
                 .Where(role => role != Role.List && this[role] is not null)
-                .Select(role => $"{role.Word()} = {string.Join(" and ", All(role).Select(column => $"'{Table.Columns[column]}'"))}")
+                .Select(role => $"{role.Word()} = {string.Join(" and ", All(role).Distinct().Select(column => $"'{Table.Columns[column]}'"))}")
         );
         return Table.Header.Names.Length == 0 ? "a list of times without a header"
             : unused.Length == 0 ? taken
             : $"{taken} (not used: {Names(unused)})";
     }
+
+    /// <summary>Such a column is the outcome, and cannot explain it.</summary>
+    private bool SaysWhatHappened(int column) =>
+        Array.Exists([Role.Time, Role.Event, Role.Lower, Role.Upper, Role.End], (Role role) => this[role] == column);
 
     private bool IsTaken(int column) => Array.Exists(_chosen, columns => columns is not null && Array.IndexOf(columns, column) >= 0);
 
@@ -144,7 +152,7 @@ internal sealed class ColumnChoice
         return (Matches(StringComparison.Ordinal) is { Length: > 0 } exact ? exact : Matches(StringComparison.OrdinalIgnoreCase)) switch
         {
             [var only] => only,
-            [] when name == "none" => null,
+            [] when name == "none" && role != Role.Covariate => null,
             [] when int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Keys.Length => number - 1,
             [] => throw Options.Ask(role, option =>
                 $"{option}: {Table.Name} has no column '{name}'. Its columns are {Words.List(Table.Columns)}."

@@ -17,6 +17,7 @@ internal enum Role
     System,
     Cost,
     Number,
+    Covariate,
 
     /// <summary>One of several lists that were stacked into other columns.</summary>
     List,
@@ -25,9 +26,12 @@ internal enum Role
 internal static class Roles
 {
     /// <summary>Whether several columns can have the role together.</summary>
-    public static bool TakesSeveral(this Role role) => role is Role.Group or Role.Number;
+    public static bool TakesSeveral(this Role role) => role is Role.Group or Role.Number or Role.Covariate;
 
-    public static string Option(this Role role) => role.TakesSeveral() ? $"{role}Columns" : $"{role}Column";
+    public static string Option(this Role role) =>
+        role == Role.Covariate ? nameof(LifetimeFileOptions.Covariates)
+        : role.TakesSeveral() ? $"{role}Columns"
+        : $"{role}Column";
 
     public static string Word(this Role role) =>
         role switch
@@ -55,6 +59,7 @@ internal static class Roles
             Role.System => One(options.SystemColumn),
             Role.Cost => One(options.CostColumn),
             Role.Number => options.NumberColumns,
+            Role.Covariate => [.. options.Covariates.Select(covariate => covariate.Column)],
             _ => [],
         };
 

@@ -16,11 +16,12 @@ internal static class FitTables
 
             string weight = Words.Fixed(100 * group.AkaikeWeight(fit.Model.Name), 0);
             string edge = fit.Status == FitStatus.Boundary ? " (boundary)" : "";
+            string intercept = fit.Regression?.Intercept is { } own ? $" with the intercept {Words.Number(own)}" : "";
             return $"""
                 <tr class="{(plausible.Contains(fit) ? "plausible" : "")}"><th>{fit.Model.Title}</th><td>{weight}%</td>
                 <td>{LackOfFit(fit)}</td><td class="minor">{Words.Fixed(fit.Aic, 1)}</td>
                 <td class="minor">{Words.Fixed(fit.Bic, 1)}</td><td class="minor">{Words.Fixed(-2 * fit.LogLikelihood, 1)}</td>
-                <td class="text">{Estimates(fit)}{edge}</td></tr>
+                <td class="text">{Estimates(fit)}{intercept}{edge}</td></tr>
                 """;
         }
 

@@ -36,6 +36,8 @@ internal static class StressFindings
             yield return $"There is no life at the conditions of use. {refusal}";
         if (evidence.Extrapolations.Count > 0)
             yield return $"{string.Join("; ", evidence.Extrapolations)}. The intervals take the life-stress law as true out there.";
+        else if (IsMilderThanAnyFailure(evidence))
+            yield return "No unit failed under conditions as mild as those of use, so the life there rests on the life-stress law.";
         if (fit.Message is { } message)
             yield return $"{fit.Model.Title}: {message}.";
         if (fit.FailureCount < FailuresForEachCoefficient * regression.Coefficients.Count)
@@ -53,6 +55,10 @@ internal static class StressFindings
         if (evidence.Models.Group.Fits.Count == 1)
             yield return "The intervals take the one model as true. Fit several to see how much that matters.";
     }
+
+    private static bool IsMilderThanAnyFailure(StressEvidence evidence) =>
+        evidence is { Use: { } use, Levels: [{ IsBand: false }, ..] }
+        && evidence.Levels.All(level => level.Sample.FailureCount == 0 || evidence.Regression.Speed([.. level.Conditions]) > evidence.Regression.Speed(use));
 
     /// <summary>The clear effects, the surest first, and then one sentence for the others.</summary>
     private static IEnumerable<string> Effects(StressEvidence evidence)
@@ -75,9 +81,9 @@ internal static class StressFindings
             $"{Words.Number(scale(coefficient.Estimate), 3)}{unit} ({Words.Percent(coefficient.Level)} interval: "
             + $"{Words.Number(scale(coefficient.Lower), 3)} to {Words.Number(scale(coefficient.Upper), 3)})";
 
-        // The step that changes life by something like a factor of two.
-        double step = Math.Pow(10, Math.Floor(-Math.Log10(Math.Abs(coefficient.Estimate))));
-        step = Math.Abs(coefficient.Estimate) is > 0.01 and < 5 ? 1 : step;
+        // The step that changes life by a factor that is easy to read.
+        double size = Math.Abs(coefficient.Estimate),
+            step = size is > 0.01 and < 5 ? 1 : Math.Pow(10, Math.Floor(Math.Log10(0.5 / size)));
         return covariate?.Kind switch
         {
             CovariateKind.Arrhenius => $"The activation energy, from {Words.Quote(covariate.Column)}, is {Shown(value => value, " eV")}.",

@@ -8,6 +8,7 @@ internal sealed class StressPlots
     private const int MostCovariates = 4;
     private const int MostCategoryLevels = 12;
     private const int MostDots = 300;
+    private const string Dots = "Dark dots: failures. Grey: units still running.";
 
     private static readonly Pen Running = new("#9aa7b5", 3);
     private static readonly Pen InUse = new("#c8681a", 3);
@@ -62,9 +63,8 @@ internal sealed class StressPlots
     {
         foreach (bool isRunning in (bool[])[true, false])
         {
-            var own = dots.Where((_, i) => _units[i].IsRunning == isRunning).Select(dot => (dot.Place, Math.Log(dot.Age))).ToList();
-            if (own.Count > 0)
-                chart.Dots(own, isRunning ? Running : Pen.Observed, isRunning ? 3.5 : 2, isRunning ? "still running" : "failed");
+            var own = dots.Where((_, i) => _units[i].IsRunning == isRunning).Select(dot => (dot.Place, Math.Log(dot.Age)));
+            chart.Dots(own, isRunning ? Running : Pen.Observed, isRunning ? 3.5 : 2);
         }
     }
 
@@ -116,13 +116,13 @@ internal sealed class StressPlots
             DrawLines(chart, stretch, isNamed: i == 0);
         DrawUnits(chart, dots);
         if (_evidence.Use is { } use)
-            chart.Dots([(Place(use[index]), Math.Log(_evidence.Fit.At(use).Distribution!.Quantile(0.1)))], InUse, 5, "B10 in use");
+            chart.Dots([(Place(use[index]), Math.Log(_evidence.Fit.At(use).Distribution!.Quantile(0.1)))], InUse, 5);
 
         string levels = isCategory ? $" Levels: {string.Join(", ", values.Select((value, i) => $"{i + 1} {Words.Quote(value.ToString())}"))}." : "",
             others = _regression.Covariates.All(other => other.Column == column)
                 ? ""
                 : $" The ages are carried to the other covariates' values {(_evidence.Use is null ? "at a middle level" : "in use")}.";
-        string band = $"Shaded: the {Words.Percent(_evidence.Level)} band of B10 under {_evidence.Fit.Model.Title}.";
+        string band = $"{Dots}{(_evidence.Use is null ? "" : " Orange: B10 in use.")} Shaded: the {Words.Percent(_evidence.Level)} band of B10 under {_evidence.Fit.Model.Title}.";
         return new("life-stress", $"Life against {Words.Quote(column)}", chart, band + levels + others);
     }
 
@@ -178,7 +178,7 @@ internal sealed class StressPlots
         }
 
         DrawUnits(chart, dots);
-        const string Caption = "Under a right model the spread is the same from left to right. A running unit's true place is higher.";
+        const string Caption = $"{Dots} Their true places are higher. Under a right model the spread is the same from left to right.";
         return new("residuals", "Residuals", chart, Caption);
     }
 

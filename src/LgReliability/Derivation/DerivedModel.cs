@@ -121,10 +121,6 @@ internal abstract class DerivedModel
     /// <summary>Coordinates to climb from, found by fitting the parts.</summary>
     public abstract IEnumerable<double[]> Starts(Scout scout);
 
-    /// <summary>Whether the data hold enough failures for each part at this summit.</summary>
-    public virtual bool IsSupported(LifetimeSample sample, ParameterValues values) =>
-        Lives(values).All(life => life.Model is not DerivedModel inner || inner.IsSupported(SeenByParts(sample, values), life.Values));
-
     /// <summary>The same law with the parameter fixed inside its part, which keeps the search and the edges; or null.</summary>
     public virtual DerivedModel? WithFixed(int index, double value)
     {

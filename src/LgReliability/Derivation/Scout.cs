@@ -68,10 +68,6 @@ internal sealed class Scout(LifetimeSample sample, CancellationToken cancellatio
     {
         using var likelihood = Likelihoods.For(model, rows, cancellationToken);
         var isSpike = SummitSearch.SpikeTest(model, sample);
-        Summit Checked(Summit end) =>
-            !SummitSearch.IsProper(model, end) || model.IsSupported(sample, ParameterValues.FromCoordinates(model, end.Coordinates))
-                ? end
-                : end with { Ending = Ending.Spike };
-        return [.. starts.Select(start => Checked(Newton.Climb(likelihood, start, isSpike, MostSteps, cancellationToken)))];
+        return [.. starts.Select(start => Newton.Climb(likelihood, start, isSpike, MostSteps, cancellationToken))];
     }
 }

@@ -41,10 +41,6 @@ internal abstract class TwoPartModel(string prefix, string title, IDistributionM
 
     public override bool LeavesAllOpen(Edge edge) => AreTwins && edge.Law.Name == Base.Model.Name;
 
-    public override bool IsSupported(LifetimeSample sample, ParameterValues values) =>
-        Parts.Index().All(part => Accounts(sample, values, part.Index, (part.Item.Model.Parameters.Count, 0), (0, double.PositiveInfinity)))
-        && base.IsSupported(sample, values);
-
     /// <summary>Twins are put in the order of their medians. An edge out of order is dropped, as its mirror image is there too.</summary>
     public override List<Summit> Search(Scout scout)
     {
@@ -116,25 +112,20 @@ internal abstract class TwoPartModel(string prefix, string title, IDistributionM
         double shape = ExponentialSpread / Math.Log(life.QuantileOfMortal(0.75) / life.QuantileOfMortal(0.25));
         if (shape > WallShape && life.Cdf(sample.LongestTime) < LeastToll * life.Cdf(double.PositiveInfinity))
             return true;
-
-        // The more failures there are, the larger the clusters that chance makes.
-        var needed = (FewestAgesIfSteep, Math.Sqrt(sample.FailureCount));
-        return shape > SpikeShape && !Accounts(sample, values, part, needed, (life.QuantileOfMortal(1e-4), life.QuantileOfMortal(0.9999)));
+        return shape > SpikeShape && !AccountsForMany(sample, values, part);
     }
 
     /// <summary>
-    /// Whether the part accounts for so many different ages of failure within a span, and so many units. An age counts fully where the part
+    /// Whether the part accounts for enough different ages of failure, and enough units. An age counts fully where the part
     /// is its likelier cause, and ties count once: a spike on them is still a spike.
     /// </summary>
-    private bool Accounts(
-        LifetimeSample sample,
-        ParameterValues values,
-        int part,
-        (double Ages, double Units) wanted,
-        (double From, double To) span
-    )
+    private bool AccountsForMany(LifetimeSample sample, ParameterValues values, int part)
     {
         var lives = Lives(values);
+        var (from, to) = (lives[part].QuantileOfMortal(1e-4), lives[part].QuantileOfMortal(0.9999));
+
+        // The more failures there are, the larger the clusters that chance makes.
+        var wanted = (Ages: FewestAgesIfSteep, Units: Math.Sqrt(sample.FailureCount));
         HashSet<double> seen = [];
         bool IsMet() => wanted is { Ages: < 0.5, Units: < 0.5 };
         for (int i = 0, exact = sample.Failures.Length; i < exact + sample.Intervals.Length && !IsMet(); i++)
@@ -142,7 +133,7 @@ internal abstract class TwoPartModel(string prefix, string title, IDistributionM
             var (age, units) = i < exact
                 ? (sample.Failures.Times[i], sample.Failures.Counts[i])
                 : (Subsamples.Age(sample.Intervals[i - exact]), sample.Intervals[i - exact].Count);
-            if (age >= span.From && age <= span.To && LogOddsOfFirst(lives, values, age) is not double.NaN and var logOdds)
+            if (age >= from && age <= to && LogOddsOfFirst(lives, values, age) is not double.NaN and var logOdds)
             {
                 double share = 1 / (1 + Math.Exp(part == 0 ? -logOdds : logOdds));
                 wanted = (wanted.Ages - (seen.Add(age) ? Math.Min(2 * share, 1) : 0), wanted.Units - share * units);

@@ -27,7 +27,9 @@ internal static class GroupFindings
             var (opening, basis) = evidence.Plausible.Count == 0 ? ($"By {evidence.CurveName}, a", "") : ("A", $" {evidence.Basis}");
             string interval = life.Range is { } range ? $" ({Words.Percent(evidence.Level)} interval{basis}: {range})" : "";
             string beyond = life.IsBeyondOldest ? ", which no unit has reached" : "";
-            yield return $"{opening} tenth fail by age {Words.Number(age)}{interval}{beyond}.";
+            yield return double.IsFinite(age)
+                ? $"{opening} tenth fail by age {Words.Number(age)}{interval}{beyond}."
+                : $"By the fit, fewer than a tenth ever fail{(life.Range is null ? "" : $"; B10 could be {life.Range}")}.";
         }
     }
 
@@ -44,7 +46,9 @@ internal static class GroupFindings
             yield return $"No unit is older than {Words.Number(sample.LongestTime)}. Any figure for a greater age is a model's guess.";
         if (evidence is { FirstWatched: > 0, Plausible.Count: > 0 })
             yield return $"No unit was watched before age {Words.Number(evidence.FirstWatched)}. Earlier failures are a model's guess.";
-        if (evidence is { Sample: not null, IsFreeShape: false } && best.TestLackOfFit() is null)
+        if (evidence.Sample is { IsRightTruncated: true })
+            yield return "The plots show no data, since right-truncated rows give no curve without a model.";
+        else if (evidence is { Sample: not null, IsFreeShape: false } && best.TestLackOfFit() is null)
             yield return "The data are too few to test whether any model fits.";
         if (evidence is { Plausible: [_], Group.Fits: [_], IsFreeShape: false })
             yield return "The intervals take the one model as true. Fit several to see how much that matters.";

@@ -34,41 +34,46 @@ public sealed class ReplacementPlan
                 FormattableString.Invariant($"Both costs must be finite and above 0, but they are {plannedCost} and {unplannedCost}.")
             );
 
-        double baseline = unplannedCost / life.Mean,
+        var table = life.SurvivalIntegral;
+        double mean = table?.Mean ?? life.Mean,
+            baseline = unplannedCost / mean,
             penalty = unplannedCost - plannedCost;
         var best = new ReplacementPlan(null, baseline, baseline);
         if (penalty <= 0 || baseline == 0)
             return best;
 
+        double InService(double age) => table?.Before(age) ?? life.TimeInService(age);
+
         // This has the sign of the cost's slope, and moves as the hazard does: at most one zero between two of the hazard's turns.
         double Slope(double logAge)
         {
             double age = Math.Exp(logAge);
-            return Math.Atan(life.Hazard(age) * life.TimeInService(age) / (life.Cdf(age) + plannedCost / penalty) - 1);
+            return Math.Atan(life.Hazard(age) * InService(age) / (life.Cdf(age) + plannedCost / penalty) - 1);
         }
 
-        double earliest = life.Quantile(Math.Min(1e-9, 1e-9 * plannedCost / penalty)),
+        // Before the earliest age, the planned replacements alone cost more than having no plan.
+        double earliest = mean * plannedCost / unplannedCost,
             latest = life.Quantile(1 - LeastSaving);
-        double[] cuts =
-        [
-            .. life
-                .HazardShape.TurningPoints.Where(age => age > earliest && age < latest)
-                .Prepend(earliest)
-                .Append(latest)
-                .Select(age => Math.Log(Math.Clamp(age, 1e-290, 1e290))),
-        ];
-        var minima = cuts.Zip(cuts.Skip(1))
-            .Where(stretch => Slope(stretch.First) < 0 && Slope(stretch.Second) > 0)
-            .Select(stretch => Math.Exp(Brent.FindRoot(Slope, stretch.First, stretch.Second, accuracy: 1e-9, maxIterations: 300)));
+        var turns = table is null ? life.HazardShape.TurningPoints : Quartered(table.Ages);
+        double[] cuts = [.. turns.Where(age => age > earliest && age < latest).Prepend(earliest).Append(latest).Select(age => Math.Log(Math.Clamp(age, 1e-290, 1e290)))],
+            slopes = Array.ConvertAll(cuts, Slope);
+        var minima = Enumerable
+            .Range(1, earliest < latest ? cuts.Length - 1 : 0)
+            .Where(i => slopes[i - 1] < 0 && slopes[i] >= 0)
+            .Select(i => Math.Exp(Brent.FindRoot(Slope, cuts[i - 1], cuts[i], accuracy: 1e-9, maxIterations: 300)));
 
         // At a threshold the hazard can jump, and the cost then has a corner.
         foreach (double age in life.Onset > 0 ? minima.Append(life.Onset) : minima)
         {
-            double costRate = (plannedCost + penalty * life.Cdf(age)) / life.TimeInService(age);
+            double costRate = (plannedCost + penalty * life.Cdf(age)) / InService(age);
             if (costRate < Math.Min(best.CostRate, baseline * (1 - LeastSaving)))
                 best = new ReplacementPlan(age, costRate, baseline);
         }
 
         return best;
     }
+
+    /// <summary>Within a panel of the table S is as smooth as a low polynomial, so a few ages in each show every turn that matters.</summary>
+    private static IEnumerable<double> Quartered(IReadOnlyList<double> ages) =>
+        ages.Zip(ages.Skip(1)).SelectMany(panel => Enumerable.Range(0, 4).Select(i => panel.First * Math.Pow(panel.Second / panel.First, i / 4.0)));
 }

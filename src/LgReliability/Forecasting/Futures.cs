@@ -16,6 +16,9 @@ internal sealed class Futures
     /// <summary>Evenly spaced normal quantiles, which leave less noise than as many random draws.</summary>
     private static readonly double[] Scores = [.. Enumerable.Range(0, Length).Select(i => Normal.InvCDF(0, 1, (i + 0.5) / Length))];
 
+    /// <summary>One shuffle, which each group reads with a start and a stride of its own. That is as good as a new one, and far quicker.</summary>
+    private static readonly int[] Order = Shuffled();
+
     private readonly double[] _errors = new double[Length];
     private readonly int[] _ranks = new int[Length];
     private readonly long[] _counts = new long[Length];
@@ -42,16 +45,19 @@ internal sealed class Futures
     }
 
     /// <summary>Starts on a group. The futures are in the order of the error that all groups share, of which it takes this part.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Shuffle(int seed, double commonShare)
     {
-        var random = new Random(seed);
-        double ownShare = Math.Sqrt(1 - commonShare * commonShare);
+        ulong bits = (uint)seed * 0x9E3779B97F4A7C15;
+        int Next() => (int)((bits = (bits ^ (bits >> 31)) * 0xD6E8FEB86659FD93 + 1) >> 52);
+        var (errorStart, errorStride, chanceStart, chanceStride) = (Next(), Next() | 1, Next(), Next() | 1);
+        var (order, scores, ownShare) = (Order, Scores, Math.Sqrt(1 - commonShare * commonShare));
         for (int i = 0; i < Length; i++)
-            _ranks[i] = i;
-        random.Shuffle(_ranks);
-        for (int i = 0; i < Length; i++)
-            _errors[i] = (Math.Clamp(ownShare * Scores[_ranks[i]] + commonShare * Scores[i], -Reach, Reach) + Reach) * NodesPerError;
-        random.Shuffle(_ranks);
+        {
+            double error = ownShare * scores[order[(errorStart + i * errorStride) & (Length - 1)]] + commonShare * scores[i];
+            _errors[i] = (double.ClampNative(error, -Reach, Reach) + Reach) * NodesPerError;
+            _ranks[i] = order[order[(chanceStart + i * chanceStride) & (Length - 1)]];
+        }
     }
 
     /// <summary>Draws the counts of one window, adds them to a total, and returns them.</summary>
@@ -84,6 +90,13 @@ internal sealed class Futures
         }
 
         return _counts;
+    }
+
+    private static int[] Shuffled()
+    {
+        int[] order = [.. Enumerable.Range(0, Length)];
+        new Random(1).Shuffle(order);
+        return order;
     }
 
     /// <summary>The sums of some groups' futures. They are whole numbers, so the order of adding changes nothing.</summary>

@@ -8,6 +8,9 @@ namespace LgReliability.Formulas;
 /// </summary>
 internal sealed class Jets(Term[] variables)
 {
+    /// <summary>The step of <see cref="ByDifferences"/>.</summary>
+    public const double Step = 1e-4;
+
     private readonly Dictionary<Term, Term[]> _known = [];
 
     public static int Length(int variables) => (variables + 1) * (variables + 2) / 2;
@@ -15,6 +18,37 @@ internal sealed class Jets(Term[] variables)
     /// <summary>Where a jet holds the second derivative by variables i and j.</summary>
     public static int Second(int variables, int i, int j) =>
         i < j ? Second(variables, j, i) : 1 + variables + i * (i + 1) / 2 + j;
+
+    /// <summary>The jet of any function, by central differences; null unless it is finite.</summary>
+    public static double[]? ByDifferences(Func<ReadOnlySpan<double>, double> function, ReadOnlySpan<double> point)
+    {
+        int size = point.Length;
+        double[] jet = new double[Length(size)],
+            bends = new double[size],
+            centre = point.ToArray(),
+            moved = point.ToArray();
+        jet[0] = function(point);
+        double Change(int i, int j, double step)
+        {
+            (moved[i], moved[j]) = (centre[i] + step, centre[j] + step);
+            double change = function(moved) - jet[0];
+            (moved[i], moved[j]) = (centre[i], centre[j]);
+            return change;
+        }
+
+        for (int i = 0; i < size; i++)
+        {
+            var (ahead, behind) = (Change(i, i, Step), Change(i, i, -Step));
+            (jet[1 + i], bends[i]) = ((ahead - behind) / (2 * Step), ahead + behind);
+            for (int j = 0; j <= i; j++)
+            {
+                double bend = j == i ? bends[i] : (Change(i, j, Step) + Change(i, j, -Step) - bends[i] - bends[j]) / 2;
+                jet[Second(size, i, j)] = bend / (Step * Step);
+            }
+        }
+
+        return Machine.AreFinite(jet) ? jet : null;
+    }
 
     public Term[] Of(Term term) => _known.TryGetValue(term, out var jet) ? jet : _known[term] = Derive(term);
 

@@ -29,6 +29,9 @@ internal sealed class ProfileTrack(
         var inside = At(summit);
         if (!(inside.Root < root && double.IsFinite(inside.Value)))
             return null;
+        cancellationToken.ThrowIfCancellationRequested();
+        if (DirectBound.Find(surface, summit, side, root, isSpike) is { } bound)
+            return bound;
         var range = surface.Target.Range;
         double origin = inside.Value,
             stride = firstStride;

@@ -45,20 +45,3 @@ internal sealed class PulledLikelihood : ILogLikelihood
 
     private double Penalty(double value) => Math.Pow((value - _goal) / _softness, 2) / 2;
 }
-
-/// <summary>The likelihood and the target over which a profile runs: in the model's coordinates, or in those of the law on an edge.</summary>
-internal sealed record ProfileSurface(IDistributionModel Model, ILogLikelihood Likelihood, double Top, Target Target, Edge? Edge = null)
-{
-    /// <summary>Within e to the minus this of an edge, the model is the edge's law.</summary>
-    public const double OnEdge = 30;
-
-    /// <summary>How far the log-likelihood is below its maximum.</summary>
-    public double Fall(ReadOnlySpan<double> point) => Top - Likelihood.Evaluate(InModel(point), [], []);
-
-    public double Value(ReadOnlySpan<double> point) => Target.TryOnScale(LifetimeDistribution.At(Model, InModel(point)));
-
-    public double[]? ExactJet(ReadOnlySpan<double> point) => Edge is null ? Target.ExactJet(LifetimeDistribution.At(Model, point)) : null;
-
-    private ReadOnlySpan<double> InModel(ReadOnlySpan<double> point) =>
-        Edge is null ? point : Edge.Approach(ParameterValues.FromCoordinates(Edge.Law, point), OnEdge);
-}

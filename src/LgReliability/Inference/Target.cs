@@ -63,7 +63,7 @@ internal sealed record Target(Func<LifetimeDistribution, double> OnScale, Func<d
     public double[]? ExactJet(LifetimeDistribution life)
     {
         if (IsWide)
-            return DifferencedJet(life);
+            return DifferencedJet(life.Model, life.Values.Coordinates);
         if (Derive is null || ModelTapes.Of(life.Model) is not { } tapes)
             return null;
         double[] jet = new double[Jets.Length(life.Values.Coordinates.Length)];
@@ -82,33 +82,8 @@ internal sealed record Target(Func<LifetimeDistribution, double> OnScale, Func<d
             ? DeltaMethod.StandardError(summit, gradient: jet.AsSpan(1, summit.Coordinates.Length))
             : DeltaMethod.StandardErrors(model, summit, life => [OnScale(life)], count: 1)[0];
 
-    private double[]? DifferencedJet(LifetimeDistribution life)
-    {
-        const double Step = 1e-4;
-        int size = life.Values.Coordinates.Length;
-        double[] jet = new double[Jets.Length(size)],
-            bends = new double[size];
-        jet[0] = TryOnScale(life);
-        double Change(int i, int j, double step)
-        {
-            double[] moved = life.Values.Coordinates.ToArray();
-            (moved[i], moved[j]) = (moved[i] + step, moved[j] + step);
-            return TryOnScale(LifetimeDistribution.At(life.Model, moved)) - jet[0];
-        }
-
-        for (int i = 0; i < size; i++)
-        {
-            var (ahead, behind) = (Change(i, i, Step), Change(i, i, -Step));
-            (jet[1 + i], bends[i]) = ((ahead - behind) / (2 * Step), ahead + behind);
-            for (int j = 0; j <= i; j++)
-            {
-                double bend = j == i ? bends[i] : (Change(i, j, Step) + Change(i, j, -Step) - bends[i] - bends[j]) / 2;
-                jet[Jets.Second(size, i, j)] = bend / (Step * Step);
-            }
-        }
-
-        return Machine.AreFinite(jet) ? jet : null;
-    }
+    private double[]? DifferencedJet(IDistributionModel model, ReadOnlySpan<double> coordinates) =>
+        Jets.ByDifferences(point => TryOnScale(LifetimeDistribution.At(model, point)), coordinates);
 
     /// <summary>The age moves so that ln H stays as it is, which gives its derivatives from those of ln H by ln t and the coordinates.</summary>
     private static void DeriveLogAge(ModelTapes tapes, ReadOnlySpan<double> coordinates, Span<double> jet)

@@ -71,9 +71,12 @@ internal sealed class LgModel
             theta = values[1],
             x = theta * time;
 
-        // The printed formulas, where they neither cancel nor overflow.
-        if (!(p is < 0.99 and > -1e200 && x < 200))
+        if (!(p > -1e200 && x < 200))
             return null;
+        if (p >= 0.99)
+            return values.Coordinates[0] > -400 && theta > 1e-90 ? FromOdds(Math.Exp(values.Coordinates[0]), theta, x) : null;
+
+        // The printed formulas, which here neither cancel nor overflow.
         double growth = 1 + theta + x,
             scaledB = growth * Math.Exp(-x);
         double reciprocal = 1 / (growth * (1 + theta - p * scaledB));
@@ -85,4 +88,14 @@ internal sealed class LgModel
 
     public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) =>
         quantity == Quantity.MomentGeneratingFunction && arguments[0] >= values[1] ? double.PositiveInfinity : null;
+
+    /// <summary>With y = x/(1 + θ), the odds of having failed are (eˣ − 1 − y)/(q(1 + y)), for q = 1 − p.</summary>
+    private static (double Survival, double Hazard) FromOdds(double q, double theta, double x)
+    {
+        double y = x / (1 + theta),
+            excess = theta * y + LindleyFunctions.ExpRemainder(x),
+            spared = q * (1 + y),
+            reciprocal = 1 / (excess + spared);
+        return (spared * reciprocal, theta * (theta + x) / (1 + theta + x) * (1 + y + excess) * reciprocal);
+    }
 }

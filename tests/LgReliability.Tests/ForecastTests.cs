@@ -47,4 +47,14 @@ public class ForecastTests
         var fleet = TestData.Fleet("hard/no-failures.csv");
         Assert.Contains("no unit has failed", Assert.Throws<InvalidOperationException>(() => fleet.Fit("lg").Foresee(fleet, 1)).Message);
     }
+
+    // The shape's standard error is about 0.5 and the horizon is 100 scales, so under any plausible fit every unit fails.
+    [Theory, InlineData("weibull"), InlineData("lg")]
+    public void Where_every_unit_must_fail_the_interval_says_so(string model)
+    {
+        double[] times = [.. Enumerable.Range(1, 60).Select(i => 10 * Math.Pow(-Math.Log(i / 61.0), 1 / 3.0))];
+        var fleet = Fleet.FromColumns([.. times.Select((time, i) => i % 2 == 0 ? time : time / 2)], [.. times.Select((_, i) => i % 2 == 0)]);
+        var total = fleet.Fit([ModelCatalog.Default[model]]).Forecast(fleet, 1000).Total;
+        Assert.Equal((30, 30), (total.Lower, total.Upper));
+    }
 }

@@ -72,6 +72,14 @@ public sealed partial class LifetimeDistribution
     /// <summary>S(t) at a finite age, by the model's closed form if it has one.</summary>
     internal double QuickSurvival(double age) => (age > 0 ? _closedForms?.SurvivalAndHazard(age, Values)?.Survival : null) ?? Survival(age);
 
+    /// <summary>S(age + wait)/S(age) from the model's closed form; null without one, or where that or its complement would lose digits.</summary>
+    internal double? QuickShareSpared(double age, double wait) =>
+        age + wait is > 0 and < double.PositiveInfinity and var end
+        && _closedForms?.SurvivalAndHazard(end, Values)?.Survival is > 1e-250 and < 0.999 and var survival
+        && survival / QuickSurvival(age) is < 0.999 and var share
+            ? share
+            : null;
+
     /// <summary>So far into the tail, the hazard cannot change within the life that is left, which is therefore exponential.</summary>
     private bool IsFarOut(double age) => CumulativeHazard(FiniteAge(age)) > 1e30;
 }

@@ -18,7 +18,7 @@ internal static class FleetForecaster
             throw new InvalidOperationException($"There is no fit to forecast from: {fits.Pooled.Fits[0].Message}.");
 
         double scale = fleet.Unit?.Length() / fits.Unit?.Length() ?? 1;
-        bool restsOnPool = Array.Exists(speakers, speaker => speaker.Source == FitSource.Pooled || speaker.Fit!.Result.Curve is not null);
+        bool restsOnPool = Array.Exists(speakers, speaker => speaker.Source != FitSource.Group || speaker.Fit!.Result.Curve is not null);
         var (total, groups) = new Forecaster(horizon * scale, options with { Warranty = options.Warranty * scale }, cancellationToken).Run(
             scale == 1 ? fleet : fleet.In(fits.Unit!.Value),
             Array.ConvertAll(speakers, speaker => speaker.Fit!.Result),

@@ -32,8 +32,28 @@ internal sealed class Cohorts(double[] ages, double[] units, double warranty, do
     }
 
     /// <summary>The probability that a unit of one cohort has a failure that counts within this time.</summary>
-    public double Risk(LifetimeDistribution life, int cohort, double time) =>
-        life.FailureProbability(Speed(cohort) * ages[cohort], Speed(cohort) * Math.Min(time, warranty - ages[cohort]));
+    public double Risk(LifetimeDistribution life, int cohort, double time)
+    {
+        var (age, wait) = OnClock(cohort, time);
+        return 1 - life.QuickShareSpared(age, wait) ?? life.FailureProbability(age, wait);
+    }
+
+    /// <summary>ln of the units to expect without such a failure, which keeps its digits where nearly all fail.</summary>
+    public double LogSpared(LifetimeDistribution life, double time)
+    {
+        double plain = 0,
+            logOfOthers = double.NegativeInfinity;
+        for (int cohort = 0; cohort < ages.Length; cohort++)
+        {
+            var (age, wait) = OnClock(cohort, time);
+            if (life.QuickShareSpared(age, wait) is { } share)
+                plain += units[cohort] * share;
+            else if (life.HazardOver(age, wait, life.CumulativeHazard(age)) is var hazard)
+                logOfOthers = LogMath.LogSumExp(logOfOthers, Math.Log(units[cohort]) - (hazard < 1e300 ? hazard : 1e300));
+        }
+
+        return LogMath.LogSumExp(Math.Log(plain), logOfOthers);
+    }
 
     public double Speed(int cohort) => speeds?[cohort] ?? 1;
 
@@ -77,4 +97,7 @@ internal sealed class Cohorts(double[] ages, double[] units, double warranty, do
         int[] used = [.. Enumerable.Range(0, most).Where(into => merged[into] > 0)];
         return new(Array.ConvertAll(used, into => totalAges[into] / merged[into]), Array.ConvertAll(used, into => merged[into]), warranty);
     }
+
+    private (double Age, double Wait) OnClock(int cohort, double time) =>
+        (Speed(cohort) * ages[cohort], Speed(cohort) * Math.Min(time, warranty - ages[cohort]));
 }

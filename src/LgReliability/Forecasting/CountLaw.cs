@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LgReliability.Forecasting;
 
 /// <summary>
@@ -13,6 +15,7 @@ internal readonly struct CountLaw
     private readonly double _least;
 
     /// <summary>For a variance up to about <see cref="LargeVariance"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CountLaw(double mean, double variance)
     {
         // Panjer's recursion, P(k + 1) = P(k) (a k + b)/(k + 1), with a binomial's number of trials made whole.
@@ -44,6 +47,7 @@ internal readonly struct CountLaw
     public static double Large(double mean, double variance, double score) =>
         Math.Max(Math.Round(mean + score * Math.Sqrt(variance) + (score * score - 1) * (2 * variance / mean - 1) / 6), 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Quantile(double probability)
     {
         int count = 0;

@@ -15,11 +15,12 @@ internal sealed record CountOutlook(CountMoments Moments, double Capacity, doubl
     /// <summary>Errors of the fit, as normal scores.</summary>
     public static readonly double[] Knots = [-2 * KnotSpacing, -KnotSpacing, 0, KnotSpacing, 2 * KnotSpacing];
 
-    private readonly double _centre = OnScale(Moments.Mean, Capacity);
-
     /// <summary>How much less a count varies than that of units which all have one risk.</summary>
     private readonly double _unevenness =
         Moments.Mean > 0 && Moments.Mean < Capacity ? 1 - Moments.Variance / (Moments.Mean * (1 - Moments.Mean / Capacity)) : 0;
+
+    /// <summary>The mean on that scale. Where nearly all units fail, the mean itself has lost those digits.</summary>
+    public double Centre { get; init; } = OnScale(Moments.Mean, Capacity);
 
     public static double OnScale(double mean, double capacity) =>
         Math.Log(-LogMath.Log1P(-(capacity > 0 ? Math.Clamp(mean / capacity, 1e-300, 1 - 1e-15) : 0.5)));
@@ -30,7 +31,7 @@ internal sealed record CountOutlook(CountMoments Moments, double Capacity, doubl
         double position = z / KnotSpacing + 2;
         int knot = Math.Clamp((int)position, 0, Shifts.Length - 2);
         double shift = double.Lerp(Limited(Shifts[knot]), Limited(Shifts[knot + 1]), position - knot),
-            risk = -LogMath.ExpM1(-Math.Exp(_centre + Limited(shift))),
+            risk = -LogMath.ExpM1(-Math.Exp(Centre + Limited(shift))),
             mean = Capacity * risk;
         return new(mean, mean * (1 - risk) * Math.Max(1 - _unevenness * (mean < Moments.Mean ? mean / Moments.Mean : 1), 0));
     }

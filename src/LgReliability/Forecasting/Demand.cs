@@ -68,13 +68,25 @@ internal sealed class Demand
         foreach (var (cohorts, lifeUnder) in _rough)
         {
             var life = lifeUnder(other);
-            moments = Sum(moments, cohorts.FirstFailures(life, windows));
+            moments = _rough.Length == 1 ? cohorts.FirstFailures(life, windows) : Sum(moments, cohorts.FirstFailures(life, windows));
             if (_renews)
                 moments = Sum(moments, new Renewals(life, cohorts.Warranty, windows, RoughSteps).AddedTo(cohorts));
         }
 
-        return Array.ConvertAll(moments, count => CountOutlook.OnScale(count.Mean, Capacity));
+        double[] scaled = new double[moments.Length];
+        for (int window = 0; window < scaled.Length; window++)
+        {
+            scaled[window] =
+                !_renews && window <= windows.Whole && moments[window].Mean > 0.999 * Capacity
+                    ? Math.Log(Math.Log(Capacity) - LogSpared(other, windows.TimeAfter(window + 1)))
+                    : CountOutlook.OnScale(moments[window].Mean, Capacity);
+        }
+
+        return scaled;
     }
+
+    private double LogSpared(LifetimeDistribution other, double time) =>
+        _rough.Aggregate(double.NegativeInfinity, (sum, band) => LogMath.LogSumExp(sum, band.Cohorts.LogSpared(band.Life(other), time)));
 
     private static CountMoments[] Sum(CountMoments[] first, CountMoments[] later) =>
         [.. first.Zip(later, (one, other) => one.Plus(1, other.Mean, other.Variance))];

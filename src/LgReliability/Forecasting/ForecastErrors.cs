@@ -24,7 +24,16 @@ internal static class ForecastErrors
             demand.Capacity == 0 ? Scaled(CountOutlook.Knots, new double[demand.Windows.Count])
             : fit.Curve is { } curve ? Scaled(HeavyTails, OfCurve(curve, demand))
             : OfModel(fit, demand, cancellationToken);
-        return [.. demand.Moments.Zip(shifts, (moments, own) => new CountOutlook(moments, demand.Capacity, own))];
+        var outlooks = new CountOutlook[shifts.Length];
+        double[]? centres = null;
+        for (int window = 0; window < outlooks.Length; window++)
+        {
+            outlooks[window] = new(demand.Moments[window], demand.Capacity, shifts[window]);
+            if (demand.Moments[window].Mean > (1 - 1e-12) * demand.Capacity)
+                outlooks[window] = outlooks[window] with { Centre = (centres ??= demand.OnScale(fit.RequireDistribution(), demand.Windows))[window] };
+        }
+
+        return outlooks;
     }
 
     private static double[][] Scaled(double[] knots, double[] scales) =>
@@ -79,12 +88,13 @@ internal static class ForecastErrors
             logUnits = Math.Log(demand.Capacity);
 
         // Beyond these, either no unit fails or all do.
-        target = target with { Range = (Math.Min(-8 - logUnits, centre - 1), Math.Max(Math.Log(8 + logUnits), centre + 1)) };
+        double ceiling = Math.Log(8 + logUnits);
+        target = target with { Range = (Math.Min(-8 - logUnits, centre - 1), Math.Max(ceiling, centre) + 1) };
         using var profile = followsRidge ? null : new ProfileLikelihood(fit, target, cancellationToken);
         double OnRidge(double z) =>
             z < 0 ? Math.Min(RidgeBounds.Of(fit, target, -z).Low, centre) : Math.Max(RidgeBounds.Of(fit, target, z).High, centre);
         double Shift(int knot) => (profile?.Bound(CountOutlook.Knots[knot]) ?? OnRidge(CountOutlook.Knots[knot])) - centre;
-        var (low, high) = (Shift(1), Shift(3));
-        return [double.IsFinite(low) ? Shift(0) : low, low, 0, high, double.IsFinite(high) ? Shift(4) : high];
+        var (low, high) = (Shift(1), centre < ceiling ? Shift(3) : 0);
+        return [double.IsFinite(low) ? Shift(0) : low, low, 0, high, centre + high < ceiling ? Shift(4) : 2 * high];
     }
 }

@@ -31,7 +31,7 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
     {
         int[] seeds = Seeds.From(options.Seed, fleet.Count);
         var groups = new GroupCounts[fleet.Count];
-        double fleetError = pooled?.Curve is null || fleet.Count == 1
+        double fleetError = pooled is null or RegressionFit || !Array.Exists(speakers, fit => fit.IsPartiallyPooled)
             ? 0
             : Error(Outlooks(pooled, Demand.Of(pooled.RequireDistribution(), AllInService(fleet), _windows, options)));
         ConcurrentBag<(Futures Futures, Futures.Total[] Totals)> desks = [];
@@ -58,8 +58,8 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
     }
 
     /// <summary>
-    /// The part of a group's error that other groups share, and that a total therefore does not average out: the error of the curve
-    /// that all borrow from, with the shock; or else the small-sample bias, which is of the order of a standard error over the root of the failures.
+    /// The part of a group's error that other groups share, and that a total therefore does not average out: the error of the fit
+    /// that all borrow from, with auto's shock; or else the small-sample bias, which is of the order of a standard error over the root of the failures.
     /// </summary>
     private static double CommonShare(SampleFit fit, double fleetError, double ownError) =>
         Math.Max(fleetError > 0 ? Math.Min(fleetError / ownError, 1) : 0, 0.7 / Math.Sqrt(1 + fit.FailureCount));

@@ -37,7 +37,7 @@ internal static class DirectBound
             if (surface.Jet(point, hessian) is not { } target || isSpike?.Invoke(point) == true)
                 return null;
             if (!(target[0] > surface.Target.Range.Least && target[0] < surface.Target.Range.Greatest))
-                return null;
+                return side * (target[0] - origin) > 0 && 2 * fall < root * root ? side * double.PositiveInfinity : null;
             origin = attempt == 0 ? target[0] : origin;
             for (int m = 0; m < hessian.Length; m++)
                 hessian[m] += pull * target[Jets.Second(size, m / size, m % size)];

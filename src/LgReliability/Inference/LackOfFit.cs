@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LgReliability.Fitting;
+using LgReliability.Formulas;
 using LgReliability.Numerics;
 
 namespace LgReliability.Inference;
@@ -16,6 +17,9 @@ internal static class LackOfFit
     /// <summary>A bend of which less than this share is both seen by the inspections and new to the terms before it is left out.</summary>
     private const double LeastNovelty = 0.01;
 
+    /// <summary>Cells narrow towards the start, where the parameters of most models move the hazard fastest.</summary>
+    private static readonly double[] Shares = [.. Enumerable.Range(0, Cells + 1).Select(i => Math.Pow((double)i / Cells, 2.5))];
+
     private static readonly ConditionalWeakTable<SampleFit, LikelihoodRatioTest?> Made = [];
 
     /// <summary>Null where the failures are too few, or the inspections leave the model nothing to contradict.</summary>
@@ -30,8 +34,7 @@ internal static class LackOfFit
         if (!(last > first && double.IsFinite(last)))
             return null;
 
-        // Cells narrow towards the start, where the parameters of most models move the hazard fastest.
-        double[] edges = [.. Enumerable.Range(0, Cells + 1).Select(i => double.Lerp(first, last, Math.Pow((double)i / Cells, 2.5)))];
+        double[] edges = Array.ConvertAll(Shares, share => double.Lerp(first, last, share));
         var table = new LifeTable(sample, edges, life.CumulativeHazard);
         double[][] own = OwnTerms(life, edges);
         int bends = sample.FailureCount switch
@@ -57,35 +60,75 @@ internal static class LackOfFit
         sample.Entries.Length > 0 && sample.Entries.Summarize() is var entries && entries.Units >= sample.UnitCount ? entries.Least : 0;
 
     /// <summary>How each parameter changes the log rate of each cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[][] OwnTerms(LifetimeDistribution life, double[] edges)
     {
-        double[] ages = Array.ConvertAll(edges, life.InverseCumulativeHazard),
-            centre = life.Values.Coordinates.ToArray();
-        double[] LogHazards(int parameter, double step)
+        double[] slopes = SlopesOfLogSurvival(life, Array.ConvertAll(edges, life.InverseCumulativeHazard));
+        double[][] terms = new double[life.Values.Coordinates.Length][];
+        for (int parameter = 0; parameter < terms.Length; parameter++)
         {
-            double[] moved = [.. centre];
-            moved[parameter] += step;
-            double[] reached = Array.ConvertAll(ages, LifetimeDistribution.At(life.Model, moved).CumulativeHazard);
-            return [.. Enumerable.Range(0, Cells).Select(cell => Math.Log(reached[cell + 1] - reached[cell]))];
+            var own = slopes.AsSpan(parameter * edges.Length);
+            terms[parameter] = new double[Cells];
+            for (int cell = 0; cell < Cells; cell++)
+                terms[parameter][cell] = (own[cell] - own[cell + 1]) / (edges[cell + 1] - edges[cell]) is var term && double.IsFinite(term) ? term : 0;
         }
 
-        double[] Term(int parameter) =>
-            [.. LogHazards(parameter, 1e-4).Zip(LogHazards(parameter, -1e-4), (up, down) => double.IsFinite(up - down) ? up - down : 0)];
-        return [.. Enumerable.Range(0, centre.Length).Select(Term)];
+        return terms;
+    }
+
+    /// <summary>By each coordinate in turn, at each age. The first age may be 0, where nothing changes S.</summary>
+    private static double[] SlopesOfLogSurvival(LifetimeDistribution life, double[] ages)
+    {
+        double[] centre = life.Values.Coordinates.ToArray();
+        if (ModelTapes.Of(life.Model) is { } tapes)
+        {
+            double[] jets = new double[Jets.Length(centre.Length) * ages.Length];
+            tapes.For(RowKind.Survival).EachRow(centre, [ages[0] > 0 ? ages[0] : ages[1], .. ages.AsSpan(1)], [], [], jets);
+            double[] exact = jets[ages.Length..((1 + centre.Length) * ages.Length)];
+            for (int i = 0; i < exact.Length && ages[0] == 0; i += ages.Length)
+                exact[i] = 0;
+            if (Machine.AreFinite(exact))
+                return exact;
+        }
+
+        const double Step = 1e-4;
+        double[] Moved(int parameter, double step) =>
+            Array.ConvertAll(ages, LifetimeDistribution.At(life.Model, [.. centre.Select((at, i) => i == parameter ? at + step : at)]).LogSurvival);
+        return [.. centre.SelectMany((_, i) => Moved(i, Step).Zip(Moved(i, -Step), (up, down) => (up - down) / (2 * Step)))];
     }
 
     /// <summary>Cosines in the share of the expected failures that lies before a cell, so that every part of a bend has data.</summary>
-    private static IEnumerable<double[]> Bends(LifeTable table, int count)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[][] Bends(LifeTable table, int count)
     {
         double[] expected = table.LikelyExposure();
+        double[][] bends = [.. Enumerable.Range(0, count).Select(_ => new double[Cells])];
         double total = expected.Sum(),
             before = 0;
-        double[] shares = Array.ConvertAll(expected, part => ((before += part) - part / 2) / total);
-        return Enumerable.Range(0, count).Select(order => Array.ConvertAll(shares, share => Math.Cos(Math.PI * order * share)));
+        for (int cell = 0; cell < Cells; cell++)
+        {
+            double first = Math.Cos(Math.PI * ((before += expected[cell]) - expected[cell] / 2) / total);
+            (bends[0][cell], bends[1][cell]) = (1, first);
+            for (int order = 2; order < count; order++)
+                bends[order][cell] = 2 * first * bends[order - 1][cell] - bends[order - 2][cell];
+        }
+
+        return bends;
     }
 
-    private static RateRegression Regression(LifeTable table, double[][] terms) =>
-        new(table, [.. Enumerable.Range(0, Cells).Select(cell => new CellTerms(0, Array.ConvertAll(terms, term => term[cell])))], terms.Length);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static RateRegression Regression(LifeTable table, double[][] terms)
+    {
+        var design = new CellTerms[Cells];
+        for (int cell = 0; cell < Cells; cell++)
+        {
+            design[cell] = new(0, new double[terms.Length]);
+            for (int i = 0; i < terms.Length; i++)
+                design[cell].Weights[i] = terms[i][cell];
+        }
+
+        return new(table, design, terms.Length);
+    }
 
     /// <summary>The whole symmetric matrix.</summary>
     private static double[] Information(LifeTable table, double[][] terms, double exactShare)
@@ -106,7 +149,7 @@ internal static class LackOfFit
             expected = table.LikelyExposure();
 
         // What each term would tell by itself, if every failure's age were known.
-        double[] whole = Array.ConvertAll(terms, term => term.Zip(expected, (value, failures) => value * value * failures).Sum());
+        double[] whole = Array.ConvertAll(terms, term => Cholesky.Dot(expected, Array.ConvertAll(term, value => value * value)));
         double Novelty(int i) => whole[i] > 0 ? information[i * size + i] / whole[i] : 0;
         double[] Take(int chosen)
         {
@@ -118,7 +161,9 @@ internal static class LackOfFit
                 Cholesky.AddScaled(terms[i], -row[i] / row[chosen], term);
             }
 
-            return Array.ConvertAll(term, value => value / Math.Sqrt(row[chosen]));
+            double[] unit = new double[Cells];
+            Cholesky.AddScaled(unit, 1 / Math.Sqrt(row[chosen]), term);
+            return unit;
         }
 
         List<double[]> own = [.. Enumerable.Range(0, ownCount).Where(i => Novelty(i) > 1e-10).Select(Take)],

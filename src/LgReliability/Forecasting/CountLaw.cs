@@ -6,13 +6,14 @@ namespace LgReliability.Forecasting;
 /// The failures that chance brings around a mean: a binomial, Poisson or negative binomial count, whichever has the variance.
 /// It is drawn by inversion, since Math.NET's samplers take one random number for every unit.
 /// </summary>
-internal readonly struct CountLaw
+internal struct CountLaw
 {
     /// <summary>From this variance on, Cornish–Fisher's expansion is as good as the table.</summary>
     public const double LargeVariance = 12;
 
     private readonly double[] _cdf;
     private readonly double _least;
+    private int _reached;
 
     /// <summary>For a variance up to about <see cref="LargeVariance"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -41,18 +42,18 @@ internal readonly struct CountLaw
             _cdf[i] /= total;
     }
 
-    public bool IsMade => _cdf is not null;
+    public readonly bool IsMade => _cdf is not null;
 
     /// <summary>The count at a normal score, for a variance above <see cref="LargeVariance"/>.</summary>
     public static double Large(double mean, double variance, double score) =>
         Math.Max(Math.Round(mean + score * Math.Sqrt(variance) + (score * score - 1) * (2 * variance / mean - 1) / 6), 0);
 
+    /// <summary>The probabilities must come in ascending order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Quantile(double probability)
+    public double NextQuantile(double probability)
     {
-        int count = 0;
-        while (count < _cdf.Length - 1 && _cdf[count] < probability)
-            count++;
-        return _least + count;
+        while (_cdf[_reached] < probability && _reached < _cdf.Length - 1)
+            _reached++;
+        return _least + _reached;
     }
 }

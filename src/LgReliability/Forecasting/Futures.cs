@@ -20,8 +20,10 @@ internal sealed class Futures
     private static readonly int[] Order = Shuffled();
 
     private readonly double[] _errors = new double[Length];
-    private readonly int[] _ranks = new int[Length];
     private readonly long[] _counts = new long[Length];
+
+    // The futures in the order of their luck, so that each law is read from its start to its end once.
+    private readonly int[] _byChance = new int[Length];
     private readonly CountMoments[] _nodes = new CountMoments[2 * Reach * NodesPerError + 2];
     private readonly CountLaw[] _laws = new CountLaw[2 * Reach * NodesPerError + 2];
 
@@ -56,7 +58,7 @@ internal sealed class Futures
         {
             double error = ownShare * scores[order[(errorStart + i * errorStride) & (Length - 1)]] + commonShare * scores[i];
             _errors[i] = (double.ClampNative(error, -Reach, Reach) + Reach) * NodesPerError;
-            _ranks[i] = order[order[(chanceStart + i * chanceStride) & (Length - 1)]];
+            _byChance[i] = order[order[(chanceStart + i * chanceStride) & (Length - 1)]];
         }
     }
 
@@ -67,22 +69,23 @@ internal sealed class Futures
         for (int node = 0; node < _nodes.Length; node++)
             _nodes[node] = outlook.At((double)node / NodesPerError - Reach);
         Array.Clear(_laws);
-        for (int i = 0; i < Length; i++)
+        for (int rank = 0; rank < Length; rank++)
         {
-            int below = (int)_errors[i],
+            int i = _byChance[rank],
+                below = (int)_errors[i],
                 nearest = (int)(_errors[i] + 0.5);
             double share = _errors[i] - below,
                 mean = double.Lerp(_nodes[below].Mean, _nodes[below + 1].Mean, share),
                 count;
             if (_nodes[nearest].Variance > CountLaw.LargeVariance)
             {
-                count = CountLaw.Large(mean, _nodes[nearest].Variance, Scores[_ranks[i]]);
+                count = CountLaw.Large(mean, _nodes[nearest].Variance, Scores[rank]);
             }
             else
             {
                 if (!_laws[nearest].IsMade)
                     _laws[nearest] = new(_nodes[nearest].Mean, _nodes[nearest].Variance);
-                count = _laws[nearest].Quantile((_ranks[i] + 0.5) / Length);
+                count = _laws[nearest].NextQuantile((rank + 0.5) / Length);
             }
 
             total.Counts[i] += _counts[i] = (long)count;

@@ -42,6 +42,9 @@ public sealed record LifetimeFileOptions
     /// <summary>Whether a unit without a failure is still in use. One that is not informs the fit, but is not forecast.</summary>
     public string? InServiceColumn { get; init; }
 
+    /// <summary>What each failed unit failed of. Without an event column, a unit without a mode is still running.</summary>
+    public string? ModeColumn { get; init; }
+
     /// <summary>The repairable system that a row belongs to. The file is then read as <see cref="LifetimeFile.Repairs"/>.</summary>
     public string? SystemColumn { get; init; }
 

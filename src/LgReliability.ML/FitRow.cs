@@ -39,15 +39,20 @@ internal sealed class FitRow
 
     public double[] CoefficientErrors { get; set; } = [];
 
+    public string Mode { get; set; } = "";
+
     public static IDataView ViewOf(FleetFit fits) =>
         new MLContext().Data.LoadFromEnumerable(
-            fits.Groups.Select(group => (Group: group, IsPooled: false))
-                .Append((Group: fits.Pooled, IsPooled: true))
+            fits.Modes.DefaultIfEmpty(new("", fits))
+                .SelectMany(mode =>
+                    mode.Value.Groups.Select(group => (Mode: mode.Key, Group: group, IsPooled: false)).Append((Mode: mode.Key, Group: mode.Value.Pooled, IsPooled: true))
+                )
                 .SelectMany(item =>
                     item.Group.Fits.Select(fit => new FitRow
                     {
                         Group = item.Group.Name ?? "",
                         IsPooled = item.IsPooled,
+                        Mode = item.Mode,
                         Model = fit.Model.Name,
                         IsBest = fit == item.Group.Best,
                         Status = fit.Status == FitStatus.NoEstimate ? "no-estimate" : fit.Status.ToString().ToLowerInvariant(),

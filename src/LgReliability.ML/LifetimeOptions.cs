@@ -31,6 +31,12 @@ public sealed record LifetimeOptions
     /// <summary>In place of <see cref="FeatureColumnName"/>: columns of numbers, or of text for a category, each with its transform.</summary>
     public IReadOnlyList<Covariate> Covariates { get; init; } = [];
 
+    /// <summary>
+    /// What each failed unit failed of: text, a number or a key. Each mode is then fitted by itself, and rows are scored by the product of
+    /// the modes' survivals, which takes them as independent. Scoring does not need this column.
+    /// </summary>
+    public string? ModeColumnName { get; init; }
+
     /// <summary>How many units a row stands for.</summary>
     public string? CountColumnName { get; init; }
 

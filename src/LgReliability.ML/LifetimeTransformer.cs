@@ -25,6 +25,7 @@ public sealed class LifetimeTransformer : ITransformer
     /// The fits as data, one row for each group and model, and then the pooled ones. The columns are Group, IsPooled, Model, IsBest, Status, Message,
     /// Units, Failures, LogLikelihood, Aic and Bic, and the vectors ParameterNames, Parameters and StandardErrors,
     /// and CoefficientNames, Coefficients and CoefficientErrors.
+    /// With failure modes there are such rows for each, and the column Mode names it.
     /// </summary>
     public IDataView GetFitsView() => FitRow.ViewOf(Fits);
 

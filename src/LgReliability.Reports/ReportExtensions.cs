@@ -2,6 +2,8 @@ using System.Diagnostics.CodeAnalysis;
 using LgReliability.Reports.Backtests;
 using LgReliability.Reports.Fits;
 using LgReliability.Reports.Forecasts;
+using LgReliability.Reports.Modes;
+using LgReliability.Reports.Pages;
 using LgReliability.Reports.Regressions;
 using LgReliability.Reports.Repairs;
 
@@ -12,7 +14,10 @@ namespace LgReliability.Reports;
 public static class ReportExtensions
 {
     /// <summary>Reports which models fit, what they say of ageing and of the B-lives, and how they lie against the data.</summary>
-    /// <remarks>With covariates it reports their effects, and the lives at <see cref="ReportOptions.Use"/>.</remarks>
+    /// <remarks>
+    /// With covariates it reports their effects, and the lives at <see cref="ReportOptions.Use"/>.
+    /// With failure modes it ranks them by their share, and says what removing each would do to the B10 life.
+    /// </remarks>
     /// <exception cref="KeyNotFoundException">The options name a group that is not there.</exception>
     /// <exception cref="ArgumentException">The options name too many groups, or their level is not between 0 and 1.</exception>
     public static Report ToReport(this FleetFit fits, ReportOptions? options = null)
@@ -23,7 +28,8 @@ public static class ReportExtensions
             throw new ArgumentException($"A level must be between 0 and 1, such as 0.95, but it is {Words.Number(options.Level)}.");
         if (options.Use is { } use && use.Count != fits.Covariates.Count)
             throw new ArgumentException($"The fits have {Words.Count(fits.Covariates.Count, "covariate")}, but Use has {Words.Count(use.Count, "value")}.");
-        return new(fits.Covariates.Count > 0 ? new RegressionTopic(fits, options) : new FitTopic(fits, options.Level), options);
+        ITopic Topic(FleetFit own) => own.Covariates.Count > 0 ? new RegressionTopic(own, options) : new FitTopic(own, options.Level);
+        return new(fits.Modes.Count > 0 ? new ModeTopic(fits, options.Level, Topic) : Topic(fits), options);
     }
 
     /// <summary>

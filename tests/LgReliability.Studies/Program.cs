@@ -27,6 +27,9 @@ switch (args.FirstOrDefault())
     case "ridge":
         RidgeStudy.Run(Size(200));
         return 0;
+    case "modes":
+        ModeStudy.Run(Size(1000));
+        return 0;
     case "repairs":
         RepairStudy.Run(Size(1000), args.ElementAtOrDefault(2));
         return 0;
@@ -37,7 +40,7 @@ switch (args.FirstOrDefault())
         Console.Error.WriteLine(
             "Usage: robustness | derived [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | curve [REPLICATES] | "
                 + "forecast [REPLICATES] | renewal [REPLICATES] | lack-of-fit [REPLICATES] | "
-                + "ridge [REPLICATES] | groups [FLEETS [GROUPSxUNITS | MODEL | SCHEME]...] | repairs [REPLICATES [MODEL]] | pooling [FLEET.csv]"
+                + "ridge [REPLICATES] | groups [FLEETS [GROUPSxUNITS | MODEL | SCHEME]...] | modes [REPLICATES] | repairs [REPLICATES [MODEL]] | pooling [FLEET.csv]"
         );
         return 2;
 }

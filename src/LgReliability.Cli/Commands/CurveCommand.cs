@@ -23,6 +23,7 @@ internal sealed class CurveCommand : LgrelCommand
     private readonly Option<string[]> _quantiles;
     private readonly Option<string[]> _ages;
     private readonly Option<string?> _horizon;
+    private readonly Option<string?> _mode;
     private readonly Option<bool> _summaryOnly;
 
     public CurveCommand(Terminal terminal)
@@ -32,6 +33,7 @@ internal sealed class CurveCommand : LgrelCommand
         _quantiles = Texts("--quantile", "Q", "Give the age by which this share has failed, besides the median.");
         _ages = Texts("--at", "T", "Give survival and the number at risk at this age.");
         _horizon = Text("--horizon", "H", "The age up to which the restricted mean is taken [default: each group's last].");
+        _mode = Text("--mode", "COLUMN", "The column of each failure's cause. The steps are then each mode's Aalen-Johansen incidence.");
         _summaryOnly = Switch("--summary", "Leave out the steps. In CSV, give the summary in their place.");
         _read = new ReadFlags(this);
     }
@@ -48,9 +50,16 @@ internal sealed class CurveCommand : LgrelCommand
                 "The summary does not fit the rows of steps in a CSV file. Add --summary, or use --format table or json."
             );
 
-        using var file = _read.Open(parsed, [OutputPath(parsed)]);
+        using var file = _read.Open(parsed, [OutputPath(parsed)], adjust: read => read with { ModeColumn = parsed.GetValue(_mode) });
         var curves = file.Fleet.Select(group => (group.Name, Curve: Estimate(group, level, file.Name))).ToList();
         var summary = new CurveSummary(file.Fleet, curves, probabilities, ages, horizon, Terminal);
+        if (file.Fleet.Modes.Count > 0)
+        {
+            if (Format(parsed) == "csv" && (probabilities.Length > 0 || horizon is not null))
+                throw new UserException("With --mode, a CSV file holds incidences only. For quantiles and means, use --format table or json.");
+            return WriteModes(parsed, new(file.Fleet, level, ages, Terminal), summary, level);
+        }
+
         var steps = curves.SelectMany(group => hasSteps ? group.Curve.Steps.Select(step => Cells(group.Name, group.Curve, step)) : []);
         return Write(
             parsed,
@@ -64,7 +73,7 @@ internal sealed class CurveCommand : LgrelCommand
             writer =>
             {
                 if (steps.Any())
-                    WriteSteps(writer, steps);
+                    WriteTable(writer, StepColumns, steps);
                 summary.WriteTo(writer, level);
             }
         );
@@ -84,13 +93,33 @@ internal sealed class CurveCommand : LgrelCommand
             step.Failures,
         ];
 
-    private static void WriteSteps(TextWriter writer, IEnumerable<object?[]> steps)
+    private static void WriteTable(TextWriter writer, string[] columns, IEnumerable<object?[]> steps)
     {
-        var table = new TextTable(StepColumns);
+        var table = new TextTable(columns);
         foreach (object?[] step in steps)
             table.Add(Array.ConvertAll(step, cell => cell is double number ? Words.Number(number, 6) : $"{cell}"));
         table.WriteTo(writer);
         writer.WriteLine();
+    }
+
+    /// <summary>The summary of survival stays that of all modes together.</summary>
+    private int WriteModes(ParseResult parsed, IncidenceOutput modes, CurveSummary summary, double level)
+    {
+        bool hasSteps = !parsed.GetValue(_summaryOnly);
+        var steps = (hasSteps ? modes.Steps() : []).Select(step => Record.Of(IncidenceOutput.StepColumns, step));
+        var readings = modes.Summary().Select(row => Record.Of(IncidenceOutput.SummaryColumns, row));
+        return Write(
+            parsed,
+            () => summary.AddTo(new() { { "level", level }, { "steps", steps }, { "modes", readings } }),
+            stream => CsvOutput.Write(stream, hasSteps ? steps : readings),
+            writer =>
+            {
+                if (hasSteps)
+                    WriteTable(writer, IncidenceOutput.StepColumns, modes.Steps());
+                WriteTable(writer, IncidenceOutput.SummaryColumns, modes.Summary());
+                summary.WriteTo(writer, level);
+            }
+        );
     }
 
     private SurvivalCurve Estimate(FleetGroup group, double level, string fileName)

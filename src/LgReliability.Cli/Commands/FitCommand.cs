@@ -53,8 +53,8 @@ internal sealed class FitCommand : LgrelCommand
         using var file = _read.Open(parsed, [OutputPath(parsed), parsed.GetValue(_save), _report.PagePath(parsed)], adjust: _fit.Reading(parsed));
         questions = WithCovariates(parsed, questions, file.Covariates);
         var (fleet, fits) = _fit.Fit(parsed, file);
-        _use.Check(questions.Use, fits.Groups.Select(group => group.Best));
-        if (fits.Covariates.Count > 0)
+        _use.Check(questions.Use, fits.Modes.Values.Append(fits).SelectMany(own => own.Groups).Select(group => group.Best));
+        if (fits.Covariates.Count + fits.Modes.Count > 0)
             _fit.Warn(fits);
         if (parsed.GetValue(_save) is { } savePath)
             Terminal.WriteResults(savePath, fits.Save);
@@ -62,11 +62,17 @@ internal sealed class FitCommand : LgrelCommand
         if (questions.Replicates > 0 && !fleet.All(group => group.Sample.IsComplete))
             Terminal.Note("Goodness of fit is measured on complete data only, so censored groups get no bootstrap.");
 
+        if (fits.Modes.Count > 0)
+        {
+            var modes = new ModeAnswers(fits, questions, Terminal);
+            return Write(parsed, modes.Json, modes.WriteCsv, modes.WriteTable);
+        }
+
         var answers = new FitAnswers(fits, questions, Terminal);
         return Write(
             parsed,
             () => FitRecords.Json(answers),
-            stream => FitRecords.WriteCsv(stream, answers),
+            stream => CsvOutput.Write(stream, FitRecords.Rows(answers), FitRecords.Patterns(answers)),
             writer => FitTable.Write(writer, answers)
         );
     }

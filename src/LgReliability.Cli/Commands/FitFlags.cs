@@ -19,11 +19,12 @@ internal sealed class FitFlags
     private readonly Option<string?> _information;
     private readonly Option<string?>? _using;
     private readonly Option<string[]>? _covariates;
+    private readonly Option<string?>? _mode;
     private FleetFit? _saved;
 
     /// <param name="command">The command that gets the flags.</param>
     /// <param name="defaultModel">The model to fit if none is named. Null means all, and no saved fits.</param>
-    /// <param name="takesCovariates">Whether the command has that flag.</param>
+    /// <param name="takesCovariates">Whether the command has that flag, and --mode.</param>
     public FitFlags(LgrelCommand command, string? defaultModel, bool takesCovariates = false)
     {
         (_command, _defaultModel) = (command, defaultModel);
@@ -35,6 +36,7 @@ internal sealed class FitFlags
         _covariates = takesCovariates
             ? command.Texts("--covariate", "TERM", "A column on which life depends: COL, log:COL, arrhenius:COL (in °C) or category:COL.")
             : null;
+        _mode = takesCovariates ? command.Text("--mode", "COLUMN", "The column of each failure's cause. Each mode is fitted by itself.") : null;
         _fixed = command.Texts("--fix", "NAME=VALUE", "Hold this parameter at a known value, in every chosen model that has it.");
         _criterion = command.Choice("--criterion", "What ranks the models [default: aic].", "aic", "bic");
         _pooling = command.Choice("--pooling", "Whether small groups borrow from the fleet [default: none].", "none", "partial");
@@ -65,9 +67,9 @@ internal sealed class FitFlags
 
     public string? SavedPath(ParseResult parsed) => _using is null ? null : parsed.GetValue(_using);
 
-    /// <summary>Makes a reader take the covariates: those of the saved fits, if any were named.</summary>
+    /// <summary>Makes a reader take the modes and the covariates: those of the saved fits, if any were named.</summary>
     public Func<LifetimeFileOptions, LifetimeFileOptions> Reading(ParseResult parsed) =>
-        options => options with { Covariates = Saved(parsed)?.Covariates ?? [.. Terms(parsed).Select(Covariate.Parse)] };
+        options => options with { ModeColumn = ModeColumn(parsed), Covariates = Saved(parsed)?.Covariates ?? [.. Terms(parsed).Select(Covariate.Parse)] };
 
     /// <summary>A fitting method without a model is one of LG's. The default auto is the library's own, even beside a plugin of that name.</summary>
     public IDistributionModel[] Models(ParseResult parsed)
@@ -146,9 +148,14 @@ internal sealed class FitFlags
     {
         foreach (string warning in fits.GetWarnings(_command.Terminal.Stopping))
             _command.Terminal.Note($"warning: {warning}");
-        if (fits is { Covariates.Count: > 0, Groups.Count: > 1 } && fits.Groups.All(group => group.Best is null))
+        if (fits is { Covariates.Count: > 0, Groups.Count: > 1, Modes.Count: 0 } && fits.Groups.All(group => group.Best is null))
             _command.Terminal.Note("Each group has its own regression. If the groups are the levels of stress, pass --group none.");
     }
+
+    private string? ModeColumn(ParseResult parsed) =>
+        (_mode is null ? null : parsed.GetValue(_mode)) is not { } column ? null
+        : Saved(parsed) is not { Modes.Count: 0 } ? column
+        : throw new UserException($"The fits in {SavedPath(parsed)} have no modes, so --mode does not apply.");
 
     private string[] Terms(ParseResult parsed) => _covariates is null ? [] : parsed.All(_covariates);
 

@@ -33,12 +33,12 @@ internal static class FitRecords
         return fits.Groups.SelectMany(group => group.Fits.Select(fit => Of(new(group, fit, null, null, []), nothing, withCovariance: true)));
     }
 
-    public static void WriteCsv(Stream stream, FitAnswers answers) =>
-        CsvOutput.Write(
-            stream,
-            answers.ByGroup().SelectMany(group => group).Select(answer => Of(answer, answers.Questions)),
-            answers.Fits.Models.Select(model => Of(answers.Blank(model), answers.Questions))
-        );
+    public static IEnumerable<Record> Rows(FitAnswers answers) =>
+        answers.ByGroup().SelectMany(group => group).Select(answer => Of(answer, answers.Questions));
+
+    /// <summary>Records that between them have every field of the <see cref="Rows"/>.</summary>
+    public static IEnumerable<Record> Patterns(FitAnswers answers) =>
+        answers.Fits.Models.Select(model => Of(answers.Blank(model), answers.Questions));
 
     private static Record Of(FitAnswer answer, FitQuestions questions, bool withCovariance = false)
     {

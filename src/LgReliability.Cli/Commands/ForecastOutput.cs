@@ -5,26 +5,38 @@ internal sealed class ForecastOutput(FleetForecast forecast, ForecastOptions opt
 {
     private string Interval => $"{Words.Percent(forecast.Level)} interval";
 
-    public Record Json() =>
-        new()
+    public Record Json()
+    {
+        IEnumerable<Record> Modes(Func<FleetForecast, IReadOnlyList<PeriodForecast>> scheduleOf) =>
+            from mode in forecast.Modes
+            let schedule = scheduleOf(mode.Value)
+            select WithSchedule(WithCount(new() { { "mode", mode.Key }, { "stock", schedule[^1].Stock } }, schedule[^1].Cumulative), schedule);
+        Record WithModes(Record record, Func<FleetForecast, IReadOnlyList<PeriodForecast>> scheduleOf)
+        {
+            if (forecast.Modes.Count > 0)
+                record.Add("modes", Modes(scheduleOf));
+            return record;
+        }
+
+        var json = new Record
         {
             { "horizon", forecast.Horizon },
             { "level", forecast.Level },
             { "total", WithSchedule(With([], forecast.Total), forecast.Schedule) },
-            { "groups", forecast.Groups.Select(group => WithSchedule(With(Named(group), group.Failures), group.Schedule)) },
+            { "groups", forecast.Groups.Select((group, i) => WithModes(WithSchedule(With(Named(group), group.Failures), group.Schedule), part => part.Groups[i].Schedule)) },
         };
-
-    /// <summary>A row for each group, or for each group and period, and then the same for the total.</summary>
-    public List<Record> Rows(bool hasGroups)
-    {
-        IEnumerable<Record> Of(Func<Record> name, IReadOnlyList<PeriodForecast> schedule) =>
-            schedule.Select((period, i) => hasSchedule ? With(name(), period, i) : With(name(), period.Failures));
-        return
-        [
-            .. forecast.Groups.SelectMany(group => Of(() => Named(group), group.Schedule)),
-            .. hasGroups ? Of(() => new() { { "source", "total" } }, forecast.Schedule) : [],
-        ];
+        return WithModes(json, part => part.Schedule);
     }
+
+    /// <summary>A row for each group, or for each group and period, and then the same for the total. Those of each mode follow.</summary>
+    public List<Record> Rows(bool hasGroups) =>
+        forecast.Modes.Count == 0
+            ? RowsOf(forecast, hasGroups)
+            :
+            [
+                .. RowsOf(forecast, hasGroups).Select(row => row.OfMode(null)),
+                .. forecast.Modes.SelectMany(mode => RowsOf(mode.Value, hasGroups).Select(row => row.OfMode(mode.Key))),
+            ];
 
     public void WriteTable(TextWriter writer)
     {
@@ -43,6 +55,8 @@ internal sealed class ForecastOutput(FleetForecast forecast, ForecastOptions opt
         if (hasSchedule)
             WriteSchedule(writer);
 
+        if (forecast.Modes.Count > 0)
+            WriteModes(writer);
         var total = forecast.Total;
         string what = options.Renew ? "failures, with those of the replacements," : "to fail",
             warranty = options.Warranty is { } age ? $" and before age {age}" : "";
@@ -92,6 +106,30 @@ internal sealed class ForecastOutput(FleetForecast forecast, ForecastOptions opt
         if (hasSchedule)
             record.Add("schedule", schedule.Select((period, i) => With([], period, i)));
         return record;
+    }
+
+    private List<Record> RowsOf(FleetForecast part, bool hasGroups)
+    {
+        IEnumerable<Record> Of(Func<Record> name, IReadOnlyList<PeriodForecast> schedule) =>
+            schedule.Select((period, i) => hasSchedule ? With(name(), period, i) : With(name(), period.Failures));
+        return
+        [
+            .. part.Groups.SelectMany(group => Of(() => Named(group), group.Schedule)),
+            .. hasGroups ? Of(() => new() { { "source", "total" } }, part.Schedule) : [],
+        ];
+    }
+
+    private void WriteModes(TextWriter writer)
+    {
+        var table = new TextTable("mode", ">until", "date", ">expected", Interval, ">stock");
+        foreach (var (name, part) in forecast.Modes.OrderByDescending(mode => mode.Value.Total.Expected))
+        {
+            foreach (var period in hasSchedule ? part.Schedule : [part.Schedule[^1]])
+                table.Add(name, Words.Number(period.End), Date(period) ?? "", Words.Number(period.Cumulative.Expected, 3), Range(period.Cumulative), $"{period.Stock}");
+        }
+
+        writer.WriteLine();
+        table.WriteTo(writer);
     }
 
     private void WriteSchedule(TextWriter writer)

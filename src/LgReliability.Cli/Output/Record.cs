@@ -16,6 +16,13 @@ internal sealed class Record : IEnumerable<(string Name, object? Value)>
 
     public void Add(string name, object? value) => _fields.Add((name, value));
 
+    /// <summary>Names the failure mode, after the group.</summary>
+    public Record OfMode(string? mode)
+    {
+        _fields.Insert(_fields.FindIndex(field => field.Name == "group") + 1, ("mode", mode));
+        return this;
+    }
+
     /// <summary>The values that fit a cell, with the names of nested ones joined by points.</summary>
     public void Flatten(Action<string, object?> take, string prefix = "")
     {

@@ -161,10 +161,14 @@ internal sealed class RecordReader : IDisposable
                     + (Parser.Today is { } today ? Invariant($" before {today:yyyy-MM-dd}") : "")
                     + ". A retired unit informs the fit, and is not forecast."
             );
+        if (Parser.Modes is { RunningWithMode: > 0 and var labelled })
+            _note($"The mode is ignored on {Words.Count(labelled, "row")} whose units had not failed.");
         if (Parser.Events is not null || _columns[Role.Time] is null)
             return;
         string option = _options.Spell(Role.Event);
-        if (Parser.HasMarks)
+        if (Parser.Modes is not null)
+            _note($"There is no event column, so a row with a mode is a failure, and any other is still running. If not, name it with {option}.");
+        else if (Parser.HasMarks)
             _note("An age such as 7+ or >7 is a unit still running, and one such as <7 a unit found failed.");
         else if (_options.Purpose == ReadPurpose.Fit)
             _note($"There is no event column, so every row counts as a failure. If some units are still running, name it with {option}.");

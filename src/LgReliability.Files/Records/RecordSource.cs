@@ -32,6 +32,10 @@ internal sealed class RecordSource
         {
             throw new LifetimeFileException($"{Table.Name}: {pastALimit.Message}", Role.Covariate.Option(), pastALimit);
         }
+        catch (ArgumentException refusal) when (Columns[Role.Mode] is not null)
+        {
+            throw new LifetimeFileException($"{Table.Name}: {refusal.Message}", Role.Mode.Option(), refusal);
+        }
     }
 
     private Fleet ReadRows()
@@ -50,6 +54,7 @@ internal sealed class RecordSource
 
         var fleet = builder.Build();
         SimilarNames.Warn(fleet.Names, Notes);
+        SimilarNames.Warn(fleet.Modes.Keys, Notes, "modes");
         return fleet;
     }
 }

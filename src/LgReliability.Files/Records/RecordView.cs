@@ -9,6 +9,8 @@ namespace LgReliability.Files;
 /// </summary>
 internal sealed class RecordView : IDataView
 {
+    private const string ModeName = "FailureMode";
+
     private static readonly Dictionary<string, Role> FixedNames = new()
     {
         ["Time"] = Role.Time,
@@ -48,6 +50,8 @@ internal sealed class RecordView : IDataView
         Add("Lower", NumberDataViewType.Double, Part(unit => unit.Lower));
         Add("Upper", NumberDataViewType.Double, Part(unit => unit.Upper));
         Add("InService", BooleanDataViewType.Instance, cursor => !HasFailed(cursor) && !cursor.Records.Parser.Details.IsRetired);
+        if (columns[Role.Mode] is not null)
+            Add(ModeName, TextDataViewType.Instance, cursor => cursor.Records.Parser.Details.Mode.AsMemory());
         AddCovariates();
         Schema = _builder.ToSchema();
     }
@@ -114,6 +118,8 @@ internal sealed class RecordView : IDataView
         var annotations = new DataViewSchema.Annotations.Builder();
         foreach (string name in (string[])["Count", "Entry", "Lower", "Upper", "Failed", "InService"])
             annotations.AddPrimitiveValue($"Lifetime{name}", TextDataViewType.Instance, name.AsMemory());
+        if (_source.Columns[Role.Mode] is not null)
+            annotations.AddPrimitiveValue("LifetimeMode", TextDataViewType.Instance, ModeName.AsMemory());
         if (_source.Columns.Unit is { } unit)
             annotations.AddPrimitiveValue("LifetimeUnit", TextDataViewType.Instance, unit.ToString().AsMemory());
         return annotations.ToAnnotations();

@@ -36,6 +36,7 @@ internal sealed class RowParser
             : null;
         _numbers = new NumberColumns(table, [.. columns.Amounts, .. _otherNumbers, .. CovariateCells.NumericColumns(columns)], note);
         _conditions = columns.Covariates.Length > 0 ? new(columns, _numbers) : null;
+        Modes = columns[Role.Mode] is { } mode && !_allowsMissingAge ? new(mode) : null;
         Details = new() { Conditions = _conditions?.Values };
         _ages = new NumberedLives(columns, _numbers, Events, note);
         _dates = columns[Role.Start] is null ? null : new DatedLives(table, columns);
@@ -49,6 +50,8 @@ internal sealed class RowParser
     }
 
     public EventColumn? Events { get; }
+
+    public ModeCells? Modes { get; }
 
     public long EmptyEntries { get; private set; }
 
@@ -74,7 +77,7 @@ internal sealed class RowParser
         if (_allowsMissingAge && _time is { } age && CellText.IsMissing(row[age]))
             return _conditions?.Read(row);
 
-        var outcome = Events?.Read(row);
+        var outcome = Events is null && _time is not null ? Modes?.OutcomeOf(row) : Events?.Read(row);
         var (lower, upper) =
             _time is { } time ? _ages.FromTime(row, time, outcome, ref _fault)
             : _dates is null ? _ages.FromInterval(row, outcome, ref _fault)
@@ -101,6 +104,8 @@ internal sealed class RowParser
         if (_cost is { } cost && upper != Open)
             _numbers.Amount(row, cost, ref _fault);
         _fault ??= _conditions?.Read(row);
+        if (Modes is not null)
+            Details = Details with { Mode = Modes.Read(row, lower, upper, ref _fault) };
         if (_fault is null && (_inService is not null || _dates is not null))
             Details = Details with { IsRetired = upper == Open && IsRetired(row), Start = _dates?.Start ?? _table.StartOfLine?.Invoke(row.Line) };
         if (_fault is null)

@@ -5,7 +5,7 @@ namespace LgReliability.Files;
 /// <summary>Group names stay as typed, so one slip makes a group of its own. This finds names that look like such a slip.</summary>
 internal static class SimilarNames
 {
-    public static void Warn(IEnumerable<string?> names, Notes notes)
+    public static void Warn(IEnumerable<string?> names, Notes notes, string noun = "groups")
     {
         Dictionary<string, string> seen = new(StringComparer.OrdinalIgnoreCase);
         List<string> pairs = [];
@@ -17,7 +17,7 @@ internal static class SimilarNames
 
         if (pairs.Count > 0)
             notes.Add(
-                $"warning: these look alike, but are spelled differently and so are separate groups: "
+                $"warning: these look alike, but are spelled differently and so are separate {noun}: "
                     + $"{string.Join("; ", pairs.Take(5))}{(pairs.Count > 5 ? $"; and {Words.Count(pairs.Count - 5, "more pair")}" : "")}."
             );
     }

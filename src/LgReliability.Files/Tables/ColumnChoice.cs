@@ -22,7 +22,7 @@ internal sealed class ColumnChoice
             {
                 if (Find(role, name.Trim()) is not { } column)
                     continue;
-                if (role == Role.Covariate ? SaysWhatHappened(column) : IsTaken(column) && role != Role.Number)
+                if (role == Role.Covariate ? SaysWhatHappened(column) : IsTaken(column) && role != Role.Number && !(role == Role.Mode && this[Role.Event] == column))
                     throw new LifetimeFileException($"The column '{name}' is given for two roles.", role.Option());
                 _chosen[(int)role] = [.. All(role), column];
             }
@@ -58,6 +58,8 @@ internal sealed class ColumnChoice
     {
         if (this[Role.Cost] is not null && this[Role.System] is null)
             throw Options.Ask(Role.System, option => $"{Options.Spell(Role.Cost)} gives the costs of repairs, which need {option}.");
+        if (this[Role.Mode] is not null && this[Role.System] is not null)
+            throw Options.Ask(Role.Mode, option => $"{option} applies to lifetimes, and the rows of {Table.Name} are repairs.");
         AgeColumns.Choose(this);
         Choose(Role.Group);
         if (Options.Purpose != ReadPurpose.Score)
@@ -141,7 +143,7 @@ internal sealed class ColumnChoice
 
     /// <summary>Such a column is the outcome, and cannot explain it.</summary>
     private bool SaysWhatHappened(int column) =>
-        Array.Exists([Role.Time, Role.Event, Role.Lower, Role.Upper, Role.End], (Role role) => this[role] == column);
+        Array.Exists([Role.Time, Role.Event, Role.Lower, Role.Upper, Role.End, Role.Mode], (Role role) => this[role] == column);
 
     private bool IsTaken(int column) => Array.Exists(_chosen, columns => columns is not null && Array.IndexOf(columns, column) >= 0);
 

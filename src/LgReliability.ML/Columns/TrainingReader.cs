@@ -24,12 +24,13 @@ internal sealed class TrainingReader
         _time = _lower is null ? Open(options.TimeColumnName) : null;
     }
 
-    /// <summary>The numeric columns that a fit reads.</summary>
+    /// <summary>The columns that a fit reads, besides groups and conditions.</summary>
     public static IEnumerable<(ColumnRole Role, string Name)> Columns(LifetimeOptions options) =>
         from column in new (ColumnRole Role, string? Name)[]
         {
             (ColumnRole.Time, options.LowerColumnName is null ? options.TimeColumnName : null),
             (ColumnRole.Event, options.EventColumnName),
+            (ColumnRole.Group with { Name = "mode" }, options.ModeColumnName),
             (ColumnRole.Number("count"), options.CountColumnName),
             (ColumnRole.Number("entry"), options.EntryColumnName),
             (ColumnRole.Number("lower"), options.LowerColumnName),
@@ -52,7 +53,7 @@ internal sealed class TrainingReader
         return fleet.Build();
     }
 
-    /// <summary>A row whose conditions the taker refuses is named.</summary>
+    /// <summary>A row whose conditions or mode the taker refuses is named.</summary>
     public static void ForEachRow(
         IDataView input,
         LifetimeOptions options,
@@ -73,16 +74,19 @@ internal sealed class TrainingReader
         using var cursor = input.GetRowCursor(needed.DistinctBy(column => column.Index));
         var reader = new TrainingReader(cursor, options, inService);
         var (group, readConditions) = (GroupReader.For(cursor, layout.Groups), conditions.ReaderFor(cursor));
+        var mode = options.ModeColumnName is { } modeColumn ? GroupReader.For(cursor, [GroupColumn.Of(input.Schema[modeColumn])]) : null;
         while (cursor.MoveNext())
         {
             options.CancellationToken.ThrowIfCancellationRequested();
             var details = new UnitDetails { IsRetired = reader._inService?.Read() == 0, Conditions = readConditions?.Invoke() };
             var (name, life) = (group?.Read() ?? default, reader.ReadObservation());
+            if (mode is not null && !life.IsRunning)
+                details = details with { Mode = mode.Read().Span is "NaN" ? "" : mode.Read().ToString() };
             try
             {
                 take(name, life, details);
             }
-            catch (ArgumentException refusal) when (readConditions is not null)
+            catch (ArgumentException refusal) when (readConditions is not null || mode is not null)
             {
                 throw BadConditions(cursor.Position, refusal);
             }

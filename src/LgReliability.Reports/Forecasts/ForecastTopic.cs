@@ -28,11 +28,11 @@ internal sealed class ForecastTopic(FleetForecast forecast) : ITopic
 
     public double? Failures(int group) => forecast.Groups[group].Failures is { Running: > 0 } failures ? failures.Expected : null;
 
-    public Section OfGroup(int group) => Of(forecast.Groups[group].Schedule, [forecast.Groups[group]]);
+    public Section OfGroup(int group) => Of(part => part.Groups[group].Schedule, [forecast.Groups[group]]);
 
     public Section OfFleet()
     {
-        var total = Of(forecast.Schedule, forecast.Groups);
+        var total = Of(part => part.Schedule, forecast.Groups);
         string groups = forecast.Groups.Count > 1 ? $", in {Words.Count(forecast.Groups.Count, "group")}" : "";
         return total with { Scope = $"{total.Scope}{groups}. {Ages.UnitNote(forecast.Unit)}" };
     }
@@ -54,8 +54,10 @@ internal sealed class ForecastTopic(FleetForecast forecast) : ITopic
         string Where(int count) => groups.Count > 1 ? $" in {Words.Count(count, "group")}" : "";
         if (groups.Count(IsRejected) is > 0 and var rejected)
             yield return $"The model fails the lack-of-fit test{Where(rejected)}, so it can be far off. Auto assumes no shape.";
-        else if (groups.Any(group => group.Fit.Model.Parameters.Count > 0))
+        else if (groups.Any(group => group.Fit.Modes.Values.Append(group.Fit).Any(fit => fit.Model.Parameters.Count > 0)))
             yield return "The interval takes the model as true. On real fleets that makes it too narrow; auto allows for a wrong model.";
+        if (groups[0].Fit.Modes.Count > 1)
+            yield return "The modes are taken as independent. The data cannot test that.";
         if (BeyondData(groups, expected) is { } beyond)
             yield return beyond;
         if (groups.Any(group => group.ExpectedBeyondData is null))
@@ -70,18 +72,19 @@ internal sealed class ForecastTopic(FleetForecast forecast) : ITopic
                 + (groups.Count > 1 ? " of their group." : ".")
             : null;
 
-    private Section Of(IReadOnlyList<PeriodForecast> schedule, IReadOnlyList<GroupForecast> groups)
+    private Section Of(Func<FleetForecast, IReadOnlyList<PeriodForecast>> scheduleOf, IReadOnlyList<GroupForecast> groups)
     {
+        var (schedule, modes) = (scheduleOf(forecast), new ModeDemand(forecast, scheduleOf));
         var whole = schedule[^1].Cumulative;
         string scope = $"{Words.Count(whole.Running, "unit")} in service";
         return whole.Running == 0
             ? new(scope, ["No unit is in service, so none can fail."], [], () => Html.Empty, [])
             : new(
                 scope,
-                [.. Findings(schedule[^1], groups)],
+                [.. Findings(schedule[^1], groups), .. modes.Findings()],
                 [.. Cautions(groups, whole.Expected)],
-                () => Html.If(schedule.Count > 1, $"<details><summary>Period by period</summary>{Table(schedule)}</details>"),
-                ForecastPlots.Of(schedule, forecast, BeyondData(groups, whole.Expected))
+                () => $"{modes.Table()}{Html.If(schedule.Count > 1, $"<details><summary>Period by period</summary>{Table(schedule)}</details>")}",
+                ForecastPlots.Of(schedule, forecast, BeyondData(groups, whole.Expected)).Concat(modes.Figures())
             );
     }
 

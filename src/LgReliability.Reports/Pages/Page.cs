@@ -46,7 +46,7 @@ internal sealed class Page(ITopic topic, ReportOptions options, CancellationToke
         return Html.Trusted(reader.ReadToEnd());
     }
 
-    private static Html Body(Section section, string id)
+    public static Html Body(Section section, string id)
     {
         Html findings = Html.Each(section.Findings, finding => $"<p>{finding}</p>"),
             cautions = Html.Each(section.Cautions, caution => $"<p class=\"warning\">{caution}</p>");

@@ -27,6 +27,8 @@ public static class BacktestExtensions
             throw new ArgumentException("A backtest takes no covariates. Try the regression on held-out units instead.", nameof(fleet));
         if (fleet.Windows is not null)
             throw new ArgumentException("A backtest needs the units that were running, which right truncation hides.", nameof(fleet));
+        if (fleet.Modes.Count > 0)
+            throw new ArgumentException("A backtest takes no failure modes. Leave them out, to try the count of all failures.", nameof(fleet));
         options ??= new();
         IDistributionModel[] chosen = [.. models ?? [ModelCatalog.Default["auto"]]];
         if (chosen.Length == 0 || chosen.DistinctBy(model => model.Name, StringComparer.OrdinalIgnoreCase).Count() < chosen.Length)

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.ObjectModel;
 using LgReliability.Data;
 
 namespace LgReliability;
@@ -30,12 +31,20 @@ public sealed class Fleet : IReadOnlyList<FleetGroup>
     /// <summary>The columns on which life depends. Where there are any, each fit of the fleet is a regression.</summary>
     public IReadOnlyList<Covariate> Covariates => Table?.Covariates.AsReadOnly() ?? [];
 
+    /// <summary>
+    /// The fleet as each failure mode sees it, the most frequent first: a unit that failed of another mode was retired at that age.
+    /// It is empty unless the failures have a <see cref="UnitDetails.Mode"/>.
+    /// </summary>
+    public IReadOnlyDictionary<string, Fleet> Modes => MakeModes?.Value ?? ReadOnlyDictionary<string, Fleet>.Empty;
+
     /// <summary>All rows together, whatever their group.</summary>
     public LifetimeSample Pooled =>
         _pooled ??= Sample(0, Count, LifetimeSample.MergeIntervals(_intervals.SelectMany(group => group ?? [])));
 
     /// <summary>Every row with its date, in the order given; null unless all have one.</summary>
     internal IReadOnlyList<DatedRow>? DatedRows { get; init; }
+
+    internal Lazy<IReadOnlyDictionary<string, Fleet>>? MakeModes { private get; init; }
 
     /// <summary>Every row with its conditions; null without covariates.</summary>
     internal CovariateTable? Table { get; init; }

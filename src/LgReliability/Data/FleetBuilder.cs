@@ -14,6 +14,7 @@ public sealed class FleetBuilder
     private readonly Dictionary<int, List<Observation>> _intervals = [];
     private readonly List<(int Group, Observation Ages)> _windows = [];
     private readonly List<DatedRow> _datedRows = [];
+    private readonly FailureModes _modes = new();
     private readonly CovariateCollector? _covariates;
     private bool _hasUngroupedRows;
     private bool _hasUndatedRows;
@@ -34,7 +35,7 @@ public sealed class FleetBuilder
     }
 
     /// <summary>Adds a row to a fleet without groups.</summary>
-    /// <exception cref="ArgumentException">A covariate's value or the seen-by age is impossible. The row is then not added.</exception>
+    /// <exception cref="ArgumentException">A covariate's value, the mode or the seen-by age is impossible. The row is then not added.</exception>
     /// <exception cref="InvalidOperationException">Other rows have a group.</exception>
     public void Add(Observation observation) => Add(observation, default(UnitDetails));
 
@@ -44,6 +45,7 @@ public sealed class FleetBuilder
         if (_names.Count > 0)
             throw MixedRows();
         CheckSeenBy(observation, details.SeenBy);
+        _modes.Check(observation, details);
         CheckConditions(details);
         _hasUngroupedRows = true;
         AddTo(0, observation, details);
@@ -59,6 +61,7 @@ public sealed class FleetBuilder
         if (_hasUngroupedRows)
             throw MixedRows();
         CheckSeenBy(observation, details.SeenBy);
+        _modes.Check(observation, details);
         CheckConditions(details);
         AddTo(_names.IndexOf(group), observation, details);
     }
@@ -70,11 +73,14 @@ public sealed class FleetBuilder
         var intervals = _intervals.Count > 0 ? new Observation[]?[names.Length] : [];
         foreach (var (group, rows) in _intervals)
             intervals[group] = LifetimeSample.MergeIntervals(rows);
-        return new Fleet(names, new SortedRows([.. _fullBlocks, CurrentBlock()], names.Length), intervals)
+        RowBlock[] blocks = [.. _fullBlocks, CurrentBlock()];
+        var table = _covariates?.Build(names.Length);
+        return new Fleet(names, new SortedRows(blocks, names.Length), intervals)
         {
             Unit = Unit,
             DatedRows = _hasUndatedRows || _datedRows.Count == 0 ? null : _datedRows.ToArray(),
-            Table = _covariates?.Build(names.Length),
+            Table = table,
+            MakeModes = _modes.Split(names, blocks, table, Unit),
             Windows = _windows.Count == 0 ? null : WindowsByGroup(names.Length),
         };
     }
@@ -113,6 +119,7 @@ public sealed class FleetBuilder
         if (observation.Count == 0)
             return;
         _covariates?.Add(group, observation, details);
+        _modes.Add(observation, details.Mode);
         if (details.Start is { } start)
             _datedRows.Add(new(group, start, observation, details.IsRetired));
         else

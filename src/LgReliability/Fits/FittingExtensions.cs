@@ -25,7 +25,10 @@ public static class FittingExtensions
     }
 
     /// <summary>Fits each model to each group, on all cores, and ranks the models within the groups.</summary>
-    /// <remarks>Where the fleet has covariates, each fit is a regression: see <see cref="LifetimeFit.Regression"/>.</remarks>
+    /// <remarks>
+    /// Where the fleet has covariates, each fit is a regression: see <see cref="LifetimeFit.Regression"/>.
+    /// Where it has failure modes, each is fitted and ranked by itself: see <see cref="FleetFit.Modes"/>.
+    /// </remarks>
     /// <exception cref="ArgumentException">There is no model, two have one name, or none has the <see cref="FitOptions.Method"/>.</exception>
     public static FleetFit Fit(
         this Fleet fleet,
@@ -41,8 +44,8 @@ public static class FittingExtensions
         if (chosen.Length > 1 && chosen.Contains(AutoModel.Instance))
             throw new ArgumentException("auto is no family, and cannot be ranked against one. Fit it by itself.", nameof(models));
         options = Checked(options, chosen);
-        return fleet.Covariates.Count > 0 && RegressionFitter.FindUnsupported(chosen, options) is { } reason
-            ? throw new ArgumentException(reason)
+        return fleet.Covariates.Count > 0 && RegressionFitter.FindUnsupported(chosen, options) is { } reason ? throw new ArgumentException(reason)
+            : fleet.Modes.Count > 0 ? ModeFits.Fit(fleet, chosen, options, cancellationToken)
             : FleetFitter.Fit(fleet, chosen, options, cancellationToken);
     }
 

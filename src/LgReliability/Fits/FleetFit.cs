@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Text.Json.Serialization;
 using LgReliability.Distributions;
 using LgReliability.Fits;
@@ -34,6 +35,12 @@ public sealed class FleetFit
     /// <summary>The columns on which life depends. Where there are any, each fit with an estimate has a <see cref="LifetimeFit.Regression"/>.</summary>
     public IReadOnlyList<Covariate> Covariates { get; internal init; } = [];
 
+    /// <summary>
+    /// The fits of each failure mode, with the other modes as suspensions; empty without modes. Where there are any, each of the
+    /// <see cref="Groups"/> here holds one fit, of the whole unit: the product of each mode's best, which takes them as independent.
+    /// </summary>
+    public IReadOnlyDictionary<string, FleetFit> Modes { get; internal init; } = ReadOnlyDictionary<string, FleetFit>.Empty;
+
     /// <summary>The groups, in the fleet's order. A fleet without groups has one, with no name.</summary>
     public IReadOnlyList<GroupFit> Groups => _groups;
 
@@ -65,20 +72,20 @@ public sealed class FleetFit
     /// above all, that a model fails the lack-of-fit test, and what fits better. The lines are saved with the fits.
     /// </summary>
     public IReadOnlyList<string> GetWarnings(CancellationToken cancellationToken = default) =>
-        _warnings ??= FleetWarnings.For(this, cancellationToken);
+        _warnings ??= Modes.Count > 0 ? ModeFits.Warnings(this, cancellationToken) : FleetWarnings.For(this, cancellationToken);
 
     /// <summary>Tests one distribution for all groups against one for each. Null if fewer than two groups can take part.</summary>
     /// <remarks>
     /// A group without failures takes part with its supremum, ln L = 0. Any other group without an estimate is left out,
     /// and the hypothesis says how many remain. The p-value is simulated, from a fixed seed. An auto fit has no such test.
-    /// Nor has a regression: there, make the group a category, and test that term.
+    /// Nor has a regression: there, make the group a category, and test that term. With <see cref="Modes"/>, test each one's fits.
     /// </remarks>
     /// <exception cref="InvalidOperationException">The fits are partially pooled, or were stored without their data.</exception>
     public LikelihoodRatioTest? TestGroupsDiffer(string model) => TestGroupsDiffer(model, CancellationToken.None);
 
     /// <inheritdoc cref="TestGroupsDiffer(string)"/>
     public LikelihoodRatioTest? TestGroupsDiffer(string model, CancellationToken cancellationToken) =>
-        Covariates.Count > 0
+        Covariates.Count + Modes.Count > 0
             ? null
             : new GroupsDiffer(cancellationToken).Test(
                 Array.ConvertAll(_groups, group => group[model].Result),
@@ -130,14 +137,7 @@ public sealed class FleetFit
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(catalog);
-        var stored = SavedFitsFormat.Read(stream, catalog);
-        GroupFit Ranked(StoredGroup group) => new(group.Name, group.Fits, stored.Criterion);
-        return new(stored.Models, stored.Criterion, Array.ConvertAll(stored.Groups, Ranked), new(Ranked(stored.Pooled)))
-        {
-            Unit = stored.Unit,
-            Covariates = stored.Covariates.AsReadOnly(),
-            _warnings = stored.Warnings,
-        };
+        return From(SavedFitsFormat.Read(stream, catalog));
     }
 
     /// <summary>As <see cref="Load(Stream, ModelCatalog)"/>, for a stream that must not be blocked on, such as the body of a web request.</summary>
@@ -156,7 +156,7 @@ public sealed class FleetFit
     /// Supplies the pooled fit, which cannot be computed from the shards: for instance the fits of a random subset of all rows.
     /// Without it, the pooled fit is that of the shard with the most units, and its message says so.
     /// </param>
-    /// <exception cref="ArgumentException">There is no shard, they differ in models, criterion or unit of time, or a group stands in two.</exception>
+    /// <exception cref="ArgumentException">There is no shard, they differ in models, modes, criterion or unit of time, or a group stands in two.</exception>
     public static FleetFit Merge(IEnumerable<FleetFit> shards, FleetFit? pooled = null)
     {
         FleetFit[] parts = [.. shards];
@@ -164,9 +164,12 @@ public sealed class FleetFit
             throw new ArgumentException("There are no fits to merge.");
         static string Recipe(FleetFit fits) =>
             $"{string.Join(", ", fits.Models.Select(model => model.Name).Order())} ranked by {fits.Criterion}"
-            + (fits.Covariates.Count > 0 ? $" with the covariates {string.Join(", ", fits.Covariates)}" : "");
+            + (fits.Covariates.Count > 0 ? $" with the covariates {string.Join(", ", fits.Covariates)}" : "")
+            + (fits.Modes.Count > 0 ? $" for the modes {string.Join(", ", fits.Modes.Keys.Order(StringComparer.Ordinal).Select(Words.Quote))}" : "");
         if (parts.Append(pooled ?? parts[0]).FirstOrDefault(part => Recipe(part) != Recipe(parts[0])) is { } odd)
             throw new ArgumentException($"Only fits of the same models can be merged, but there are {Recipe(parts[0])} and {Recipe(odd)}.");
+        if (parts[0].Modes.Count > 0)
+            return ModeFits.Join(parts[0].Modes.Keys.Select(mode => (mode, Merge(parts.Select(part => part.Modes[mode]), pooled?.Modes[mode]))));
 
         TimeUnit[] units = [.. parts.Append(pooled).Select(part => part?.Unit).OfType<TimeUnit>().Distinct()];
         if (units is [var one, var other, ..])
@@ -188,8 +191,24 @@ public sealed class FleetFit
         };
     }
 
+    private static FleetFit From(StoredFleet stored)
+    {
+        if (stored.Modes.Length > 0)
+            return ModeFits.Join(stored.Modes.Select(mode => (mode.Name, From(mode.Fits))));
+        GroupFit Ranked(StoredGroup group) => new(group.Name, group.Fits, stored.Criterion);
+        return new(stored.Models, stored.Criterion, Array.ConvertAll(stored.Groups, Ranked), new(Ranked(stored.Pooled)))
+        {
+            Unit = stored.Unit,
+            Covariates = stored.Covariates.AsReadOnly(),
+            _warnings = stored.Warnings,
+        };
+    }
+
     private StoredFleet ToStored(CancellationToken cancellationToken)
     {
+        if (Modes.Count > 0)
+            return StoredFleet.Of([.. Modes.Select(mode => (mode.Key, mode.Value.ToStored(cancellationToken)))]);
+
         StoredGroup Stored(GroupFit group)
         {
             // The format reads each ridge, and has no token for making it.

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Text.Json.Serialization;
 
 namespace LgReliability;
@@ -33,6 +34,9 @@ public sealed class FleetForecast
 
     /// <summary>Each group, in the fleet's order.</summary>
     public IReadOnlyList<GroupForecast> Groups { get; }
+
+    /// <summary>The part of each failure mode, while the others act too; empty without modes. Their expected counts add up to this one's.</summary>
+    public IReadOnlyDictionary<string, FleetForecast> Modes { get; internal init; } = ReadOnlyDictionary<string, FleetForecast>.Empty;
 }
 
 /// <summary>The forecast for one group.</summary>

@@ -18,25 +18,32 @@ internal static class FleetForecaster
             throw new InvalidOperationException($"There is no fit to forecast from: {fits.Pooled.Fits[0].Message}.");
 
         double scale = fleet.Unit?.Length() / fits.Unit?.Length() ?? 1;
-        bool restsOnPool = Array.Exists(speakers, speaker => speaker.Source != FitSource.Group || speaker.Fit!.Result.Curve is not null);
-        var (total, groups) = new Forecaster(horizon * scale, options with { Warranty = options.Warranty * scale }, cancellationToken).Run(
-            scale == 1 ? fleet : fleet.In(fits.Unit!.Value),
-            Array.ConvertAll(speakers, speaker => speaker.Fit!.Result),
-            restsOnPool ? fits.Pooled.Best?.Result : null
-        );
+        bool restsOnPool = Array.Exists(speakers, speaker => speaker.Source != FitSource.Group || speaker.Fit!.Result.IsFreeShape);
+        var (units, results) = (scale == 1 ? fleet : fleet.In(fits.Unit!.Value), Array.ConvertAll(speakers, speaker => speaker.Fit!.Result));
+        var forecaster = new Forecaster(horizon * scale, options with { Warranty = options.Warranty * scale }, cancellationToken);
 
         var windows = new Windows(horizon, options.Periods);
         var now = LastDate(fleet);
         PeriodForecast[] Timed(PeriodForecast[] schedule) =>
             [.. schedule.Select((period, i) => period with { End = windows.TimeAfter(i + 1), EndDate = After(now, windows.TimeAfter(i + 1), fleet) })];
-        return new(
-            Timed(total),
-            [.. groups.Select((group, i) => new GroupForecast(fleet.Names[i], speakers[i].Fit!, speakers[i].Source, Timed(group.Schedule), group.BeyondData))],
-            options
-        )
+        FleetForecast Count(int? mode, FleetFit own)
         {
-            Unit = fleet.Unit ?? fits.Unit,
-        };
+            var (total, groups) = forecaster.Run(units, results, restsOnPool ? fits.Pooled.Best?.Result : null, mode);
+            GroupForecast Named(GroupCounts group, int i)
+            {
+                var (fit, source) = own.Resolve(fleet.Names[i]);
+                return new(fleet.Names[i], fit!, source, Timed(group.Schedule), group.BeyondData);
+            }
+
+            OrderedDictionary<string, FleetForecast> modes = new(own.Modes.Select((part, i) => KeyValuePair.Create(part.Key, Count(i, part.Value))));
+            return new(Timed(total), [.. groups.Select(Named)], options)
+            {
+                Unit = fleet.Unit ?? fits.Unit,
+                Modes = modes.AsReadOnly<string, FleetForecast>(),
+            };
+        }
+
+        return Count(null, fits);
     }
 
     private static string Terms(IEnumerable<Covariate> covariates) => Words.List(covariates.Select(covariate => covariate.ToString()));

@@ -1,7 +1,9 @@
+using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
 using LgReliability.Distributions;
 using LgReliability.Fitting;
+using LgReliability.Hosting;
 using LgReliability.Inference;
 using LgReliability.Regression;
 
@@ -65,6 +67,12 @@ public sealed class LifetimeFit
     /// <summary>How life depends on the fleet's covariates; null without covariates, or without an estimate.</summary>
     public LifeRegression? Regression => field ??= Result is RegressionFit fit ? new(fit) : null;
 
+    /// <summary>For the life of a unit with failure modes, the fit that speaks for each; otherwise empty.</summary>
+    public IReadOnlyDictionary<string, LifetimeFit> Modes =>
+        field ??= Result is CombinedFit whole
+            ? new OrderedDictionary<string, LifetimeFit>(whole.Parts.Select(part => KeyValuePair.Create(part.Mode, new LifetimeFit(part.Fit)))).AsReadOnly<string, LifetimeFit>()
+            : ReadOnlyDictionary<string, LifetimeFit>.Empty;
+
     /// <summary>The log-likelihood at the estimate; on a boundary, its supremum.</summary>
     public double? LogLikelihood => Result.LogLikelihood;
 
@@ -105,6 +113,13 @@ public sealed class LifetimeFit
         Result is RegressionFit fit ? new(fit.At(fit.Design.Standardize(conditions)))
         : conditions.IsEmpty || !HasEstimate ? this
         : throw new ArgumentException("The fit has no covariates, so it takes no conditions.");
+
+    /// <summary>The life of the unit if one of its <see cref="Modes"/> were removed, and the others stayed as they are.</summary>
+    /// <exception cref="ArgumentException">There is no such mode, or no other.</exception>
+    public LifetimeFit Without(string mode) =>
+        Result is CombinedFit { Parts.Length: > 1 } whole && Modes.ContainsKey(mode)
+            ? new(whole.Without(mode))
+            : throw new ArgumentException($"{Words.Quote(mode)} is not one of several modes. The fit has: {Words.List(Modes.Keys)}.");
 
     /// <summary>The covariance of the estimates, in the model's order; null unless the fit converged.</summary>
     public double[,]? GetCovariance()
@@ -204,7 +219,8 @@ public sealed class LifetimeFit
 
     /// <summary>The fitted distribution, or the status and its reason.</summary>
     public override string ToString() =>
-        Status == FitStatus.Converged ? $"{Distribution}{(Regression is null ? "" : $" with {Regression}")}" : $"{Model.Name}: {Message}";
+        Modes.Count > 0 ? string.Join("; ", Modes.Select(mode => $"{mode.Key}: {mode.Value}"))
+        : Status == FitStatus.Converged ? $"{Distribution}{(Regression is null ? "" : $" with {Regression}")}" : $"{Model.Name}: {Message}";
 
     private OrderedDictionary<string, double> ByName(Func<int, double>? number)
     {

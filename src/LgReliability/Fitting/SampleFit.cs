@@ -67,14 +67,17 @@ internal class SampleFit(
         init => _ridge = value;
     }
 
-    public double? LogLikelihood => estimate?.Height;
+    public virtual double? LogLikelihood => estimate?.Height;
+
+    /// <summary>Whether it is an auto fit, or is made of those.</summary>
+    public virtual bool IsFreeShape => Curve is not null;
 
     public int Size => model.Parameters.Count;
 
     /// <summary>All the numbers that were estimated.</summary>
     public int FreeSize => Size + FurtherSize;
 
-    public double? Aic => Curve is null ? 2 * FreeSize - 2 * LogLikelihood : null;
+    public double? Aic => IsFreeShape ? null : 2 * FreeSize - 2 * LogLikelihood;
 
     /// <summary>The covariance of a converged fit's values, as against their coordinates.</summary>
     public double Covariance(int row, int column) => Slope(row) * Slope(column) * Estimate.Covariance![row * Size + column];

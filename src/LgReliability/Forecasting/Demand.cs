@@ -1,7 +1,7 @@
 namespace LgReliability.Forecasting;
 
 /// <summary>The counts that one group's units in service will bring, under the fitted distribution of life and under others near it.</summary>
-internal sealed class Demand
+internal sealed class Demand : ICountToCome
 {
     private const int MostRenewals = 1000;
 

@@ -20,10 +20,7 @@ internal static class ForecastErrors
     /// <summary>One outlook for each window.</summary>
     public static CountOutlook[] Outlooks(SampleFit fit, Demand demand, CancellationToken cancellationToken)
     {
-        double[][] shifts =
-            demand.Capacity == 0 ? Scaled(CountOutlook.Knots, new double[demand.Windows.Count])
-            : fit.Curve is { } curve ? Scaled(HeavyTails, OfCurve(curve, demand))
-            : OfModel(fit, demand, cancellationToken);
+        double[][] shifts = Shifts(fit, demand, cancellationToken);
         var outlooks = new CountOutlook[shifts.Length];
         double[]? centres = null;
         for (int window = 0; window < outlooks.Length; window++)
@@ -36,10 +33,18 @@ internal static class ForecastErrors
         return outlooks;
     }
 
+    /// <summary>For each window, the change of its mean at each of the knots.</summary>
+    public static double[][] Shifts(SampleFit fit, ICountToCome demand, CancellationToken cancellationToken) =>
+        demand.Capacity == 0 ? Scaled(CountOutlook.Knots, new double[demand.Windows.Count])
+        : fit.Curve is { } curve ? Scaled(HeavyTails, OfCurve(curve, demand))
+        : OfModel(fit, demand, cancellationToken);
+
+    public static double ShockAt(int knot) => Shock * HeavyTails[knot];
+
     private static double[][] Scaled(double[] knots, double[] scales) =>
         Array.ConvertAll(scales, scale => Array.ConvertAll(knots, knot => knot == 0 ? 0 : knot * scale));
 
-    private static double[] OfCurve(HazardEstimate estimate, Demand demand)
+    private static double[] OfCurve(HazardEstimate estimate, ICountToCome demand)
     {
         const double Step = 1e-3;
         var curve = estimate.Curve;
@@ -62,7 +67,7 @@ internal static class ForecastErrors
         return Array.ConvertAll(variances, Math.Sqrt);
     }
 
-    private static double[][] OfModel(SampleFit fit, Demand demand, CancellationToken cancellationToken)
+    private static double[][] OfModel(SampleFit fit, ICountToCome demand, CancellationToken cancellationToken)
     {
         var windows = demand.Windows;
         double[] errors = fit.Estimate.Covariance is null
@@ -81,7 +86,7 @@ internal static class ForecastErrors
     }
 
     /// <summary>A regression on a boundary has many coordinates to search, so its ridge stands in for the profile.</summary>
-    private static double[] Profile(SampleFit fit, Demand demand, bool followsRidge, CancellationToken cancellationToken)
+    private static double[] Profile(SampleFit fit, ICountToCome demand, bool followsRidge, CancellationToken cancellationToken)
     {
         var target = new Target(life => demand.OnScale(life, demand.Windows with { Periods = 1 })[0], scaled => scaled);
         double centre = target.OnScale(fit.RequireDistribution()),

@@ -13,6 +13,9 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
 
     private readonly Windows _windows = new(horizon, options.Periods);
 
+    /// <summary>Each group's split by mode, which serves the total and then each mode; at −1, that of the whole fleet.</summary>
+    private readonly ConcurrentDictionary<int, ModeSplit> _splits = [];
+
     public static void Check(double horizon, ForecastOptions options)
     {
         if (!(horizon > 0 && double.IsFinite(horizon)))
@@ -27,13 +30,14 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
     /// <param name="fleet">The units.</param>
     /// <param name="speakers">The fit that speaks for each group.</param>
     /// <param name="pooled">The fit to all rows, if any group rests on it.</param>
-    public (PeriodForecast[] Total, GroupCounts[] Groups) Run(Fleet fleet, SampleFit[] speakers, SampleFit? pooled)
+    /// <param name="mode">The one failure mode to count, by its place among the fits' parts.</param>
+    public (PeriodForecast[] Total, GroupCounts[] Groups) Run(Fleet fleet, SampleFit[] speakers, SampleFit? pooled, int? mode)
     {
         int[] seeds = Seeds.From(options.Seed, fleet.Count);
         var groups = new GroupCounts[fleet.Count];
         double fleetError = pooled is null or RegressionFit || !Array.Exists(speakers, fit => fit.IsPartiallyPooled)
             ? 0
-            : Error(Outlooks(pooled, Demand.Of(pooled.RequireDistribution(), AllInService(fleet), _windows, options)));
+            : Error(Foresee(pooled, fleet, -1, mode).Outlooks);
         ConcurrentBag<(Futures Futures, Futures.Total[] Totals)> desks = [];
         int done = 0;
         Workers.For(fleet.Count, i =>
@@ -41,14 +45,12 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
             cancellationToken.ThrowIfCancellationRequested();
             var (futures, totals) = desks.TryTake(out var free) ? free : (new(), [.. Enumerable.Range(0, _windows.Count).Select(_ => new Futures.Total())]);
             var (fit, inService) = (speakers[i], fleet[i].InService);
-            var demand = fit is RegressionFit regression
-                ? Strata.DemandOf(regression, fleet.Table!, i, _windows, options)
-                : Demand.Of(fit.RequireDistribution(), inService, _windows, options);
-            var outlooks = Outlooks(fit, demand);
-            futures.Shuffle(seeds[i], fit == pooled ? 1 : CommonShare(fit, fleetError, Error(outlooks)));
+            var (outlooks, beyondData, borrowed) = Foresee(fit, fleet, i, mode);
+            var counted = mode is { } part ? ((CombinedFit)fit).Parts[part].Fit : fit;
+            futures.Shuffle(seeds[i], fit == pooled ? 1 : Math.Max(borrowed, CommonShare(counted, fleetError, Error(outlooks))));
             groups[i] = new(
                 Schedule((long)inService.Summarize().Units, window => (outlooks[window].Moments.Mean, futures.Draw(outlooks[window], totals[window]))),
-                BeyondData(fit, demand)
+                beyondData
             );
             desks.Add((futures, totals));
             options.Progress?.Report((double)Interlocked.Increment(ref done) / groups.Length);
@@ -69,8 +71,19 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
 
     private double Error(CountOutlook[] outlooks) => outlooks[_windows.Whole].Shifts[^1];
 
-    private CountOutlook[] Outlooks(SampleFit fit, Demand demand) =>
-        ForecastErrors.Outlooks((fit as RegressionFit)?.Joint ?? fit, demand, cancellationToken);
+    /// <summary>The counts of a group, or at −1 of all; the part of them past the data; and the share that rests on a mode's pooled fit.</summary>
+    private (CountOutlook[] Outlooks, double? BeyondData, double Borrowed) Foresee(SampleFit fit, Fleet fleet, int group, int? mode)
+    {
+        Demand Plain() => Demand.Of(fit.RequireDistribution(), group < 0 ? AllInService(fleet) : fleet[group].InService, _windows, options);
+        if (fit is CombinedFit whole)
+        {
+            var split = _splits.GetOrAdd(group, _ => new(whole, Plain(), options.Renew, cancellationToken));
+            return (split.Outlooks(mode), split.BeyondData(mode), split.BorrowedShare(mode));
+        }
+
+        var demand = fit is RegressionFit regression ? Strata.DemandOf(regression, fleet.Table!, group, _windows, options) : Plain();
+        return (ForecastErrors.Outlooks((fit as RegressionFit)?.Joint ?? fit, demand, cancellationToken), BeyondData(fit, demand), 0);
+    }
 
     private double? BeyondData(SampleFit fit, Demand demand)
     {

@@ -15,16 +15,19 @@ internal readonly struct FitIntervals(SampleFit fit, double level, IntervalMetho
 
     public ConfidenceInterval OfSurvival(double time) =>
         CurveIntervals.For(fit, level)?.OfSurvival(time)
+        ?? Modes?.OfSurvival(time)
         ?? WeibayesIntervals.For(fit, level)?.OfSurvival(time)
         ?? (fit.Distribution?.Onset > 0 && asked != IntervalMethod.Symmetric ? Bands.OfSurvival(time) : OfSurvivalAlone(time));
 
     public ConfidenceInterval OfHazard(double time) =>
         CurveIntervals.For(fit, level)?.OfHazard(time)
+        ?? Modes?.OfHazard(time)
         ?? WeibayesIntervals.For(fit, level)?.OfHazard(time)
         ?? Interval(Target.OfHazard(time), isCertain: false);
 
     public ConfidenceInterval OfQuantile(double probability) =>
         CurveIntervals.For(fit, level)?.OfQuantile(probability)
+        ?? Modes?.OfQuantile(probability)
         ?? WeibayesIntervals.For(fit, level)?.OfQuantile(probability)
         ?? (
             MayNeverBeReached(probability)
@@ -33,6 +36,8 @@ internal readonly struct FitIntervals(SampleFit fit, double level, IntervalMetho
         );
 
     public ConfidenceInterval Of(Target target) => Interval(target, isCertain: false);
+
+    private ModeIntervals? Modes => fit is CombinedFit whole ? new(whole, level, asked, cancellationToken) : null;
 
     private IrregularBands Bands => new(fit.RequireDistribution(), OfSurvivalAlone);
 

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace LgReliability;
 
 /// <summary>What a <see cref="RepairLog"/> shows. It is immutable.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class RepairAnalysis
 {
     internal RepairAnalysis(RepairGroup[] groups, FleetFit rates, RepairOptions options, FailureForecast? forecast) =>
@@ -26,6 +29,7 @@ public sealed class RepairAnalysis
 }
 
 /// <summary>What the histories of one group show.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class RepairGroup
 {
     internal RepairGroup(SystemHistory[] systems, MeanCountStep[] steps, TrendTest[] trends) =>
@@ -69,6 +73,7 @@ public sealed class RepairGroup
 }
 
 /// <summary>The mean cumulative count and cost of a system just after an age. Errors are Lawless and Nadeau's, and need two systems.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct MeanCountStep
 {
     /// <summary>The age.</summary>
@@ -106,6 +111,7 @@ public readonly record struct MeanCountStep
 }
 
 /// <summary>A test of a constant rate of repairs.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct TrendTest
 {
     internal TrendTest(string name, double statistic, double pValue) => (Name, Statistic, PValue) = (name, statistic, pValue);
@@ -123,6 +129,7 @@ public readonly record struct TrendTest
 }
 
 /// <summary>Which way the rate of repairs goes with age.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<RepairTrend>))]
 public enum RepairTrend
 {
     /// <summary>The data show neither.</summary>

@@ -1,10 +1,11 @@
 using LgReliability.Forecasting;
+using LgReliability.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace LgReliability.Repairs;
 
 /// <summary>The repairs to come under all the rates that the data leave open, each by its Akaike weight.</summary>
-internal sealed class RepairOutlook
+internal sealed class RepairOutlook(GroupFit fits, SystemHistory[] systems, Scatter scatter, CancellationToken cancellationToken)
 {
     /// <summary>Far above any real count. A rate that explodes is held here.</summary>
     public const double MostRepairs = 1e12;
@@ -15,28 +16,26 @@ internal sealed class RepairOutlook
     /// <summary>An error of this size in a log count is as good as unbounded.</summary>
     private const double GreatestError = 20;
 
-    private readonly (FittedRate Rate, double Weight)[] _rates;
-    private readonly Scatter _scatter;
-
-    public RepairOutlook(GroupFit fits, SystemHistory[] systems, Scatter scatter, CancellationToken cancellationToken)
-    {
-        // Bursts make a likelihood claim too much, by their factor.
-        double Lag(LifetimeFit fit) => (fit.Aic - fits.Best!.Aic ?? 0) / scatter.Bursts;
-        _scatter = scatter;
-        _rates =
-        [
-            .. fits
-                .Fits.Where(fit => fit.HasEstimate && Lag(fit) <= GreatestLag)
-                .Select(fit => (new FittedRate(fit.Result, systems, cancellationToken), Math.Exp(-Lag(fit) / 2))),
-        ];
-    }
+    private readonly (Deferred<FittedRate> Rate, double Lag)[] _rates =
+    [
+        .. fits
+            .Fits.Where(fit => fit.HasEstimate)
+            .Select(fit => (new Deferred<FittedRate>(token => new(fit.Result, systems, token)), fit.Aic - fits.Best!.Aic ?? 0)),
+    ];
 
     /// <summary>The estimate is the median of the rates' own, by their weights.</summary>
     public CountOutlook For(SystemHistory[] inService, double horizon)
     {
         if (inService.Length == 0)
             return new(default, 0, new double[CountOutlook.Knots.Length]);
-        var each = Array.ConvertAll(_rates, rate => (Count: rate.Rate.Foresee(inService, horizon), rate.Weight));
+
+        // Bursts, and systems that differ, make a likelihood claim too much: by about the factor that they add to the variance.
+        var (_, ofBursts, ofHeterogeneity) = _rates[0].Rate.Get(cancellationToken).Foresee(inService, horizon);
+        double doubt = scatter.BurstsToCome + (scatter.Heterogeneity * ofHeterogeneity / ofBursts is > 0 and < 1e6 and var added ? added : 0);
+        var each = _rates
+            .Where(rate => rate.Lag / doubt <= GreatestLag)
+            .Select(rate => (Count: rate.Rate.Get(cancellationToken).Foresee(inService, horizon), Weight: Math.Exp(-rate.Lag / doubt / 2)))
+            .ToArray();
         if (Array.Exists(each, one => double.IsNaN(one.Count.Mean)))
             throw new InvalidOperationException("A model returned NaN for a system in service.");
 
@@ -46,11 +45,11 @@ internal sealed class RepairOutlook
         Error[] errors =
         [
             .. from one in each
-            from heterogeneity in _scatter.Heterogeneities
-            let scale = Math.Sqrt(_scatter.Bursts * one.Count.OfBursts + heterogeneity * one.Count.OfHeterogeneity)
+            from heterogeneity in scatter.Heterogeneities
+            let scale = Math.Sqrt(scatter.BurstsToCome * one.Count.OfBursts + heterogeneity * one.Count.OfHeterogeneity)
             select new Error(Math.Log(Limited(one.Count.Mean) / expected), scale < GreatestError ? scale : GreatestError, one.Weight),
         ];
-        return new(new(expected, _scatter.Bursts * expected), MostRepairs, Array.ConvertAll(CountOutlook.Knots, knot => Quantile(errors, knot)));
+        return new(new(expected, scatter.BurstsToCome * expected), MostRepairs, Array.ConvertAll(CountOutlook.Knots, knot => Quantile(errors, knot)));
     }
 
     /// <summary>The quantile of a mixture, at a normal score. It lies between those of the parts.</summary>

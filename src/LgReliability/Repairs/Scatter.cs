@@ -18,7 +18,8 @@ internal sealed class Scatter
     public Scatter(SystemHistory[] systems, LifetimeDistribution rate)
     {
         double[] means = Array.ConvertAll(systems, system => MeanCount(rate, system));
-        Bursts = BurstsWithin(systems, means, rate);
+        var (dispersion, stretches) = DispersionWithin(systems, means, rate);
+        (Bursts, BurstsToCome) = (Math.Max(dispersion, 1), Math.Max(dispersion * (1 + 2 / Math.Max(stretches, 4)), 1));
         double total = means.Sum(),
             repairs = systems.Sum(system => system.RepairCount),
             squares = 0,
@@ -54,6 +55,9 @@ internal sealed class Scatter
     /// <summary>κ, which is at least 1.</summary>
     public double Bursts { get; }
 
+    /// <summary>κ with an allowance for its own error, as in Student's t.</summary>
+    public double BurstsToCome { get; }
+
     /// <summary>φ; null for one system.</summary>
     public double? Heterogeneity { get; }
 
@@ -73,10 +77,11 @@ internal sealed class Scatter
             : freedom * Math.Pow(1 - 2 / (9 * freedom) + Normal.InvCDF(0, 1, probability) * Math.Sqrt(2 / (9 * freedom)), 3);
 
     /// <summary>Pearson's dispersion over stretches of each history with equal mean counts. A system's own rate cancels in it.</summary>
-    private static double BurstsWithin(SystemHistory[] systems, double[] means, LifetimeDistribution rate)
+    private static (double Dispersion, double Freedom) DispersionWithin(SystemHistory[] systems, double[] means, LifetimeDistribution rate)
     {
         double seen = 0,
-            expected = 0;
+            expected = 0,
+            freedom = 0;
         foreach (var (system, mean) in systems.Zip(means).Where(pair => pair.First.RepairCount > 0 && double.IsNormal(pair.Second)))
         {
             double[] bins = new double[Math.Clamp(system.RepairCount / 4, 2, MostBins)];
@@ -85,8 +90,9 @@ internal sealed class Scatter
                 bins[Math.Clamp((int)(bins.Length * (rate.CumulativeHazard(age) - first) / mean), 0, bins.Length - 1)] += count;
             seen += bins.Length * bins.Sum(count => Math.Pow(count - (double)system.RepairCount / bins.Length, 2));
             expected += system.RepairCount * (bins.Length - 1.0);
+            freedom += system.RepairCount > 1 ? bins.Length - 1 : 0;
         }
 
-        return seen > expected ? seen / expected : 1;
+        return (expected > 0 ? seen / expected : 0, freedom);
     }
 }

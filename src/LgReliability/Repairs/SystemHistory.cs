@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using LgReliability.Hosting;
 using static System.FormattableString;
 
@@ -7,9 +8,11 @@ namespace LgReliability;
 /// <param name="Age">The system's age.</param>
 /// <param name="Count">How many repairs.</param>
 /// <param name="Cost">What each of them cost. Either all repairs of a log have a cost, or none has.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct Repair(double Age, long Count = 1, double? Cost = null);
 
 /// <summary>The repairs of one system, and the ages between which it was watched. It is immutable.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class SystemHistory
 {
     private const long MostRepairs = 1_000_000_000;

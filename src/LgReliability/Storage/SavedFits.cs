@@ -9,12 +9,15 @@ internal sealed record SavedFleet(
     int Version,
     string Criterion,
     SavedModel[] Models,
-    SavedGroup Pooled,
-    SavedGroup[] Groups,
+    SavedGroup? Pooled = null,
+    SavedGroup[]? Groups = null,
     string? Unit = null,
     string[]? Warnings = null,
-    SavedCovariate[]? Covariates = null
+    SavedCovariate[]? Covariates = null,
+    SavedMode[]? Modes = null
 );
+
+internal sealed record SavedMode(string Name, SavedGroup Pooled, SavedGroup[] Groups, string[]? Warnings = null);
 
 internal sealed record SavedCovariate(string Column, string Kind);
 

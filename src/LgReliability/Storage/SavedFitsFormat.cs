@@ -40,6 +40,13 @@ internal static class SavedFitsFormat
 
     private static SavedFleet From(StoredFleet fits, CancellationToken cancellationToken = default)
     {
+        if (fits.Modes.Length > 0)
+        {
+            var each = Array.ConvertAll(fits.Modes, mode => From(mode.Fits, cancellationToken));
+            SavedMode[] modes = [.. fits.Modes.Zip(each, (mode, own) => new SavedMode(mode.Name, own.Pooled!, own.Groups!, own.Warnings))];
+            return each[0] with { Pooled = null, Groups = null, Warnings = null, Modes = modes };
+        }
+
         // A boundary fit walks its ridge now, which is worth all the cores.
         var groups = new SavedGroup[fits.Groups.Length];
         Workers.For(groups.Length, i =>
@@ -79,6 +86,8 @@ internal static class SavedFitsFormat
 
     private static StoredFleet ToFits(SavedFleet saved, ModelCatalog catalog)
     {
+        if (saved.Modes is not null)
+            return ToModes(saved, saved.Modes, catalog);
         var models = Array.ConvertAll(saved.Models, model => Find(model, catalog));
         var criterion = (Criterion)IndexIn(Criteria, saved.Criterion, "criterion");
         var covariates = Array.ConvertAll(saved.Covariates ?? [], one => SavedRegressions.ToCovariate(one) ?? throw Damaged("a covariate is not whole"));
@@ -91,10 +100,23 @@ internal static class SavedFitsFormat
                 : throw Damaged($"the group '{group?.Name}' does not have one fit for each model");
 
         TimeUnit? unit = saved.Unit is null ? null : (TimeUnit)IndexIn(Units, saved.Unit, "unit of time");
-        var groups = Array.ConvertAll(saved.Groups, ToGroup);
+        var groups = Array.ConvertAll(saved.Groups ?? throw Damaged("the groups are missing"), ToGroup);
         return groups.DistinctBy(group => group.Name).Count() == groups.Length
             ? new(models, criterion, ToGroup(saved.Pooled), groups, unit, [.. (saved.Warnings ?? []).OfType<string>()], covariates)
             : throw Damaged("a group stands twice");
+    }
+
+    private static StoredFleet ToModes(SavedFleet saved, SavedMode?[] modes, ModelCatalog catalog)
+    {
+        (string Name, StoredFleet Fits)[] each = Array.ConvertAll(modes, mode =>
+            mode is null
+                ? throw Damaged("a mode is null")
+                : (mode.Name, ToFits(saved with { Pooled = mode.Pooled, Groups = mode.Groups, Warnings = mode.Warnings, Modes = null }, catalog))
+        );
+        static IEnumerable<string?> Names(StoredFleet fits) => fits.Groups.Select(group => group.Name);
+        return each.Length > 0 && each.DistinctBy(mode => mode.Name).Count() == each.Length && each.All(mode => Names(mode.Fits).SequenceEqual(Names(each[0].Fits)))
+            ? StoredFleet.Of(each)
+            : throw Damaged("the modes are not each there once, with the same groups");
     }
 
     private static SavedGroup From(StoredGroup group) =>

@@ -68,10 +68,15 @@ public sealed partial class LifetimeDistribution
         );
     }
 
-    private double LogHazardFromZero(double time) =>
-        time <= Onset
-            ? double.NegativeInfinity
-            : AfterOnset?.LogCumulativeHazard(time - Onset) ?? LogQuadrature.Integrate(LogHazard, JustBelow(time), time);
+    private double LogHazardFromZero(double time)
+    {
+        if (time <= Onset)
+            return double.NegativeInfinity;
+
+        // A search tries coordinates so large that their rounding swamps the hazard's last digits.
+        double noise = Math.Max(LogQuadrature.UsualNoise, 4e-15 * Values.Coordinates.ToArray().Where(double.IsFinite).Sum(Math.Abs));
+        return AfterOnset?.LogCumulativeHazard(time - Onset) ?? LogQuadrature.Integrate(LogHazard, JustBelow(time), time, noise);
+    }
 
     /// <summary>ln E[φ(T − age) | T &gt; age].</summary>
     private double LogMeanAbove(double age, Func<double, double> logOfWait)

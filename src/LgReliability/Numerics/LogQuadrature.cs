@@ -8,19 +8,28 @@ namespace LgReliability.Numerics;
 /// </summary>
 internal sealed class LogQuadrature
 {
+    public const double UsualNoise = 1e-13;
+
     private const double Negligible = 40;
     private const double Tiniest = 1e-300;
     private const double Hugest = 1e300;
 
     private readonly Func<double, double> _logIntegrand;
+    private readonly double _noise;
     private double _logTotal = double.NegativeInfinity;
 
-    private LogQuadrature(Func<double, double> logIntegrand) => _logIntegrand = logIntegrand;
+    private LogQuadrature(Func<double, double> logIntegrand, double noise) => (_logIntegrand, _noise) = (logIntegrand, noise);
 
     /// <summary>ln ∫ exp(logIntegrand(x)) dx from 0 to <paramref name="upper"/>, or ∞ if it diverges.</summary>
-    public static double Integrate(Func<double, double> logIntegrand, IEnumerable<double> landmarks, double upper = double.PositiveInfinity)
+    /// <remarks><paramref name="noise"/> is the relative rounding error of the logarithms, which limits the digits sought.</remarks>
+    public static double Integrate(
+        Func<double, double> logIntegrand,
+        IEnumerable<double> landmarks,
+        double upper = double.PositiveInfinity,
+        double noise = UsualNoise
+    )
     {
-        var sum = new LogQuadrature(logIntegrand);
+        var sum = new LogQuadrature(logIntegrand, noise);
         bool isOpen = double.IsPositiveInfinity(upper);
         if (isOpen && sum.Beyond(Hugest, direction: 1) == double.PositiveInfinity)
             return double.PositiveInfinity;
@@ -69,7 +78,7 @@ internal sealed class LogQuadrature
         }
 
         // A panel that hardly matters needs few digits, and one whose logarithms are huge has few to give.
-        double tolerance = Math.Clamp(1e-12 * Math.Exp(_logTotal - peak) / Math.Abs(width) + 1e-13 * Math.Abs(peak), 1e-11, 1e-2);
+        double tolerance = Math.Clamp(1e-12 * Math.Exp(_logTotal - peak) / Math.Abs(width) + _noise * Math.Abs(peak), 1e-11, 1e-2);
         double area = MathNet.Numerics.Integrate.GaussKronrod(
             part => Math.Exp(At(part * width) - peak),
             0,

@@ -24,6 +24,12 @@ public sealed record LifetimeFileOptions
     /// <summary>The age at which observation began.</summary>
     public string? EntryColumn { get; init; }
 
+    /// <summary>
+    /// Right truncation: the row is in the file only because its unit failed by this age. An empty cell marks one that is there anyway.
+    /// No column is taken for this unless it is named.
+    /// </summary>
+    public string? SeenByColumn { get; init; }
+
     /// <summary>The last age at which the unit was seen working.</summary>
     public string? LowerColumn { get; init; }
 

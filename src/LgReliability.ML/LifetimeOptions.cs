@@ -43,6 +43,9 @@ public sealed record LifetimeOptions
     /// <summary>The age at which observation began.</summary>
     public string? EntryColumnName { get; init; }
 
+    /// <summary>Right truncation: the row is in the data only because its unit failed by this age. NaN if it is there anyway.</summary>
+    public string? SeenByColumnName { get; init; }
+
     /// <summary>For fitting interval data, in place of time and event: the last age seen working; 0 or missing if left-censored.</summary>
     public string? LowerColumnName { get; init; }
 

@@ -20,6 +20,7 @@ internal sealed class ReadFlags
     private readonly Option<string[]> _groups;
     private readonly Option<string?> _count;
     private readonly Option<string?> _entry;
+    private readonly Option<string?> _seenBy;
     private readonly Option<string?> _lower;
     private readonly Option<string?> _upper;
     private readonly Option<string?> _start;
@@ -48,6 +49,7 @@ internal sealed class ReadFlags
         _groups = command.Texts("--group", "COLUMN", "The column of group names; repeat it for several, or none to ignore it.");
         _count = Column("--count", "The column of units on each row.");
         _entry = Column("--entry", "The column of ages at which observation began.");
+        _seenBy = Column("--seen-by", "The column of ages by which a unit had to fail to be in the file (right truncation).");
         _lower = Column("--lower", "The column of last ages seen working.");
         _upper = Column("--upper", "The column of first ages seen failed.");
         _start = Column("--start", "The column of start dates.");
@@ -95,6 +97,7 @@ internal sealed class ReadFlags
             GroupColumns = parsed.All(_groups),
             CountColumn = parsed.GetValue(_count),
             EntryColumn = parsed.GetValue(_entry),
+            SeenByColumn = parsed.GetValue(_seenBy),
             LowerColumn = parsed.GetValue(_lower),
             UpperColumn = parsed.GetValue(_upper),
             StartColumn = parsed.GetValue(_start),

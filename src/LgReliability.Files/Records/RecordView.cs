@@ -120,6 +120,8 @@ internal sealed class RecordView : IDataView
             annotations.AddPrimitiveValue($"Lifetime{name}", TextDataViewType.Instance, name.AsMemory());
         if (_source.Columns[Role.Mode] is not null)
             annotations.AddPrimitiveValue("LifetimeMode", TextDataViewType.Instance, ModeName.AsMemory());
+        if (_source.Columns[Role.SeenBy] is { } seenBy)
+            annotations.AddPrimitiveValue("LifetimeSeenBy", TextDataViewType.Instance, CarriedNames(_source)[seenBy].AsMemory());
         if (_source.Columns.Unit is { } unit)
             annotations.AddPrimitiveValue("LifetimeUnit", TextDataViewType.Instance, unit.ToString().AsMemory());
         return annotations.ToAnnotations();

@@ -18,6 +18,7 @@ internal sealed class RowParser
     private readonly int? _time;
     private readonly int? _count;
     private readonly int? _entry;
+    private readonly int? _seenBy;
     private readonly int? _inService;
     private readonly int? _cost;
     private readonly int[] _otherNumbers;
@@ -29,7 +30,7 @@ internal sealed class RowParser
     {
         var (table, options) = (columns.Table, columns.Options);
         (_table, _width, _allowsMissingAge) = (table, table.Columns.Length, options.Purpose == ReadPurpose.Score);
-        (_time, _count, _entry) = (columns[Role.Time], columns[Role.Count], columns[Role.Entry]);
+        (_time, _count, _entry, _seenBy) = (columns[Role.Time], columns[Role.Count], columns[Role.Entry], columns[Role.SeenBy]);
         (_inService, _cost, _otherNumbers) = (columns[Role.InService], columns[Role.Cost], columns.All(Role.Number));
         Events = columns[Role.Event] is { } column
             ? new EventColumn(table, column, columns[Role.Lower] is { } lower ? (lower, columns[Role.Upper]!.Value) : null)
@@ -99,6 +100,8 @@ internal sealed class RowParser
                     ? "is the age at failure, so the unit was never at risk"
                     : "is after the age at which the unit was last seen working"
             );
+        if (_seenBy is { } seenBy && !_allowsMissingAge)
+            Details = Details with { SeenBy = SeenByAge(row, seenBy, upper) };
         foreach (int column in _otherNumbers)
             _fault ??= _numbers.Read(row, column) is null ? _numbers.Refusal(row, column) : null;
         if (_cost is { } cost && upper != Open)
@@ -135,6 +138,18 @@ internal sealed class RowParser
             $"it has {row.Width} cells, and the header has {_width}"
                 + (_table.Delimiter == ',' ? "; a comma inside a number or a name needs quotes around the cell" : "")
         );
+
+    private double? SeenByAge(RowReader row, int column, double upper)
+    {
+        if (CellText.IsOpenUpperEnd(row[column]))
+            return null;
+        double age = _ages.Age(row, column, ref _fault);
+        if (upper == Open)
+            _fault ??= new(column, "is for units that failed, and this one is still running; leave it empty if the row is there anyway");
+        else if (age < upper || age == 0)
+            _fault ??= new(column, "must be above 0, and no earlier than the failure");
+        return age;
+    }
 
     private double EntryAge(RowReader row, int column)
     {

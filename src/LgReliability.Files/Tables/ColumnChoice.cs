@@ -46,7 +46,7 @@ internal sealed class ColumnChoice
     /// <summary>Whether the upper end is also the age of a running unit, as in Weibull++.</summary>
     public bool EndsAtUpper => this[Role.Lower] is { } lower && Keys[lower].StartsWith("last", StringComparison.Ordinal);
 
-    public int[] Ages => [.. All(Role.Time), .. All(Role.Lower), .. All(Role.Upper), .. All(Role.Entry)];
+    public int[] Ages => [.. All(Role.Time), .. All(Role.Lower), .. All(Role.Upper), .. All(Role.Entry), .. All(Role.SeenBy)];
 
     /// <summary>The columns of ages, counts and costs.</summary>
     public int[] Amounts => [.. Ages, .. All(Role.Count), .. All(Role.Cost)];
@@ -60,6 +60,8 @@ internal sealed class ColumnChoice
             throw Options.Ask(Role.System, option => $"{Options.Spell(Role.Cost)} gives the costs of repairs, which need {option}.");
         if (this[Role.Mode] is not null && this[Role.System] is not null)
             throw Options.Ask(Role.Mode, option => $"{option} applies to lifetimes, and the rows of {Table.Name} are repairs.");
+        if (this[Role.SeenBy] is not null && (this[Role.System] ?? this[Role.Mode] ?? this[Role.Covariate]) is not null)
+            throw Options.Ask(Role.SeenBy, option => $"{option} cannot be combined with covariates, failure modes or repairs.");
         AgeColumns.Choose(this);
         Choose(Role.Group);
         if (Options.Purpose != ReadPurpose.Score)

@@ -8,6 +8,7 @@ internal enum Role
     Group,
     Count,
     Entry,
+    SeenBy,
     Lower,
     Upper,
     Start,
@@ -37,6 +38,7 @@ internal static class Roles
     public static string Word(this Role role) =>
         role switch
         {
+            Role.SeenBy => "seen by",
             Role.LastSeen => "last seen",
             Role.InService => "in service",
             _ => role.ToString().ToLowerInvariant(),
@@ -51,6 +53,7 @@ internal static class Roles
             Role.Group => options.GroupColumns,
             Role.Count => One(options.CountColumn),
             Role.Entry => One(options.EntryColumn),
+            Role.SeenBy => One(options.SeenByColumn),
             Role.Lower => One(options.LowerColumn),
             Role.Upper => One(options.UpperColumn),
             Role.Start => One(options.StartColumn),

@@ -19,6 +19,7 @@ internal static class TimeAnnotations
         {
             CountColumnName = options.CountColumnName ?? Named("Count"),
             EntryColumnName = options.EntryColumnName ?? Named("Entry"),
+            SeenByColumnName = options.SeenByColumnName ?? Named("SeenBy"),
             ModeColumnName = options.ModeColumnName ?? Named("Mode"),
         };
         bool hasOwnEvent =

@@ -10,6 +10,7 @@ internal sealed class TrainingReader
     private readonly Input? _event;
     private readonly Input? _count;
     private readonly Input? _entry;
+    private readonly Input? _seenBy;
     private readonly Input? _lower;
     private readonly Input? _upper;
     private readonly Input? _inService;
@@ -20,7 +21,7 @@ internal sealed class TrainingReader
         _row = row;
         (_event, _count, _entry) = (Open(options.EventColumnName), Open(options.CountColumnName), Open(options.EntryColumnName));
         (_lower, _upper) = (Open(options.LowerColumnName), Open(options.UpperColumnName));
-        _inService = Open(inService);
+        (_inService, _seenBy) = (Open(inService), Open(options.SeenByColumnName));
         _time = _lower is null ? Open(options.TimeColumnName) : null;
     }
 
@@ -33,6 +34,7 @@ internal sealed class TrainingReader
             (ColumnRole.Group with { Name = "mode" }, options.ModeColumnName),
             (ColumnRole.Number("count"), options.CountColumnName),
             (ColumnRole.Number("entry"), options.EntryColumnName),
+            (ColumnRole.Number("seen-by"), options.SeenByColumnName),
             (ColumnRole.Number("lower"), options.LowerColumnName),
             (ColumnRole.Number("upper"), options.UpperColumnName),
         }
@@ -80,6 +82,7 @@ internal sealed class TrainingReader
             options.CancellationToken.ThrowIfCancellationRequested();
             var details = new UnitDetails { IsRetired = reader._inService?.Read() == 0, Conditions = readConditions?.Invoke() };
             var (name, life) = (group?.Read() ?? default, reader.ReadObservation());
+            details = details with { SeenBy = reader.ReadSeenBy(life) };
             if (mode is not null && !life.IsRunning)
                 details = details with { Mode = mode.Read().Span is "NaN" ? "" : mode.Read().ToString() };
             try
@@ -121,6 +124,14 @@ internal sealed class TrainingReader
             throw Bad(column!, fault.Message.Replace($" (Parameter '{fault.ParamName}')", "", StringComparison.Ordinal));
         }
     }
+
+    private double? ReadSeenBy(Observation life) =>
+        _seenBy?.Read() switch
+        {
+            null or double.NaN or double.PositiveInfinity => null,
+            > 0 and var age when life.Upper <= age => age,
+            _ => throw Bad(_seenBy, "A seen-by age must be above 0, and one by which the unit had failed, or else missing."),
+        };
 
     private (double Lower, double Upper) ReadTime(Input time) =>
         (time.Read(), _event?.Read() ?? 1) switch

@@ -37,6 +37,8 @@ internal static class Evaluator
         var options = labels.ToOptions(scorer.Layout.TimeColumn) with { CancellationToken = cancellationToken };
         TrainingReader.ForEachRow(input, options, scorer.Layout, scorer.Conditions, (group, life, details) =>
         {
+            if (details.SeenBy is not null)
+                throw new InvalidDataException("The metrics cannot allow for right truncation. Evaluate on rows without a seen-by age.");
             var (speaker, speed, _) = scorer.Find(group.Span, details.Conditions);
             if (speaker.Life is null)
                 unscored += life.Count;

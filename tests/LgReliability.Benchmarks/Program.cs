@@ -24,6 +24,7 @@ Console.WriteLine(
 [
     ("fitting", Fitting.Run),
     ("formulas", Formulas.Run),
+    ("covariates", Covariates.Run),
     ("scoring", Scoring.Run),
     ("process", WholeProcess.Run),
     ("scaling", Scaling.Run),

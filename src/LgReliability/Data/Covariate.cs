@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 using LgReliability.Hosting;
 using static System.FormattableString;
@@ -32,6 +33,7 @@ public sealed record Covariate(string Column, CovariateKind Kind = CovariateKind
 
     /// <summary>The x that a number stands for: itself, its logarithm, or 11604.518 / (°C + 273.15).</summary>
     /// <exception cref="ArgumentException">The value is missing, is text, or has no such x.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Transform(CovariateValue value)
     {
         double number = value.Number;

@@ -38,16 +38,14 @@ internal sealed class CovariateCollector
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Check(ReadOnlySpan<CovariateValue> conditions)
     {
-        CheckLength(Covariates, conditions.Length);
-        for (int c = 0; c < _x.Length; c++)
-        {
-            if (_levels[c] is not { } levels)
-                _x[c] = Covariates[c].Transform(conditions[c]);
-            else if ((_x[c] = levels.IndexOf(Covariates[c].LevelOf(conditions[c]))) >= Limit)
-                throw new ArgumentException($"The category {Words.Quote(Covariates[c].Column)} has more than {Limit} levels, which is the limit.");
-        }
+        if (conditions.Length != _x.Length)
+            CheckLength(Covariates, conditions.Length);
+        var (x, covariates, levels) = (_x, Covariates, _levels);
+        for (int c = 0; c < x.Length; c++)
+            x[c] = levels[c] is { } known ? IndexOfLevel(covariates[c], known, conditions[c]) : covariates[c].Transform(conditions[c]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int group, Observation life, in UnitDetails details)
     {
         int at = _length++ & (CovariateBlock.Rows - 1);
@@ -59,4 +57,9 @@ internal sealed class CovariateCollector
 
     public CovariateTable Build(int groupCount) =>
         new(Covariates, Array.ConvertAll(_levels, levels => levels?.ToArray() ?? []), [.. _blocks], _length, groupCount);
+
+    private static int IndexOfLevel(Covariate covariate, GroupNames levels, CovariateValue value) =>
+        levels.IndexOf(covariate.LevelOf(value)) is < Limit and var index
+            ? index
+            : throw new ArgumentException($"The category {Words.Quote(covariate.Column)} has more than {Limit} levels, which is the limit.");
 }

@@ -59,6 +59,9 @@ internal abstract class DerivedModel
 
     public virtual bool? HasFreeScale => Array.TrueForAll(Parts, part => TimeScale.IsFree(part.Model));
 
+    /// <summary>Whether a parameter that is a time, or a rate, is held at a value. No stretch of life could leave it there.</summary>
+    public virtual bool FixesTime => Array.Exists(Parts, part => part.Model is DerivedModel { FixesTime: true });
+
     public bool HasTwoParts => Parts is [_, _] or [{ Model: DerivedModel { HasTwoParts: true } }];
 
     protected Part[] Parts { get; }

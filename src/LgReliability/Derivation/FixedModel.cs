@@ -1,3 +1,4 @@
+using LgReliability.Distributions;
 using LgReliability.Extensibility;
 using LgReliability.Fitting;
 using static System.FormattableString;
@@ -30,6 +31,10 @@ internal sealed class FixedModel : DerivedModel
     }
 
     public override bool? HasFreeScale => null;
+
+    public override bool FixesTime => base.FixesTime || (TimeScale.StraightMove(Base.Model) is { } move ? move[_index] != 0 : LosesScale);
+
+    private bool LosesScale => TimeScale.IsFree(Base.Model) && !TimeScale.IsFree(this);
 
     /// <exception cref="ArgumentException">The model lacks the parameter or has no other, or the value is outside its domain.</exception>
     public static DerivedModel Of(IDistributionModel model, string name, double value)

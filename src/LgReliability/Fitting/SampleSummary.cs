@@ -19,6 +19,23 @@ internal static class SampleSummary
         return new(kinds[0], kinds[1], kinds[2], Bin(sample.IntervalMemory), Bin(sample.Windows));
     }
 
+    /// <summary>The rows of several samples as one.</summary>
+    public static LifetimeSample Join(LifetimeSample[] samples)
+    {
+        CountedTimes All(Func<LifetimeSample, CountedTimes> kind) =>
+            new(
+                samples.SelectMany(sample => kind(sample).Times.ToArray()).ToArray(),
+                samples.SelectMany(sample => kind(sample).Counts.ToArray()).ToArray()
+            );
+        return new(
+            All(sample => sample.Failures),
+            All(sample => sample.Running),
+            All(sample => sample.Entries),
+            LifetimeSample.MergeIntervals(samples.SelectMany(sample => sample.Intervals.ToArray())),
+            LifetimeSample.MergeIntervals(samples.SelectMany(sample => sample.Windows.ToArray()))
+        );
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static CountedTimes Bin(CountedTimes rows)
     {

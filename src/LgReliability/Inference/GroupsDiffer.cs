@@ -45,7 +45,7 @@ internal sealed class GroupsDiffer(CancellationToken cancellationToken)
     private static bool TakesPart(SampleFit fit) => fit.UnitCount > 0 && (fit.HasEstimate || fit.FailureCount == 0);
 
     private SampleFit FitTogether(SampleFit[] fits) =>
-        Fitter.Fit(fits[0].Model, Join([.. fits.Select(fit => fit.Sample!)]), FitOptions.Default, cancellationToken);
+        Fitter.Fit(fits[0].Model, SampleSummary.Join([.. fits.Select(fit => fit.Sample!)]), FitOptions.Default, cancellationToken);
 
     private static double? Gain(SampleFit[] fits, SampleFit together) => fits.Sum(fit => fit.LogLikelihood ?? 0) - together.LogLikelihood;
 
@@ -111,21 +111,5 @@ internal sealed class GroupsDiffer(CancellationToken cancellationToken)
         }
 
         return (gain, gains);
-    }
-
-    private static LifetimeSample Join(LifetimeSample[] samples)
-    {
-        CountedTimes All(Func<LifetimeSample, CountedTimes> kind) =>
-            new(
-                samples.SelectMany(sample => kind(sample).Times.ToArray()).ToArray(),
-                samples.SelectMany(sample => kind(sample).Counts.ToArray()).ToArray()
-            );
-        return new(
-            All(sample => sample.Failures),
-            All(sample => sample.Running),
-            All(sample => sample.Entries),
-            LifetimeSample.MergeIntervals(samples.SelectMany(sample => sample.Intervals.ToArray())),
-            LifetimeSample.MergeIntervals(samples.SelectMany(sample => sample.Windows.ToArray()))
-        );
     }
 }

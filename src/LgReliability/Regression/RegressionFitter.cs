@@ -1,3 +1,4 @@
+using LgReliability.Derivation;
 using LgReliability.Distributions;
 using LgReliability.Extensibility;
 using LgReliability.Fitting;
@@ -33,7 +34,7 @@ internal static class RegressionFitter
         {
             try
             {
-                return (fault ?? Estimability.FindObstacle(model, sample)) is { } obstacle
+                return (fault ?? FindObstacle(model, sample)) is { } obstacle
                     ? Without(model, sample, FitStatus.NoEstimate, obstacle)
                     : Fit(model, problem!, sample, cancellationToken);
             }
@@ -43,6 +44,11 @@ internal static class RegressionFitter
             }
         });
     }
+
+    private static string? FindObstacle(IDistributionModel model, LifetimeSample sample) =>
+        model is DerivedModel { FixesTime: true }
+            ? "covariates stretch every scale and threshold, so none can be fixed; only a shape or a share can"
+            : Estimability.FindObstacle(model, sample);
 
     private static SampleFit Without(IDistributionModel model, LifetimeSample sample, FitStatus status, string? message) =>
         new(model, sample.UnitCount, sample.FailureCount, status, message, null);
@@ -85,6 +91,7 @@ internal static class RegressionFitter
         return new(joint.Ending, coordinates, joint.Height)
         {
             Edge = joint.Edge is null ? null : ((IHasEdges)model.Baseline).Edges[model.Edges.ToList().IndexOf(joint.Edge)],
+            Reason = joint.Reason,
             Drift = joint.Drift.Index < own ? joint.Drift : (furthest, coordinates[furthest] < 0 ? -1 : 1),
         };
     }

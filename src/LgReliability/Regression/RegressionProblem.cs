@@ -1,3 +1,4 @@
+using LgReliability.Derivation;
 using LgReliability.Extensibility;
 using LgReliability.Fitting;
 
@@ -8,6 +9,9 @@ internal sealed class RegressionProblem
 {
     private const int ScoutRows = 2048;
     private const int MostRounds = 3;
+
+    /// <summary>A summit this far below the best is neither the estimate nor within any of its intervals.</summary>
+    private const double ContenderMargin = 10;
 
     /// <summary>The scout may lack a rare level altogether, and this keeps its coefficient finite.</summary>
     private const double ScoutPenalty = 1;
@@ -73,8 +77,7 @@ internal sealed class RegressionProblem
         Summit? best = null;
         for (int round = 0; round < MostRounds; round++)
         {
-            foreach (var start in Distinct(model, SummitSearch.FindAll(model.Baseline, Scout.Carried(Speeds(coefficients)), cancellationToken)))
-                summits.Add(Climb(model, Scout, Widened(model, start.Edge), [.. start.Coordinates, .. coefficients], cancellationToken));
+            summits.AddRange(Search(model, Scout, coefficients, cancellationToken));
             var (before, now) = (best, best = SummitSearch.Choose(model.Baseline, summits));
             bool isProper = now is not null && SummitSearch.IsProper(model.Baseline, now);
             if (before is not null && SummitSearch.IsProper(model.Baseline, before) == isProper && !(now!.Height > before.Height + 1e-6))
@@ -82,9 +85,10 @@ internal sealed class RegressionProblem
             coefficients = isProper ? now!.Coordinates[^coefficients.Length..] : new double[coefficients.Length];
         }
 
-        if (Scout != Rows)
-            summits = [.. Rivals(model, Distinct(model, summits)).Select(rough => Climb(model, Rows, rough.Edge, rough.Coordinates, cancellationToken))];
-        return Distinct(model, summits);
+        summits = Distinct(model, summits);
+        return Scout == Rows || summits.Count == 0
+            ? summits
+            : Distinct(model, [.. Contenders(model, summits, cancellationToken).SelectMany(rough => Polish(model, rough, cancellationToken))]);
     }
 
     private static Edge? Widened(JointModel model, Edge? edge) =>
@@ -103,12 +107,37 @@ internal sealed class RegressionProblem
         return kept;
     }
 
-    /// <summary>The scout's summits that may be the highest on all rows. A gap in its own log-likelihood has a variance of about twice its size.</summary>
-    private IEnumerable<Summit> Rivals(JointModel model, List<Summit> rough)
+    /// <summary>
+    /// Where to climb all rows from. A scout settles the coefficients well enough, but may miss a summit that only all rows can tell from
+    /// a plateau or an edge. So unless the model is plain, it is searched once more, on a summary of all ages carried to the centre.
+    /// </summary>
+    private List<Summit> Contenders(JointModel model, List<Summit> rough, CancellationToken cancellationToken)
     {
-        double weight = Scout.Runs.Max(run => run.Weight);
-        return rough.Where(summit => summit == rough[0] || rough[0].Height - summit.Height < (12 + model.Own) * weight);
+        var best = rough[0];
+        if (Rows.Thinned(Math.Max(Rows.Length / 64, 4 * ScoutRows)) is var more && more != Rows && SummitSearch.IsProper(model.Baseline, best))
+            best = Climb(model, more, best.Edge, best.Coordinates, cancellationToken) is { Ending: Ending.Maximum or Ending.Plateau } top ? top : best;
+        if (rough.Count == 1 && best.Ending == Ending.Maximum && model.Edges.Count == 0 && model.Baseline is not DerivedModel)
+            return [best];
+
+        double[] coefficients = SummitSearch.IsProper(model.Baseline, best) ? best.Coordinates[^Design.Columns.Length..] : _firstCoefficients.Value;
+        var found = Distinct(model, SummitSearch.FindAll(model.Baseline, Rows.Summarized(Speeds(coefficients)), cancellationToken));
+        return found is [var first, ..] && SummitSearch.IsProper(model.Baseline, first)
+            ? found
+                .FindAll(summit => summit.Height > first.Height - ContenderMargin)
+                .ConvertAll(summit => summit with { Edge = Widened(model, summit.Edge), Coordinates = [.. summit.Coordinates, .. coefficients] })
+            : [best];
     }
+
+    private IEnumerable<Summit> Search(JointModel model, RegressionRows rows, double[] coefficients, CancellationToken cancellationToken) =>
+        from start in Distinct(model, SummitSearch.FindAll(model.Baseline, rows.Carried(Speeds(coefficients)), cancellationToken))
+        let end = Climb(model, rows, Widened(model, start.Edge), [.. start.Coordinates, .. coefficients], cancellationToken)
+        select end.Ending == Ending.Spike ? end with { Reason = start.Reason } : end;
+
+    /// <summary>A row that the scout lacks can be impossible at its summit, as a failure before a threshold is. Then all rows are searched.</summary>
+    private IEnumerable<Summit> Polish(JointModel model, Summit rough, CancellationToken cancellationToken) =>
+        Climb(model, Rows, rough.Edge, rough.Coordinates, cancellationToken) is var top && top.Ending == Ending.Undefined && rough.Ending != Ending.Undefined
+            ? Search(model, Rows, rough.Coordinates[^Design.Columns.Length..], cancellationToken).Append(top)
+            : [top];
 
     private double PenaltyOn(RegressionRows rows) => rows == Rows ? Penalty : Math.Max(Penalty, ScoutPenalty);
 

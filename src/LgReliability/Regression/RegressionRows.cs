@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using LgReliability.Data;
 using LgReliability.Fitting;
+using LgReliability.Numerics;
 using RowKind = LgReliability.Formulas.RowKind;
 
 namespace LgReliability.Regression;
@@ -92,6 +93,14 @@ internal sealed class RegressionRows(CovariateTable table, RowRun[] runs)
         }
 
         return builder.Build().Pooled;
+    }
+
+    /// <summary>A summary of <see cref="Carried"/>, made part by part, so that the ages are never held twice.</summary>
+    public LifetimeSample Summarized(Func<int, double> speed)
+    {
+        var parts = new LifetimeSample[(Length - 1) / ChunkedLikelihood.ChunkRows + 1];
+        Workers.For(parts.Length, i => parts[i] = SampleSummary.Of(Part(new(i, parts.Length)).Carried(speed)));
+        return SampleSummary.Of(SampleSummary.Join(parts));
     }
 
     /// <summary>Rounding must not close an interval, nor move an entry onto its failure.</summary>

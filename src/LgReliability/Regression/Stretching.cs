@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LgReliability.Derivation;
 using LgReliability.Distributions;
 using LgReliability.Numerics;
 
@@ -14,10 +15,10 @@ internal sealed class Stretching
 
     private Stretching(IDistributionModel model)
     {
-        int size = model.Parameters.Count;
-        double[]? own = TimeScale.StraightMove(model);
-        (Family, Move) = own is null ? (new StretchedModel(model), [.. new double[size], 1]) : (model, own);
-        Baseline = own is not null || TimeScale.IsFree(model) ? model : Family;
+        double[]? own = model is ScaledModel ? null : TimeScale.StraightMove(model);
+        Family = own is not null || model is ScaledModel ? model : new ScaledModel(model);
+        Move = own ?? [.. new double[Family.Parameters.Count - 1], 1];
+        Baseline = Family == model || TimeScale.IsFree(model) ? model : Family;
     }
 
     /// <summary>The model that holds the stretched distributions.</summary>

@@ -33,6 +33,9 @@ switch (args.FirstOrDefault())
     case "repairs":
         RepairStudy.Run(Size(1000), args.ElementAtOrDefault(2));
         return 0;
+    case "covariates":
+        CovariateStudy.Run(Size(400));
+        return 0;
     case "pooling":
         PoolingStudy.Run(args.ElementAtOrDefault(1));
         return 0;
@@ -40,7 +43,7 @@ switch (args.FirstOrDefault())
         Console.Error.WriteLine(
             "Usage: robustness | derived [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | curve [REPLICATES] | "
                 + "forecast [REPLICATES] | renewal [REPLICATES] | lack-of-fit [REPLICATES] | "
-                + "ridge [REPLICATES] | groups [FLEETS [GROUPSxUNITS | MODEL | SCHEME]...] | modes [REPLICATES] | repairs [REPLICATES [MODEL]] | pooling [FLEET.csv]"
+                + "covariates [REPLICATES] | ridge [REPLICATES] | groups [FLEETS [GROUPSxUNITS | MODEL | SCHEME]...] | modes [REPLICATES] | repairs [REPLICATES [MODEL]] | pooling [FLEET.csv]"
         );
         return 2;
 }

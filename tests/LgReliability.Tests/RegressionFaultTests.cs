@@ -37,6 +37,24 @@ public class RegressionFaultTests
         Assert.All(fleet.Regress("exponential", penalty: 10).Regression!.Coefficients.Values, value => Assert.InRange(value, -3, 3));
     }
 
+    [Theory]
+    [InlineData("fix:scale=900:weibull")]
+    [InlineData("cure:fix:rate=0.01:gamma")]
+    [InlineData("fix:threshold=5:shift:lg")]
+    public void A_fixed_time_is_refused_and_not_stretched(string model) => Assert.Contains("none can be fixed", Capacitors.Regress(model).Message);
+
+    [Theory]
+    [InlineData("weibull")]
+    [InlineData("lognormal")]
+    [InlineData("lg")]
+    public void Intervals_that_one_line_passes_through_show_no_spread(string model)
+    {
+        var rows = Enumerable.Range(0, 8).Select(x => (new Observation(Math.Exp(x - 0.3), Math.Exp(x + 0.1 * (1 + x % 3))), new CovariateValue[] { x }));
+        var fit = Fleet(["x"], rows).Regress(model);
+        Assert.Equal(FitStatus.NoEstimate, fit.Status);
+        Assert.Contains("show no spread", fit.Message);
+    }
+
     [Fact]
     public void A_rare_level_without_failures_is_found_in_a_large_fleet()
     {

@@ -90,6 +90,31 @@ public class RegressionTests
         Near(0.274976843966, fit.Regression.CoefficientErrors["log:volts"], 1e-4);
     }
 
+    [Theory]
+    [InlineData("lg", -244.77320081323, -1.6059181104)]
+    [InlineData("scaled:lg", -244.77320081323, -1.6059181104)]
+    [InlineData("shift:lognormal", -242.99528039861, -1.71565967079)]
+    [InlineData("cure:weibull", -243.62847442858, -1.62333794203)]
+    [InlineData("fix:shape=2:weibull", -245.8057286265, -1.6388062129)]
+    public void Derived_models_and_one_without_a_scale_reach_the_maximum_of_optim(string model, double height, double coefficient)
+    {
+        var fit = Capacitors.Regress(model);
+        Near(height, fit.LogLikelihood, 1e-9);
+        Near(coefficient, fit.Regression!.Coefficients["log:volts"], 1e-6);
+        Assert.True(fit.At(150, 100).QuantileInterval(0.1) is { Lower: > 0, Upper: < double.PositiveInfinity });
+    }
+
+    [Fact]
+    public void A_large_fleet_keeps_a_cure_fraction_and_a_threshold()
+    {
+        var rows = Draw(new(5), 20_000, 2, [1], 1e9);
+        var cured = Fleet(["x"], rows.Select((row, i) => i % 4 == 0 ? (Observation.Running(2000), row.Conditions) : row)).Regress("cure:lg");
+        Assert.Equal(0.25, cured.At(1).Distribution!.Survival(double.PositiveInfinity), 1e-3);
+
+        var late = rows.Select(row => (Observation.Failed(row.Life.Lower + 50 * Math.Exp(row.Conditions[0].Number)), row.Conditions));
+        Near(50 * Math.E, Fleet(["x"], late).Regress("shift:weibull").At(1).Parameters["threshold"], 0.02);
+    }
+
     [Fact]
     public void The_penalty_is_on_standardised_coefficients_and_is_no_part_of_the_log_likelihood()
     {

@@ -12,7 +12,8 @@ internal sealed class UseFlags(LgrelCommand command)
     /// <summary>Says which values lie outside the data of these fits.</summary>
     public static void NoteExtrapolations(Terminal terminal, IEnumerable<string> found)
     {
-        foreach (string sentence in found.Distinct().Take(MostNotes))
+        // Each group has its own range, and one of them is enough for a value.
+        foreach (string sentence in found.DistinctBy(sentence => sentence[..sentence.LastIndexOf(", ", StringComparison.Ordinal)]).Take(MostNotes))
             terminal.Note($"note: {sentence}, so results there take the life-stress law as true.");
     }
 

@@ -32,7 +32,11 @@ internal sealed class FixedModel : DerivedModel
 
     public override bool? HasFreeScale => null;
 
-    public override bool FixesTime => base.FixesTime || (TimeScale.StraightMove(Base.Model) is { } move ? move[_index] != 0 : LosesScale);
+    public override bool FixesTime =>
+        base.FixesTime || FixesThreshold || (TimeScale.StraightMove(Base.Model) is { } move ? move[_index] != 0 : LosesScale);
+
+    private bool FixesThreshold =>
+        Base.Model is DerivedModel && Base.Model.Parameters[_index].Name.StartsWith(ShiftedModel.Threshold, StringComparison.Ordinal);
 
     private bool LosesScale => TimeScale.IsFree(Base.Model) && !TimeScale.IsFree(this);
 

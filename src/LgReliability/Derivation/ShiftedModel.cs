@@ -6,9 +6,10 @@ namespace LgReliability.Derivation;
 
 /// <summary>Nothing fails before a threshold: S(t) = S₀(t − threshold) from there on.</summary>
 internal sealed class ShiftedModel(IDistributionModel model)
-    : DerivedModel(Prefix, $"{model.Title} after a threshold", [model], Parameter.Positive("threshold"))
+    : DerivedModel(Prefix, $"{model.Title} after a threshold", [model], Parameter.Positive(Threshold))
 {
     public const string Prefix = "shift";
+    public const string Threshold = "threshold";
 
     public override T LogSurvival<T>(T time, ParameterValues<T> values) =>
         Select(time > values.Values[^1], Base.LogSurvival(Wait(time, values), values), 0);

@@ -9,6 +9,8 @@ namespace LgReliability.Fitting;
 internal sealed class RowTerms(IDistributionModel model)
 {
     private const double LongestStep = 1e-4;
+    private const int FewOutliers = 8;
+    private const double Hopeless = -300;
 
     private readonly ModelTapes? _tapes = ModelTapes.Of(model);
 
@@ -46,6 +48,13 @@ internal sealed class RowTerms(IDistributionModel model)
                 isDone &= double.IsFinite(results[at]);
             if (!isDone)
                 left.Add(new(i, times[i], uppers.IsEmpty ? times[i] : uppers[i], shifts[i]));
+        }
+
+        // One such row may be an outlier. Many are a step too far, on which the careful methods would spend seconds.
+        if (_tapes is not null && left.Count > FewOutliers && Values(kind, [.. coordinates, 0], left[..FewOutliers]).All(value => !(value > Hopeless)))
+        {
+            results.Fill(double.NegativeInfinity);
+            return;
         }
 
         double[][] jets = Differences(kind, [.. coordinates, 0], left, withDerivatives);

@@ -7,6 +7,9 @@ namespace LgReliability.Regression;
 /// <summary>One group's rows and design, which all models share, and the search for a model's summits on them.</summary>
 internal sealed class RegressionProblem
 {
+    private const string NoSpread =
+        "the covariates can explain every age exactly, so the data show no spread: use fewer terms, or a model of one parameter";
+
     private const int ScoutRows = 2048;
     private const int MostRounds = 3;
 
@@ -85,6 +88,8 @@ internal sealed class RegressionProblem
             coefficients = isProper ? now!.Coordinates[^coefficients.Length..] : new double[coefficients.Length];
         }
 
+        if (summits.FindAll(summit => summit.Ending != Ending.Undefined).MaxBy(summit => summit.Height) is { } highest && LeavesNoSpread(model, highest))
+            return [highest with { Ending = Ending.Spike, Reason = NoSpread }];
         summits = Distinct(model, summits);
         return Scout == Rows || summits.Count == 0
             ? summits
@@ -138,6 +143,13 @@ internal sealed class RegressionProblem
         Climb(model, Rows, rough.Edge, rough.Coordinates, cancellationToken) is var top && top.Ending == Ending.Undefined && rough.Ending != Ending.Undefined
             ? Search(model, Rows, rough.Coordinates[^Design.Columns.Length..], cancellationToken).Append(top)
             : [top];
+
+    /// <summary>Whether a climb has drawn all failures to one age that no unit has outlived. A shape then has no limit.</summary>
+    private bool LeavesNoSpread(JointModel model, Summit end) =>
+        model.Own > 1
+        && end.Ending != Ending.Maximum
+        && Scout.Carried(Speeds(end.Coordinates[^Design.Columns.Length..])) is var carried
+        && carried.LastSeenWorking <= carried.FirstKnownFailure * (1 + 1e-4);
 
     private double PenaltyOn(RegressionRows rows) => rows == Rows ? Penalty : Math.Max(Penalty, ScoutPenalty);
 

@@ -11,10 +11,10 @@ if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
     Console.OutputEncoding = Encoding.UTF8;
 
 var error = new StreamWriter(Console.OpenStandardError()) { AutoFlush = true };
-return App.Run(
-    args,
-    new Terminal(Console.OpenStandardInput, OpenOutput(), error, showsProgress: !Console.IsErrorRedirected, stopping.Token)
-);
+var terminal = new Terminal(Console.OpenStandardInput, OpenOutput(), error, showsProgress: !Console.IsErrorRedirected, stopping.Token);
+if (!Console.IsErrorRedirected)
+    new Thread(() => terminal.ShowSignsOfLife(sharesScreen: !Console.IsOutputRedirected)) { IsBackground = true }.Start();
+return App.Run(args, terminal);
 
 // The work gets a moment to remove its unfinished files. One that is blocked on its input is then ended.
 void Stop(PosixSignalContext signal)

@@ -9,6 +9,7 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, TextWriter
     private readonly long _start = Stopwatch.GetTimestamp();
     private TimeSpan _nextShowing = TimeSpan.FromSeconds(1);
     private int _shownLength;
+    private volatile bool _isWriting;
 
     public CancellationToken Stopping => stopping;
 
@@ -19,6 +20,7 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, TextWriter
     {
         if (path is null or "-")
         {
+            _isWriting = true;
             ClearProgress();
             write(output);
             output.Flush();
@@ -43,16 +45,22 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, TextWriter
     public void Advance(string activity, double share)
     {
         stopping.ThrowIfCancellationRequested();
-        if (!showsProgress)
-            return;
-        lock (_lock)
+        if (showsProgress)
+            Show($"{activity} {100 * share:F0}%", quiet: TimeSpan.Zero);
+    }
+
+    /// <summary>Shows the seconds whenever work that cannot tell its share has been silent for a while. It never returns.</summary>
+    /// <param name="sharesScreen">Whether the results go to the same screen, where the two would mix.</param>
+    public void ShowSignsOfLife(bool sharesScreen)
+    {
+        while (true)
         {
-            var now = Stopwatch.GetElapsedTime(_start);
-            if (now < _nextShowing)
-                return;
-            string text = $"{activity} {100 * share:F0}%".PadRight(_shownLength);
-            error.Write($"\r{text}");
-            (_nextShowing, _shownLength) = (now + TimeSpan.FromSeconds(0.1), text.Length);
+            Thread.Sleep(500);
+            lock (_lock)
+            {
+                if (!(sharesScreen && _isWriting))
+                    Show($"working, {Stopwatch.GetElapsedTime(_start).TotalSeconds:F0} s", quiet: TimeSpan.FromSeconds(0.4));
+            }
         }
     }
 
@@ -65,6 +73,18 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, TextWriter
             if (_shownLength > 0)
                 error.Write($"\r{new string(' ', _shownLength)}\r");
             _shownLength = 0;
+        }
+    }
+
+    private void Show(string text, TimeSpan quiet)
+    {
+        lock (_lock)
+        {
+            var now = Stopwatch.GetElapsedTime(_start);
+            if (now < _nextShowing + quiet)
+                return;
+            error.Write($"\r{text.PadRight(_shownLength)}");
+            (_nextShowing, _shownLength) = (now + TimeSpan.FromSeconds(0.1), Math.Max(text.Length, _shownLength));
         }
     }
 

@@ -64,12 +64,7 @@ internal sealed class CurveCommand : LgrelCommand
         return Write(
             parsed,
             () => summary.AddTo(new() { { "level", level }, { "steps", steps.Select(step => Record.Of(StepColumns, step)) } }),
-            stream =>
-            {
-                using var csv = new CsvOutput(stream);
-                foreach (object?[] row in hasSteps ? steps.Prepend([.. StepColumns]) : summary.Rows().Prepend([.. CurveSummary.Columns]))
-                    csv.Row(row);
-            },
+            stream => CsvOutput.Write(stream, hasSteps ? StepColumns : CurveSummary.Columns, hasSteps ? steps : summary.Rows()),
             writer =>
             {
                 if (steps.Any())

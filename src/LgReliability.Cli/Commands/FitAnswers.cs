@@ -43,8 +43,6 @@ internal sealed record FitAnswer(
 /// <summary>Works out the answers group by group, as the output asks for them.</summary>
 internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal terminal)
 {
-    private const int BatchSize = 64;
-
     // Made at once, so that a value outside its domain is refused before any output.
     private readonly ILookup<GroupFit, LikelihoodRatioTest> _statedValueTests = (questions.StatedValues.Count > 0 ? fits.Groups : [])
         .SelectMany(group =>
@@ -58,17 +56,14 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
 
     public FitQuestions Questions => questions;
 
-    public IEnumerable<FitAnswer[]> ByGroup()
-    {
-        for (int first = 0; first < fits.Groups.Count; first += BatchSize)
-        {
-            terminal.Advance("writing", (double)first / fits.Groups.Count);
-            var batch = fits.Groups.Skip(first).Take(BatchSize);
-            FitAnswer[][] answers = [.. questions.WantsIntervals ? InParallel(batch) : batch.Select(Answer)];
-            foreach (var group in answers)
-                yield return group;
-        }
-    }
+    public IEnumerable<FitAnswer[]> ByGroup() =>
+        Batches
+            .MapEach(fits.Groups, Math.Clamp(fits.Groups.Count / 64, 1, 256), Answer)
+            .Select((answers, group) =>
+            {
+                terminal.Advance("writing", (double)group / fits.Groups.Count);
+                return answers;
+            });
 
     /// <summary>An answer without its work, which shows the fields that a model's answers have.</summary>
     public FitAnswer Blank(IDistributionModel model) =>
@@ -98,10 +93,6 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
 
     public IEnumerable<LikelihoodRatioTest> GroupTests() =>
         questions.WantsTests ? fits.Models.Select(model => fits.TestGroupsDiffer(model.Name, terminal.Stopping)).OfType<LikelihoodRatioTest>() : [];
-
-    /// <summary>A query that knows the token throws its cancellation as it is, and not wrapped.</summary>
-    private ParallelQuery<FitAnswer[]> InParallel(IEnumerable<GroupFit> groups) =>
-        groups.AsParallel().AsOrdered().WithCancellation(terminal.Stopping).Select(Answer);
 
     /// <summary>Unasked, only the best model is tested.</summary>
     private IEnumerable<LifeRegression> Tested(GroupFit group) =>

@@ -95,12 +95,7 @@ internal abstract class LgrelCommand : Command
         Write(
             parsed,
             json,
-            stream =>
-            {
-                using var csv = new CsvOutput(stream);
-                foreach (object?[] row in rows.Prepend([.. columns]))
-                    csv.Row(row);
-            },
+            stream => CsvOutput.Write(stream, columns, rows),
             writer =>
             {
                 var table = new TextTable(Array.ConvertAll(columns, Words.Printable));

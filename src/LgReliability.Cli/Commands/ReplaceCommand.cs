@@ -32,21 +32,18 @@ internal sealed class ReplaceCommand : LgrelCommand
 
         // Saved fits may be in another unit of time than the file.
         double scale = fits.Unit?.Length() / fleet.Unit?.Length() ?? 1;
-        Advice[] advice =
-        [
-            .. fleet.Select(
-                (group, i) =>
-                {
-                    Terminal.Advance("planning", (double)i / fleet.Count);
-                    var (fit, source) = fits.Resolve(group.Name);
-                    var plan = ReplacementPlan.Optimize(fit!.At(use).Distribution!, planned, unplanned);
-                    var inFileUnit = new Plan(plan.Age * scale, plan.CostRate / scale, plan.RunToFailureCostRate / scale);
-                    double oldest = scale * fit.Regression?.GetResiduals()?.LongestTime / fit.Regression?.Speed(use) ?? group.Sample.LongestTime;
-                    return new Advice(group.Name, fit.Model.Name, source, inFileUnit, inFileUnit.Age > oldest);
-                }
-            ),
-        ];
+        Advice Advise(int index)
+        {
+            Terminal.Advance("planning", (double)index / fleet.Count);
+            var group = fleet[index];
+            var (fit, source) = fits.Resolve(group.Name);
+            var plan = ReplacementPlan.Optimize(fit!.At(use).Distribution!, planned, unplanned);
+            var inFileUnit = new Plan(plan.Age * scale, plan.CostRate / scale, plan.RunToFailureCostRate / scale);
+            double oldest = scale * fit.Regression?.GetResiduals()?.LongestTime / fit.Regression?.Speed(use) ?? group.Sample.LongestTime;
+            return new(group.Name, fit.Model.Name, source, inFileUnit, inFileUnit.Age > oldest);
+        }
 
+        Advice[] advice = [.. Batches.MapEach(Enumerable.Range(0, fleet.Count), batchSize: 64, Advise)];
         var records = advice.Select(item => new Record
         {
             { "group", item.Group },

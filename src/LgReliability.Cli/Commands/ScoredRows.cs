@@ -9,7 +9,8 @@ namespace LgReliability.Cli;
 /// </summary>
 internal sealed class ScoredRows
 {
-    private readonly IDataView _scored;
+    private readonly IDataView _input;
+    private readonly IRowToRowMapper _scorer;
     private readonly DataViewSchema.Column[] _added;
     private readonly DataViewSchema.Column[] _cells;
 
@@ -18,13 +19,14 @@ internal sealed class ScoredRows
 
     public ScoredRows(LifetimeFile file, ITransformer transformer)
     {
-        _scored = transformer.Transform(file.Data);
-        DataViewSchema.Column[] scores = [.. ScoreNames(file.Data.Schema, transformer).Select(name => _scored.Schema[name])];
-        DataViewSchema.Column[] carried = [.. _scored.Schema.ExceptBy(scores.Select(score => score.Index), column => column.Index)];
+        (_input, _scorer) = (file.Data, transformer.GetRowToRowMapper(file.Data.Schema));
+        var scored = _scorer.OutputSchema;
+        DataViewSchema.Column[] scores = [.. ScoreNames(file.Data.Schema, transformer).Select(name => scored[name])];
+        DataViewSchema.Column[] carried = [.. scored.ExceptBy(scores.Select(score => score.Index), column => column.Index)];
         var numbers = carried.Where(column => column.Type == NumberDataViewType.Double).ToLookup(column => column.Name);
         _cells = carried[..file.ColumnNames.Count];
         _numbers = Array.ConvertAll(_cells, cell => numbers[cell.Name].Cast<DataViewSchema.Column?>().FirstOrDefault());
-        _added = file.HasDates ? [_scored.Schema["Time"], .. scores] : scores;
+        _added = file.HasDates ? [scored["Time"], .. scores] : scores;
 
         // The scores keep their names, so a column that already has one, as in a file scored before, is numbered.
         string[] addedNames = Array.ConvertAll(_added, column => column.Name == "Time" ? "Age" : column.Name);
@@ -40,22 +42,24 @@ internal sealed class ScoredRows
 
     public string[] Names { get; }
 
-    /// <summary>Yields the same array again and again.</summary>
-    public IEnumerable<object?[]> Read()
+    /// <summary>One thread reads the file, and all score it.</summary>
+    public IEnumerable<object?[]> Read() =>
+        Batches.Map(RowBatch.Read(_input, [.. _scorer.GetDependencies(Shown())]), Score).SelectMany(rows => rows);
+
+    private DataViewSchema.Column[] Shown() => [.. _cells, .. _numbers.OfType<DataViewSchema.Column>(), .. _added];
+
+    private object?[][] Score(RowBatch batch)
     {
-        using var cursor = _scored.GetRowCursor([.. _cells, .. _numbers.OfType<DataViewSchema.Column>(), .. _added]);
+        using var row = _scorer.GetRow(batch, Shown());
         Func<object>[] readers =
         [
-            .. _cells.Select(cell => NumberOrText(cursor, _numbers[cell.Index], ReaderFor(cursor, cell))),
-            .. _added.Select(column => ReaderFor(cursor, column)),
+            .. _cells.Select(cell => NumberOrText(row, _numbers[cell.Index], ReaderFor(row, cell))),
+            .. _added.Select(column => ReaderFor(row, column)),
         ];
-        object?[] cells = new object?[Names.Length];
-        while (cursor.MoveNext())
-        {
-            for (int i = 0; i < cells.Length; i++)
-                cells[i] = readers[i]();
-            yield return cells;
-        }
+        object?[][] rows = new object?[batch.Count][];
+        for (int i = 0; batch.MoveNext(); i++)
+            rows[i] = Array.ConvertAll(readers, read => read());
+        return rows;
     }
 
     /// <summary>A score stands beside a column of its name, so their order shows only without the file's own columns.</summary>
@@ -67,13 +71,13 @@ internal sealed class ScoredRows
         return transformer.GetOutputSchema(bare).Skip(bare.Count).Select(column => column.Name);
     }
 
-    private static Func<object> NumberOrText(DataViewRowCursor cursor, DataViewSchema.Column? numbers, Func<object> text) =>
-        numbers is { } column ? ReaderFor(cursor.GetGetter<double>(column), number => double.IsNaN(number) ? text() : number) : text;
+    private static Func<object> NumberOrText(DataViewRow row, DataViewSchema.Column? numbers, Func<object> text) =>
+        numbers is { } column ? ReaderFor(row.GetGetter<double>(column), number => double.IsNaN(number) ? text() : number) : text;
 
-    private static Func<object> ReaderFor(DataViewRowCursor cursor, DataViewSchema.Column column) =>
+    private static Func<object> ReaderFor(DataViewRow row, DataViewSchema.Column column) =>
         column.Type is TextDataViewType
-            ? ReaderFor(cursor.GetGetter<ReadOnlyMemory<char>>(column), text => text.ToString())
-            : ReaderFor(cursor.GetGetter<double>(column), number => number);
+            ? ReaderFor(row.GetGetter<ReadOnlyMemory<char>>(column), text => text.ToString())
+            : ReaderFor(row.GetGetter<double>(column), number => number);
 
     private static Func<object> ReaderFor<T>(ValueGetter<T> getter, Func<T, object> toCell)
         where T : struct =>

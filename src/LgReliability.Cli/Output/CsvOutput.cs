@@ -1,13 +1,20 @@
 using System.Buffers;
+using System.Collections.Concurrent;
 using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace LgReliability.Cli;
 
 /// <summary>Writes CSV in which text stays text: a cell that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
-internal sealed class CsvOutput(Stream stream) : IDisposable
+internal static class CsvOutput
 {
-    private readonly StreamWriter _writer = new(stream, bufferSize: 1 << 16, leaveOpen: true);
-    private bool _startsRow = true;
+    private const int RowsPerBatch = 256;
+
+    private static readonly ConcurrentBag<ArrayBufferWriter<byte>> Spare = [];
+
+    /// <summary>Each row must be an array of its own, since other threads format them.</summary>
+    public static void Write(Stream stream, string[] columns, IEnumerable<object?[]> rows) => Write(stream, columns, rows, row => row);
 
     /// <summary>Writes records under the names of the first few, which must between them have every field.</summary>
     public static void Write(Stream stream, IEnumerable<Record> records, IEnumerable<Record>? patterns = null)
@@ -27,69 +34,73 @@ internal sealed class CsvOutput(Stream stream) : IDisposable
             }
         }
 
-        using var csv = new CsvOutput(stream);
-        var columns = names.Index().ToDictionary(name => name.Item, name => name.Index);
-        csv.Row([.. names]);
-        object?[] cells = new object?[names.Count];
-        foreach (var record in records)
+        Dictionary<string, int> columns = [];
+        names.ForEach(name => columns.Add(name, columns.Count));
+        Write(stream, [.. names], records, record =>
         {
-            Array.Clear(cells);
+            object?[] cells = new object?[columns.Count];
             record.Flatten((name, value) => cells[columns[name]] = value);
-            csv.Row(cells);
-        }
+            return cells;
+        });
     }
 
-    public void Row(ReadOnlySpan<object?> cells)
+    private static void Write<TRow>(Stream stream, string[] columns, IEnumerable<TRow> rows, Func<TRow, object?[]> cells)
     {
-        foreach (object? cell in cells)
+        var lines = Batches.Map(rows.Chunk(RowsPerBatch), batch => Format(batch.Select(cells)));
+        foreach (var bytes in lines.Prepend(Format([[.. columns]])))
         {
-            if (cell is double number)
-                Number(number);
-            else
-                Text(cell is bool flag ? (flag ? "true" : "false") : Convert.ToString(cell, CultureInfo.InvariantCulture));
+            stream.Write(bytes.WrittenSpan);
+            bytes.ResetWrittenCount();
+            Spare.Add(bytes);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ArrayBufferWriter<byte> Format(IEnumerable<object?[]> rows)
+    {
+        var bytes = Spare.TryTake(out var spare) ? spare : new();
+        foreach (object?[] row in rows)
+        {
+            for (int i = 0; i < row.Length; i++)
+            {
+                if (row[i] is double number && double.IsFinite(number))
+                {
+                    number.TryFormat(bytes.GetSpan(32), out int length, provider: CultureInfo.InvariantCulture);
+                    bytes.Advance(length);
+                }
+                else if (row[i] is not (null or double.NaN))
+                {
+                    string text = Text(row[i]!);
+                    bytes.Advance(Encoding.UTF8.GetBytes(text, bytes.GetSpan(3 * text.Length)));
+                }
+
+                bytes.GetSpan(1)[0] = (byte)(i + 1 < row.Length ? ',' : '\n');
+                bytes.Advance(1);
+            }
         }
 
-        _writer.Write('\n');
-        _startsRow = true;
+        return bytes;
     }
 
-    public void Dispose() => _writer.Dispose();
+    private static string Text(object cell) =>
+        cell switch
+        {
+            string text => Guarded(text),
+            bool flag => flag ? "true" : "false",
+            double infinite => infinite > 0 ? "inf" : "-inf",
+            _ => Guarded(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""),
+        };
 
-    private void Number(double number)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static string Guarded(string text)
     {
-        Span<char> digits = stackalloc char[32];
-        number.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
-        Separate();
-        _writer.Write(
-            double.IsFinite(number) ? digits[..length]
-            : double.IsNaN(number) ? ""
-            : number > 0 ? "inf"
-            : "-inf"
-        );
-    }
-
-    private void Text(ReadOnlySpan<char> text)
-    {
-        Separate();
         bool isFormula =
-            text is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..]
-            && (Numerals.Parse(text, '.') ?? Numerals.Parse(text, ',')) is null;
-        if (!isFormula && !text.ContainsAny(Special.NeedQuotes))
-            _writer.Write(text);
-        else
-            _writer.Write($"\"{(isFormula ? "'" : "")}{text.ToString().Replace("\"", "\"\"", StringComparison.Ordinal)}\"");
-    }
+            text is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..] && (Numerals.Parse(text, '.') ?? Numerals.Parse(text, ',')) is null;
 
-    private void Separate()
-    {
-        if (!_startsRow)
-            _writer.Write(',');
-        _startsRow = false;
-    }
-
-    private static class Special
-    {
         // Semicolons and tabs too: a spreadsheet that splits at them would otherwise start a new cell there.
-        public static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+        bool needsQuotes = isFormula;
+        foreach (char letter in text)
+            needsQuotes |= letter is ',' or ';' or '\t' or '"' or '\r' or '\n';
+        return needsQuotes ? $"\"{(isFormula ? "'" : "")}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }

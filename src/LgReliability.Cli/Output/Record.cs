@@ -5,7 +5,7 @@ namespace LgReliability.Cli;
 /// <summary>Named values in order, to be written as JSON or CSV. A value is text, a number, a Boolean, null, a record, or a sequence of them.</summary>
 internal sealed class Record : IEnumerable<(string Name, object? Value)>
 {
-    private readonly List<(string Name, object? Value)> _fields = [];
+    private readonly List<(string Name, object? Value)> _fields = new(capacity: 8);
 
     public static Record Of(IEnumerable<string> names, IEnumerable<object?> values)
     {

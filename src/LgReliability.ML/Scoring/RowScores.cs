@@ -8,6 +8,7 @@ internal sealed class RowScores(Scorer scorer, DataViewRow input, DataViewSchema
     private readonly ValueGetter<ReadOnlyMemory<char>>? _readGroup = GroupReader.For(input, scorer.Layout.Groups);
     private readonly ValueGetter<double>? _readTime = timeColumn is { } column ? NumberReader.For<double>(input, column) : null;
     private readonly Func<CovariateValue[]>? _readConditions = scorer.Conditions.ReaderFor(input);
+    private readonly (long Position, BoundPair Pair)[] _bounds = [(long.MinValue, default), (long.MinValue, default)];
     private Subject _subject;
     private long _subjectPosition = long.MinValue;
     private (double Survival, double Hazard) _pair;
@@ -26,9 +27,21 @@ internal sealed class RowScores(Scorer scorer, DataViewRow input, DataViewSchema
             (OutputKind.Survival, false) => new ValueGetter<double>((ref value) => value = Pair().Survival),
             (OutputKind.Hazard, true) => new ValueGetter<float>((ref value) => value = (float)Pair().Hazard),
             (OutputKind.Hazard, false) => new ValueGetter<double>((ref value) => value = Pair().Hazard),
-            (_, true) => new ValueGetter<float>((ref value) => value = (float)scorer.Score(kind, SubjectAt(input.Position), Time(kind))),
-            (_, false) => new ValueGetter<double>((ref value) => value = scorer.Score(kind, SubjectAt(input.Position), Time(kind))),
+            (_, true) => new ValueGetter<float>((ref value) => value = (float)Score(kind)),
+            (_, false) => new ValueGetter<double>((ref value) => value = Score(kind)),
         };
+
+    private double Score(OutputKind kind)
+    {
+        long position = input.Position;
+        if (kind is < OutputKind.SurvivalLower or > OutputKind.HazardUpper)
+            return scorer.Score(kind, SubjectAt(position), Time(kind));
+        bool ofHazard = kind >= OutputKind.HazardLower;
+        ref var known = ref _bounds[ofHazard ? 1 : 0];
+        if (known.Position != position)
+            known = (position, scorer.Bounds(ofHazard, SubjectAt(position), Time(kind)));
+        return known.Pair.Of(kind);
+    }
 
     private (double Survival, double Hazard) Pair()
     {

@@ -62,10 +62,10 @@ internal sealed class Scorer
 
     public double Score(OutputKind kind, in Subject subject, double time)
     {
-        if (subject.Speaker is not { Fit: { } fit, Life: { } life } || (double.IsNaN(time) && kind != OutputKind.MedianLife))
-            return double.NaN;
         if (kind is >= OutputKind.SurvivalLower and <= OutputKind.HazardUpper)
-            return fit.HasIntervals ? Bound(kind, fit.At(subject.Conditions), time * _scale) : double.NaN;
+            return Bounds(kind >= OutputKind.HazardLower, subject, time).Of(kind);
+        if (subject.Speaker.Life is not { } life || (double.IsNaN(time) && kind != OutputKind.MedianLife))
+            return double.NaN;
         var (speed, age) = (subject.Speed, time * subject.Speed);
         double score = kind switch
         {
@@ -81,6 +81,15 @@ internal sealed class Scorer
         return double.IsNaN(score) ? throw NotANumber(life, time) : score;
     }
 
+    public BoundPair Bounds(bool ofHazard, in Subject subject, double time)
+    {
+        if (subject.Speaker.Fit is not { HasIntervals: true } whole || double.IsNaN(time))
+            return new(double.NaN, double.NaN);
+        var (fit, age, scale) = (whole.At(subject.Conditions), time * _scale, ofHazard ? _scale : 1);
+        var bounds = ofHazard ? fit.HazardInterval(age, Layout.Level, IntervalMethod.Ridge) : fit.SurvivalInterval(age, Layout.Level, IntervalMethod.Ridge);
+        return double.IsNaN(bounds.Lower + bounds.Upper) ? throw NotANumber(fit.Distribution!, time) : new(bounds.Lower * scale, bounds.Upper * scale);
+    }
+
     private Subject Under(Speaker speaker, CovariateValue[] conditions)
     {
         try
@@ -93,18 +102,6 @@ internal sealed class Scorer
         }
     }
 
-    private double Bound(OutputKind kind, LifetimeFit fit, double age)
-    {
-        double bound = kind switch
-        {
-            OutputKind.SurvivalLower => fit.SurvivalInterval(age, Layout.Level, IntervalMethod.Ridge).Lower,
-            OutputKind.SurvivalUpper => fit.SurvivalInterval(age, Layout.Level, IntervalMethod.Ridge).Upper,
-            OutputKind.HazardLower => fit.HazardInterval(age, Layout.Level, IntervalMethod.Ridge).Lower * _scale,
-            _ => fit.HazardInterval(age, Layout.Level, IntervalMethod.Ridge).Upper * _scale,
-        };
-        return double.IsNaN(bound) ? throw NotANumber(fit.Distribution!, age / _scale) : bound;
-    }
-
     private InvalidOperationException Unseen(ReadOnlySpan<char> group) =>
         new(
             GroupReader.FindMissingKey(group, Layout.Groups) is { } key
@@ -114,6 +111,11 @@ internal sealed class Scorer
 
     private static InvalidOperationException NotANumber(LifetimeDistribution life, double time) =>
         new(FormattableString.Invariant($"{life} returned NaN at {time}."));
+}
+
+internal readonly record struct BoundPair(double Lower, double Upper)
+{
+    public double Of(OutputKind kind) => kind is OutputKind.SurvivalLower or OutputKind.HazardLower ? Lower : Upper;
 }
 
 /// <summary>One row's unit.</summary>

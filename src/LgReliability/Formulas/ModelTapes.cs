@@ -11,7 +11,7 @@ internal sealed class ModelTapes
 
     private readonly IFormulaModel _model;
     private readonly bool _isOpaque;
-    private readonly Tape?[] _tapes = new Tape?[4 * ((int)RowKind.CloseBetween + 1)];
+    private readonly Tape?[] _tapes = new Tape?[6 * ((int)RowKind.CloseBetween + 1)];
 
     private ModelTapes(IFormulaModel model)
     {
@@ -31,9 +31,13 @@ internal sealed class ModelTapes
     /// Whether each row has a shift s, by which its clock runs eˢ times as fast: S(t) becomes S(t eˢ). It is then the jet's last variable.
     /// </param>
     public Tape For(RowKind kind, bool withDerivatives = true, bool withShift = false) =>
-        _tapes[4 * (int)kind + (withDerivatives ? 2 : 0) + (withShift ? 1 : 0)] ??= Write(kind, withDerivatives, withShift);
+        For(kind, order: withDerivatives ? 2 : 0, withShift);
 
-    private Tape Write(RowKind kind, bool withDerivatives, bool withShift) =>
+    /// <summary>The same, for a jet that ends after the derivatives of this order.</summary>
+    public Tape For(RowKind kind, int order, bool withShift = false) =>
+        _tapes[6 * (int)kind + 2 * order + (withShift ? 1 : 0)] ??= Write(kind, order, withShift);
+
+    private Tape Write(RowKind kind, int order, bool withShift) =>
         Term.Sharing(() =>
         {
             Term time = Term.Input(-1, Dependence.Rows),
@@ -51,10 +55,11 @@ internal sealed class ModelTapes
                 _ => LogIntegral(unit, time, upper),
             };
             Term[] variables =
-                !withDerivatives ? []
+                order == 0 ? []
                 : withShift ? [.. unit.Coordinates, shift]
                 : unit.Coordinates;
-            return TapeWriter.Write(new Jets(variables).Of(term), unit.Coordinates, [time, upper, shift]);
+            var jet = new Jets(variables).Of(term);
+            return TapeWriter.Write(order == 1 ? jet[..(1 + variables.Length)] : jet, unit.Coordinates, [time, upper, shift]);
         });
 
     /// <summary>ln(eᵃ − eᵇ), unless a − b has underflowed or kept fewer than nine digits.</summary>

@@ -38,19 +38,21 @@ internal static class DeltaMethod
     /// <summary>The standard error of a function with this gradient.</summary>
     public static double StandardError(Summit summit, ReadOnlySpan<double> gradient)
     {
+        var basis = Factor(summit, gradient.Length <= Newton.MostOnStack ? stackalloc double[Room(gradient.Length)] : new double[Room(gradient.Length)]);
+        Span<double> pulls = stackalloc double[gradient.Length];
+        for (int m = 0; m < pulls.Length; m++)
+            pulls[m] = Cholesky.Dot(gradient, summit.Covariance.AsSpan(m * pulls.Length));
         double error = 0;
-        foreach (double[] column in RootColumns(summit))
-            error = double.Hypot(error, Cholesky.Dot(column, gradient));
+        for (int j = 0; j < pulls.Length; j++)
+            error = basis.Curvature(j) > 0 ? double.Hypot(error, basis.Along(j, pulls) / Math.Sqrt(basis.Curvature(j))) : error;
         return error;
     }
 
     /// <summary>Slopes are taken along the covariance's own square root: the terms of g'Σg cancel where estimates are strongly correlated.</summary>
     public static List<double[]> RootColumns(Summit summit)
     {
-        double[] covariance = summit.Covariance ?? throw new InvalidOperationException("The estimate has no covariance.");
         int size = summit.Coordinates.Length;
-        Span<double> storage = size <= Newton.MostOnStack ? stackalloc double[size * (size + 1)] : new double[size * (size + 1)];
-        var basis = new ConjugateBasis(Array.ConvertAll(covariance, entry => -entry), size, storage);
+        var basis = Factor(summit, new double[Room(size)]);
         List<double[]> columns = [];
         for (int j = 0; j < size; j++)
         {
@@ -58,9 +60,19 @@ internal static class DeltaMethod
                 continue;
             columns.Add(new double[size]);
             for (int m = 0; m < size; m++)
-                columns[^1][m] = basis.Along(j, covariance.AsSpan(m * size, size)) / Math.Sqrt(basis.Curvature(j));
+                columns[^1][m] = basis.Along(j, summit.Covariance.AsSpan(m * size, size)) / Math.Sqrt(basis.Curvature(j));
         }
 
         return columns;
+    }
+
+    private static int Room(int size) => size * (2 * size + 1);
+
+    private static ConjugateBasis Factor(Summit summit, Span<double> memory)
+    {
+        double[] covariance = summit.Covariance ?? throw new InvalidOperationException("The estimate has no covariance.");
+        for (int m = 0; m < covariance.Length; m++)
+            memory[m] = -covariance[m];
+        return new(memory, summit.Coordinates.Length, memory[covariance.Length..]);
     }
 }

@@ -55,10 +55,10 @@ internal readonly struct FitIntervals(SampleFit fit, double level, IntervalMetho
         double centre = target.OnScale(fit.RequireDistribution());
 
         // S(0) is 1 under any parameters. An estimate that has merely overflowed says nothing of its neighbours.
+        if (double.IsFinite(centre))
+            return Interval(target, centre, parameter: null);
         _ = Confidence.NormalQuantileFor(level);
-        return double.IsFinite(centre)
-            ? Interval(target, centre, parameter: null)
-            : FromScale(target, centre, isCertain ? (centre, centre) : (double.NegativeInfinity, double.PositiveInfinity), Method());
+        return FromScale(target, centre, isCertain ? (centre, centre) : (double.NegativeInfinity, double.PositiveInfinity), Method());
     }
 
     private ConfidenceInterval Interval(Target target, double centre, int? parameter)
@@ -82,7 +82,7 @@ internal readonly struct FitIntervals(SampleFit fit, double level, IntervalMetho
 
         if (method == IntervalMethod.Wald)
         {
-            double reach = z * target.StandardError(fit.Model, fit.Estimate);
+            double reach = z * target.StandardError(fit.Model, fit.Estimate, fit.RequireDistribution(), centre);
             return FromScale(target, centre, (centre - reach, centre + reach), method);
         }
 

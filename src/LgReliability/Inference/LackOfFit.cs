@@ -51,8 +51,8 @@ internal static class LackOfFit
 
         double gain = Height(table, [.. kept, .. added]) - Height(table, [.. kept]);
 
-        // Bartlett's factor, as it is for rates in separate cells.
-        double inflation = 1 + (kept.Count + added.Count + 1.0) * (kept.Count + added.Count) / (6 * sample.FailureCount);
+        // Half of Bartlett's correction for rates in separate cells, since a smooth bend rests on more failures than a cell does.
+        double inflation = 1 + (kept.Count + added.Count + 1.0) * (kept.Count + added.Count) / (12 * sample.FailureCount);
         return double.IsNaN(gain) ? null : new(fit.Model.Name, $"{fit.Model.Name} fits the data", gain / inflation, added.Count);
     }
 

@@ -40,20 +40,31 @@ internal ref struct Newton
         Func<double[], bool>? isSpike = null,
         int maximumSteps = 400,
         CancellationToken cancellationToken = default
+    ) => Climb(function, start, known: [], isSpike, maximumSteps, cancellationToken);
+
+    /// <summary>A climb that is plainly ending on one of the known summits stops there, and returns that one.</summary>
+    public static Summit Climb(
+        ILogLikelihood function,
+        ReadOnlySpan<double> start,
+        ReadOnlySpan<Summit> known,
+        Func<double[], bool>? isSpike,
+        int maximumSteps = 400,
+        CancellationToken cancellationToken = default
     )
     {
         int length = 3 * start.Length * (start.Length + 2);
         var newton = new Newton(function, start.Length, start.Length <= MostOnStack ? stackalloc double[length] : new double[length]);
         start.CopyTo(newton._here.Coordinates);
-        return newton.Run(isSpike, maximumSteps, cancellationToken);
+        return newton.Run(known, isSpike, maximumSteps, cancellationToken);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Summit Run(Func<double[], bool>? isSpike, int maximumSteps, CancellationToken cancellationToken)
+    private Summit Run(ReadOnlySpan<Summit> known, Func<double[], bool>? isSpike, int maximumSteps, CancellationToken cancellationToken)
     {
         if (!_here.Evaluate(_function))
             return End(Ending.Undefined);
 
+        Summit? heading = null;
         for (int steps = 0, stalls = 0; ; steps++)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -61,6 +72,9 @@ internal ref struct Newton
                 return End(Ending.Spike);
 
             var basis = Plan(_here, out double promise, out double reach);
+            (var was, heading) = (heading, basis.IsConcave && promise < 0.5 ? FindDestination(known, promise) : null);
+            if (heading is not null && ReferenceEquals(heading, was))
+                return heading;
             double noise = 1e-15 * Math.Abs(_here.Height);
             bool isSettled = basis.IsConcave && reach < 1e-3;
             if (isSettled && promise < (stalls < StallsOnAPlateau ? 1e-13 : 1e-6 + 100 * noise))
@@ -119,6 +133,31 @@ internal ref struct Newton
         for (int m = 0; m < _step.Length; m++)
             reach = Math.Max(reach, Math.Abs(_step[m]) / Math.Max(1, Math.Abs(from.Coordinates[m])));
         return basis;
+    }
+
+    /// <summary>
+    /// The known summit that the planned step leads to, if any. An edge is approached as an exponential: each step has the length 1,
+    /// and promises half of what is left.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private readonly Summit? FindDestination(ReadOnlySpan<Summit> known, double promise)
+    {
+        foreach (var summit in known)
+        {
+            double left = (summit.Height - _here.Height) / promise,
+                longest = 0,
+                miss = 0;
+            for (int m = 0; m < _step.Length && summit.Ending == Ending.Maximum; m++)
+            {
+                longest = Math.Max(longest, Math.Abs(_step[m]));
+                miss = summit.Edge is null ? Math.Max(miss, Math.Abs(_here.Coordinates[m] + _step[m] - summit.Coordinates[m])) : 0;
+            }
+
+            if (summit.Edge is null ? left is > 0.5 and < 2 && miss < longest / 3 : left is > 1.8 and < 2.2 && longest / _stretch is > 0.85 and < 1.15)
+                return summit;
+        }
+
+        return null;
     }
 
     /// <summary>Looks along the planned step for a trial point above the base height by a fair part of what was promised.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using LgReliability.Extensibility;
 
 namespace LgReliability.Fitting;
@@ -83,7 +84,14 @@ internal static class SummitSearch
             : (model as ISummitSearch)?.FindSummits(summary, scout) ?? DefaultStarts(model, summary, summits);
         int firstInterior = summits.Count;
         for (int i = 0; i < starts.Count; i++)
-            summits.Add(Newton.Climb(scout, starts[i], isSpike, cancellationToken: cancellationToken));
+        {
+            // The heights on the edges are those of the whole sample, so a summary's cannot be held against them.
+            var known = CollectionsMarshal.AsSpan(summits)[(summary == sample ? 0 : firstInterior)..];
+            var summit = Newton.Climb(scout, starts[i], known, isSpike, cancellationToken: cancellationToken);
+            if (!summits.Contains(summit))
+                summits.Add(summit);
+        }
+
         if (summary != sample)
             Polish(model, sample, summits, firstInterior, isSpike, cancellationToken);
         return summits;

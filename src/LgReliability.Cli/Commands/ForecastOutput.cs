@@ -59,9 +59,10 @@ internal sealed class ForecastOutput(FleetForecast forecast, ForecastOptions opt
             WriteModes(writer);
         var total = forecast.Total;
         string what = options.Renew ? "failures, with those of the replacements," : "to fail",
+            unit = forecast.Unit is { } known ? $" {Words.Spelled(known)[..^(forecast.Horizon == 1 ? 1 : 0)]}" : "",
             warranty = options.Warranty is { } age ? $" and before age {age}" : "";
         writer.WriteLine(
-            $"\nOf {Words.Count(total.Running, "running unit")}, expect {Words.Number(total.Expected)} {what} within {forecast.Horizon}{warranty} ({Interval}: {Range(total)})."
+            $"\nOf {Words.Count(total.Running, "running unit")}, expect {Words.Number(total.Expected)} {what} within {forecast.Horizon}{unit}{warranty} ({Interval}: {Range(total)})."
         );
     }
 

@@ -25,7 +25,7 @@ internal static class FleetForecaster
         var windows = new Windows(horizon, options.Periods);
         var now = LastDate(fleet);
         PeriodForecast[] Timed(PeriodForecast[] schedule) =>
-            [.. schedule.Select((period, i) => period with { End = windows.TimeAfter(i + 1), EndDate = After(now, windows.TimeAfter(i + 1), fleet) })];
+            [.. schedule.Select((period, i) => period with { End = windows.TimeAfter(i + 1), EndDate = EndDate(now, windows.TimeAfter(i + 1), fleet) })];
         FleetForecast Count(int? mode, FleetFit own)
         {
             var (total, groups) = forecaster.Run(units, results, restsOnPool ? fits.Pooled.Best?.Result : null, mode);
@@ -50,6 +50,13 @@ internal static class FleetForecaster
 
     private static DateTime? LastDate(Fleet fleet) =>
         fleet.DatedRows?.Max(row => After(row.Start, row.Life.IsRunning ? row.Life.Lower : row.Life.Upper, fleet));
+
+    /// <summary>Whole months end on the same day of the month, although a month of age has the mean length.</summary>
+    private static DateTime? EndDate(DateTime? now, double time, Fleet fleet) =>
+        After(now, time, fleet) is { Year: < 9999 } && fleet.Unit >= TimeUnit.Months && time * (fleet.Unit == TimeUnit.Years ? 12 : 1) is var months
+        && Math.Abs(months - Math.Round(months)) < 1e-9
+            ? now!.Value.AddMonths((int)Math.Round(months))
+            : After(now, time, fleet);
 
     /// <summary>To the second, so that rounding cannot end a day early. Null past the calendar's end.</summary>
     private static DateTime? After(DateTime? date, double time, Fleet fleet) =>

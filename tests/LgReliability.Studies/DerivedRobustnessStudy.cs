@@ -31,6 +31,9 @@ internal static class DerivedRobustnessStudy
         var models = ModelCatalog.Default.Choose(Models.SelectMany(pair => new[] { pair.Name, pair.Special }).OfType<string>());
         var statuses = new ConcurrentDictionary<(string Model, FitStatus Status), int>();
         var faults = new ConcurrentBag<string>();
+        var planted = new LifetimeDistribution(ModelCatalog.Default["mix:weibull:weibull"], 2, 5, 2000, 4, 0.9);
+        if (!HasSpike(planted, new([.. Enumerable.Range(1, 9).Select(age => Observation.Failed(age))])))
+            faults.Add("a planted spike goes unseen");
         Parallel.For(firstSeed, firstSeed + samples, seed =>
         {
             var sample = new LifetimeSample(RobustnessStudy.Draw(new Random(seed)));

@@ -10,6 +10,9 @@ internal static class Bench
 
     public static string Peers => Path.Combine(AppContext.BaseDirectory, "peers.R");
 
+    /// <summary>lgrel, as the README installs it.</summary>
+    public static string InstalledTool => field ??= Install();
+
     /// <summary>The median time of several runs, after enough others for the JIT to have settled.</summary>
     public static double Seconds(Action work, int runs = 11, double warmUpSeconds = 1.5)
     {
@@ -42,10 +45,11 @@ internal static class Bench
             new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
         )!;
         var error = process.StandardError.ReadToEndAsync();
-        using var output = new MemoryStream();
-        process.StandardOutput.BaseStream.CopyTo(output);
+        byte[] head = new byte[10_000];
+        int length = process.StandardOutput.BaseStream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        process.StandardOutput.BaseStream.CopyTo(Stream.Null);
         process.WaitForExit();
-        string text = System.Text.Encoding.UTF8.GetString(output.GetBuffer(), 0, (int)Math.Min(output.Length, 10_000));
+        string text = System.Text.Encoding.UTF8.GetString(head, 0, length);
         return process.ExitCode == 0
             ? text
             : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {text}{error.Result}");
@@ -81,13 +85,24 @@ internal static class Bench
 
     public static string Verdict(bool isMet) => isMet ? "met" : "MISSED";
 
+    private static string Install()
+    {
+        string folder = Path.Combine(Folder, "tool"),
+            packages = Path.Combine(folder, "packages");
+        if (Directory.Exists(folder))
+            Directory.Delete(folder, recursive: true);
+        Run("dotnet", "pack", "src/LgReliability.Cli", "-o", packages, "--disable-build-servers");
+        Run("dotnet", "tool", "install", "LgReliability.Cli", "--tool-path", folder, "--source", packages);
+        return Path.Combine(folder, "lgrel");
+    }
+
     private static double Median(IEnumerable<double> times)
     {
         double[] sorted = [.. times.Order()];
         return sorted[sorted.Length / 2];
     }
 
-    private static double Once(Action work)
+    public static double Once(Action work)
     {
         long start = Stopwatch.GetTimestamp();
         work();

@@ -8,11 +8,11 @@ internal static class Fitting
 {
     public static void Run()
     {
-        Compare("10,000 groups of 100", Bench.FleetFile(10_000, 100), weibullTarget: 50);
-        Compare("one sample of 1,000,000", Bench.FleetFile(1, 1_000_000), weibullTarget: 20);
+        Compare("10,000 groups of 100", Bench.FleetFile(10_000, 100), weibullTarget: 80, lgTarget: 120);
+        Compare("one sample of 1,000,000", Bench.FleetFile(1, 1_000_000), weibullTarget: 20, lgTarget: 50);
     }
 
-    private static void Compare(string label, string file, int weibullTarget)
+    private static void Compare(string label, string file, int weibullTarget, int lgTarget)
     {
         var (times, failed, groups) = Bench.Read(file);
         var peers = Bench
@@ -27,19 +27,23 @@ internal static class Fitting
             $"{label}: one bare pass {pass * 1e3:F2} ms; grouping alone {Bench.Seconds(() => Group()) * 1e3:F1} ms; R: {string.Join(", ", peers.Select(peer => $"{peer.Key} {peer.Value} s"))}"
         );
 
-        foreach (var models in ModelCatalog.Default.Models.Select(model => new[] { model }).Append([.. ModelCatalog.Default.Models]))
+        double weibull = 0;
+        foreach (var models in ModelCatalog.Default.Models.OrderBy(model => model.Name != "weibull").Select(model => new[] { model }).Append([.. ModelCatalog.Default.Models]))
         {
             FleetFit? fits = null;
-            double seconds = Bench.Seconds(() => fits = Group().Fit(models), runs: models is [{ Name: "lg" or "weibull" }] ? 21 : 3);
+            double seconds = Bench.Seconds(() => fits = Group().Fit(models), runs: models is [{ Name: "lg" or "weibull" }] ? 41 : 5);
             var (peer, target) = models switch
             {
                 [{ Name: "weibull" }] => ("weibull_direct", weibullTarget),
-                [{ Name: "lg" }] => ("lg_optim", 50),
+                [{ Name: "lg" }] => ("lg_optim", lgTarget),
                 _ => (null, 0),
             };
             string versus = peer is null
                 ? ""
                 : $"; {peers[peer] / seconds:F0} times {peer}, target {target}: {Bench.Verdict(peers[peer] / seconds >= target)}";
+            weibull = models is [{ Name: "weibull" }] ? seconds : weibull;
+            if (peer is null && models.Length == 1 && fits!.Groups.Count > 1)
+                versus = $"; {seconds / weibull:F1} times Weibull, target 8: {Bench.Verdict(seconds <= 8 * weibull)}";
             int lacking = fits!.Groups.SelectMany(group => group.Fits).Count(fit => !fit.HasEstimate);
             Console.WriteLine(
                 $"  {(models is [var only] ? only.Name : "all eight"),-12}{seconds * 1e3,8:F1} ms, {seconds / pass,5:F0} passes, {lacking} without an estimate{versus}"

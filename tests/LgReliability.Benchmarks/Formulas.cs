@@ -25,11 +25,11 @@ internal static class Formulas
             );
         }
 
-        string lgrel = Path.Combine(Bench.Publish("src/LgReliability.Cli", "portable"), "lgrel.dll");
+        string lgrel = Bench.InstalledTool;
         var (exactFile, intervalFile) = WriteInspections(200_000);
         var (intervals, exact) = Bench.InTurns(
-            () => Bench.Run("dotnet", lgrel, "fit", intervalFile),
-            () => Bench.Run("dotnet", lgrel, "fit", exactFile),
+            () => Bench.Run(lgrel, "fit", intervalFile),
+            () => Bench.Run(lgrel, "fit", exactFile),
             runs: 5
         );
         Console.WriteLine(

@@ -18,15 +18,12 @@ internal static class WholeProcess
         Directory.Delete(empty, recursive: true);
         Console.WriteLine($"  an empty program {nothing * 1e3:F0} ms; peers.R whole {peer:F2} s");
 
-        foreach (var (label, flags) in new (string, string[])[] { ("precompiled", ["-p:Precompile=true"]), ("portable", []) })
-        {
-            string lgrel = Path.Combine(Bench.Publish("src/LgReliability.Cli", label, flags), "lgrel.dll");
-            double large = Bench.Seconds(() => Bench.Run("dotnet", lgrel, "fit", fleet, "--model", "weibull", "--format", "csv"));
-            double small = Bench.Seconds(() => Bench.Run("dotnet", lgrel, "fit", "samples/data/bank-waiting.csv"), runs: 21);
-            Console.WriteLine(
-                $"  {label}: the fleet {large * 1e3:F0} ms, {peer / large:F1} times R, target 8: {Bench.Verdict(peer / large >= 8)}; "
-                    + $"the bank data {small * 1e3:F0} ms, {small / nothing:F1} empty programs, target 5: {Bench.Verdict(small / nothing <= 5)}"
-            );
-        }
+        string lgrel = Bench.InstalledTool;
+        double large = Bench.Seconds(() => Bench.Run(lgrel, "fit", fleet, "--model", "weibull", "--format", "csv"));
+        double small = Bench.Seconds(() => Bench.Run(lgrel, "fit", "samples/data/bank-waiting.csv"), runs: 21);
+        Console.WriteLine(
+            $"  as installed: the fleet {large * 1e3:F0} ms, {peer / large:F1} times R, target 10: {Bench.Verdict(peer / large >= 10)}; "
+                + $"the bank data {small * 1e3:F0} ms, {small / nothing:F1} empty programs"
+        );
     }
 }

@@ -78,6 +78,26 @@ public class ModeTests
     }
 
     [Fact]
+    public void A_mode_that_sets_in_late_leaves_the_early_intervals_to_the_other()
+    {
+        var builder = new FleetBuilder();
+        foreach (double age in (double[])[2, 10, 13, 23, 28, 30, 65, 80, 106, 143, 173, 247])
+            builder.Add(Observation.Failed(age), new() { Mode = "early" });
+        foreach (double age in (double[])[147, 181, 212, 245, 275, 293])
+            builder.Add(Observation.Failed(age), new() { Mode = "late" });
+        builder.Add(Observation.Running(300, 8));
+        var whole = builder.Build().Fit("lognormal").Groups[0].Best!;
+        foreach (double age in (double[])[1e-9, 3, 13])
+        {
+            Near.Absolute(whole.Modes["early"].SurvivalInterval(age).Lower, whole.SurvivalInterval(age).Lower, 0.01);
+            Assert.True(whole.HazardInterval(age).Upper < 1.1 * whole.Modes["early"].HazardInterval(age).Upper);
+        }
+
+        Assert.InRange(whole.QuantileInterval(0.1).Lower, 1, 10);
+        Assert.Equal(whole.Modes["late"].QuantileInterval(0.1), whole.Without("early").QuantileInterval(0.1));
+    }
+
+    [Fact]
     public void The_incidence_is_that_of_survfit()
     {
         IReadOnlyList<IncidenceCurve> Curves(Fleet fleet) => IncidenceCurve.Estimate(fleet.Modes.Values.Select(mode => mode.Pooled), 0.95, Token);

@@ -8,6 +8,9 @@ namespace LgReliability.Inference;
 /// </summary>
 internal sealed class ModeIntervals(CombinedFit fit, double level, IntervalMethod asked, CancellationToken cancellationToken)
 {
+    /// <summary>The share failed before which a mode has not set in.</summary>
+    private const double Onset = 0.01;
+
     private readonly LifetimeDistribution _life = fit.RequireDistribution();
 
     private IntervalMethod Method => asked == IntervalMethod.Profile ? asked : IntervalMethod.Wald;
@@ -16,25 +19,43 @@ internal sealed class ModeIntervals(CombinedFit fit, double level, IntervalMetho
     {
         var (lower, upper) = Sum(_life.CumulativeHazard(time), part =>
         {
-            var own = Of(part).OfSurvival(time);
-            return (part.Distribution!.CumulativeHazard(time), -Math.Log(own.Upper), -Math.Log(own.Lower));
+            var (life, own) = (part.RequireDistribution(), Of(part).OfSurvival(time));
+            double ceiling = AgedAtMost(part, time) is { } aged ? life.CumulativeHazard(aged) : double.PositiveInfinity;
+            return (life.CumulativeHazard(time), -Math.Log(own.Upper), Math.Min(-Math.Log(own.Lower), ceiling));
         });
         return new(_life.Survival(time), Math.Exp(-upper), Math.Exp(-lower), level, Method);
     }
 
     public ConfidenceInterval OfHazard(double time)
     {
-        var (lower, upper) = Sum(_life.Hazard(time), part => Of(part).OfHazard(time) is var own ? (own.Estimate, own.Lower, own.Upper) : default);
+        var (lower, upper) = Sum(_life.Hazard(time), part =>
+        {
+            var (life, own) = (part.RequireDistribution(), Of(part).OfHazard(time));
+            double ceiling = life.Cdf(time) < Onset && AgedAtMost(part, time) is { } aged ? life.Hazard(aged) * aged / time : double.PositiveInfinity;
+            return (own.Estimate, own.Lower, Math.Min(own.Upper, ceiling));
+        });
         return new(_life.Hazard(time), lower, upper, level, Method);
     }
 
     public ConfidenceInterval OfQuantile(double probability) =>
-        _life.Quantile(probability) is var age && probability is 0 or 1
-            ? new(age, age, age, level, Method)
-            : new IrregularBands(_life, OfSurvival).OfQuantile(probability);
+        fit.Parts is [var only] ? Of(only.Fit).OfQuantile(probability)
+        : _life.Quantile(probability) is var age && probability is 0 or 1 ? new(age, age, age, level, Method)
+        : new IrregularBands(_life, OfSurvival).OfQuantile(probability);
 
     /// <summary>A quantile needs some fifty bands, for which a boundary's ridge stands in for its profile.</summary>
     private FitIntervals Of(SampleFit part) => new(part, level, asked == IntervalMethod.Profile ? asked : IntervalMethod.Ridge, cancellationToken);
+
+    /// <summary>
+    /// Long before a mode sets in, an error on ln H can reach any height, and would swamp the modes that matter there.
+    /// The same error on ln t cannot: it says how much older the mode may really be. For Weibull the two are one.
+    /// </summary>
+    private double? AgedAtMost(SampleFit part, double time)
+    {
+        if (asked == IntervalMethod.Profile || part is not { Status: FitStatus.Converged, Curve: null, Distribution: { Onset: 0 } life })
+            return null;
+        double share = Math.Max(life.Cdf(time), 1e-300);
+        return time > 0 && share < 0.5 && Of(part).OfQuantile(share).Upper is var aged && aged > time && double.IsFinite(aged) ? aged : null;
+    }
 
     private (double Lower, double Upper) Sum(double total, Func<SampleFit, (double Estimate, double Lower, double Upper)> ofPart)
     {

@@ -94,11 +94,15 @@ public class NevadaChartTests
         Lgrel.Run("fit -", Full).Refused("--returns-by calendar", "--returns-by age");
         Assert.Equal("0-1:5 1-2:7 2+:134 2+:94", Describe(Read(Full, new() { ReturnsBy = ReturnsBy.Age }).Fleet.Pooled));
         Lgrel.Run("fit -", "month,shipped,1,2,3\n1,100,3,3,5\n2,140,2,4,0\n3,150,4,0,0\n").Refused("have not come yet");
+        Lgrel.Run("fit -", "Aug,Jul,Shipped,Month\n3,3,100,Jun\n").Refused("'Jul' does not follow 'Aug'");
         Lgrel.Run("fit -", "Month,Shipped,Jul,Aug,Oct\nJun,100,3,3,5\n").Refused("'Oct' does not follow 'Aug'");
     }
 
     [Theory]
     [InlineData("time,event,1,2,3\n5,1,0,0,1\n7,0,1,0,0\n")]
+    [InlineData("id,site,1,2,3,time,event\n1,a,0,0,1,5,1\n2,b,1,0,0,7,0\n")]
+    [InlineData("0,1,2,time,count\n0,0,1,5,1\n1,0,0,7,1\n")]
+    [InlineData("Report,Plant 2,Jan 2024,Feb 2024\nid,site,lot,time,event\n1,a,x,5,1\n2,b,y,7,0\n")]
     [InlineData("hours,qty,m1,m2\n5,1,0,1\n7,1,1,0\n")]
     public void Numbered_columns_beside_a_lifetime_are_no_chart(string table) => Assert.Equal(2, Read(table).Fleet.Pooled.UnitCount);
 }

@@ -31,7 +31,7 @@ internal sealed record ChartHeader(int First, int Count, string Caption)
                 continue;
             string[] above = i > 0 ? rows[i - 1].Cells : [],
                 names = [.. cells.Select((name, column) => name.Length > 0 ? name : Sample.Cell(above, column))];
-            if (IsChart(names, first, count, options))
+            if (Array.Exists(rows[i + 1].Cells, Header.LooksLikeValue) && IsChart(names, first, count, options))
             {
                 string caption = string.Join(' ', above.Skip(first).Concat(cells[first..(first + count)]));
                 return new(names, rows[i].Line, Roles, i, rows[i + 1], rows.Count - i - 1)
@@ -55,7 +55,7 @@ internal sealed record ChartHeader(int First, int Count, string Caption)
     private static (int First, int Count)? Run(string[] cells)
     {
         int first = Array.FindIndex(cells, cell => Parse(cell) is not null);
-        if (first < 1)
+        if (first < 0)
             return null;
         bool isNumbered = Parse(cells[first])!.Value.Kind == PeriodKind.Number;
         int count = cells.Skip(first).TakeWhile(cell => Parse(cell) is { } period && period.Kind == PeriodKind.Number == isNumbered).Count();
@@ -70,11 +70,16 @@ internal sealed record ChartHeader(int First, int Count, string Caption)
         if (options.EventColumn is not null || Array.Exists(others, Header.LooksLikeValue))
             return false;
 
-        // Numbered columns beside a lifetime are its covariates. "Months" may head the shipments, and "Failed" a total of returns.
-        bool hasLifetime = Array.Exists(names[..first], name =>
-            ColumnNames.RoleOf(name) is Role.Event or Role.Lower or Role.End
-            || (ColumnNames.Key(name) != "months" && (ColumnNames.RoleOf(name) == Role.Time || LikelyNames.Time.IsMatch(ColumnNames.Key(name))))
-        );
-        return !hasLifetime && (first == 2 || options.CountColumn is not null || Array.Exists(others, NamesShipments));
+        // Numbered columns beside a lifetime are its covariates. "Months" may head the shipments, and a late "Failed" their total returns.
+        bool hasLifetime = Array.Exists(others, NamesLifetime) || Array.Exists(names[..first], name => ColumnNames.RoleOf(name) == Role.Event);
+        bool isBare = first == 2 && options is { AsOf: null, AsOfText: null, LastSeenColumn: null };
+        return !hasLifetime && (isBare || options.CountColumn is not null || Array.Exists(others, NamesShipments));
     }
+
+    private static bool NamesLifetime(string name) =>
+        ColumnNames.Key(name) is not ("months" or "failed" or "failure") and var key
+        && (
+            ColumnNames.RoleOf(name) is Role.Time or Role.Event or Role.Lower or Role.End
+            || Array.Exists([LikelyNames.Time, LikelyNames.Lower, LikelyNames.FailureDate, LikelyNames.LastSeen], (Regex likely) => likely.IsMatch(key))
+        );
 }

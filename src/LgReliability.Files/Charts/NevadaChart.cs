@@ -50,6 +50,8 @@ internal sealed class NevadaChart
                 $"{_table.Name} is a Nevada chart in {Words.Spelled(own)}, and {option} says otherwise. Ages are never rescaled."
             );
 
+        string months = _cells.PeriodColumn is { } column ? $", and their period in {Words.Quote(_table.Columns[column])}" : "";
+        _note($"{_table.Name} is a Nevada chart, with the units shipped in {Words.Quote(_table.Columns[_cells.UnitsColumn])}{months}.");
         var (watches, now) = (_table.Options.ReturnsBy ?? FindLayout()) == ReturnsBy.Age ? ByAge() : ByCalendar();
         int blanks = watches.Sum(watch => watch.Counts.Count(count => count is null));
         if (blanks > 0)
@@ -116,7 +118,7 @@ internal sealed class NevadaChart
                 "and the other zeros in the chart's corner seem to be months that have not come yet. Leave those cells empty"
             );
 
-        _note($"{_table.Name} is read as a Nevada chart by time in service: {Words.Quote(_cells.Heading(0))} is the age 0 to {_calendar.Step}.");
+        _note($"Its columns count the time in service: {Words.Quote(_cells.Heading(0))} is the age 0 to {_calendar.Step}.");
         if (_calendar.Positions is not { } positions)
             return ([.. _shipments.Select(shipment => new Watch(shipment, 0, shipment.Filled, IsCutOff: false))], null);
 
@@ -146,7 +148,7 @@ internal sealed class NevadaChart
             && (Array.Exists(Diagonal(0), count => count > 0) || (Diagonal(0).Any(count => count == 0) && Diagonal(-1).All(count => count is null)));
         var watches = _shipments.Zip(own, (shipment, column) => Watched(shipment, column, startsAtOnce ? column : column + 1)).ToArray();
         _note(
-            $"{_table.Name} is read as a Nevada chart by the calendar: returns in "
+            "Its columns follow the calendar: returns in "
                 + $"{(startsAtOnce ? "a shipment's own period" : "the period after a shipment's")} have the age 0 to {_calendar.Step}."
         );
 

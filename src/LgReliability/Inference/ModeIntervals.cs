@@ -31,7 +31,7 @@ internal sealed class ModeIntervals(CombinedFit fit, double level, IntervalMetho
         var (lower, upper) = Sum(_life.Hazard(time), part =>
         {
             var (life, own) = (part.RequireDistribution(), Of(part).OfHazard(time));
-            double ceiling = life.Cdf(time) < Onset && AgedAtMost(part, time) is { } aged ? life.Hazard(aged) * aged / time : double.PositiveInfinity;
+            double ceiling = AgedAtMost(part, time) is { } aged ? life.Hazard(aged) * aged / time : double.PositiveInfinity;
             return (own.Estimate, own.Lower, Math.Min(own.Upper, ceiling));
         });
         return new(_life.Hazard(time), lower, upper, level, Method);
@@ -54,7 +54,7 @@ internal sealed class ModeIntervals(CombinedFit fit, double level, IntervalMetho
         if (asked == IntervalMethod.Profile || part is not { Status: FitStatus.Converged, Curve: null, Distribution: { Onset: 0 } life })
             return null;
         double share = Math.Max(life.Cdf(time), 1e-300);
-        return time > 0 && share < 0.5 && Of(part).OfQuantile(share).Upper is var aged && aged > time && double.IsFinite(aged) ? aged : null;
+        return time > 0 && share < Onset && Of(part).OfQuantile(share).Upper is var aged && aged > time && double.IsFinite(aged) ? aged : null;
     }
 
     private (double Lower, double Upper) Sum(double total, Func<SampleFit, (double Estimate, double Lower, double Upper)> ofPart)

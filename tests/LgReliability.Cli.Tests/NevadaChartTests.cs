@@ -30,6 +30,7 @@ public class NevadaChartTests
     [InlineData("month,shipped,1,2,3\n1,100,3,3,5\n2,140,0,2,4\n3,150,0,0,4\n")]
     [InlineData("month,shipped,1,2,3\n1,100,3,3,5\n2,140,2,4,\n3,150,4,,\n")]
     [InlineData("Built,Units,MIS 0,MIS 1,MIS 2\nJan 2024,100,3,3,5\nFeb 2024,140,2,4\nMar 2024,150,4\n")]
+    [InlineData("Sold,Units,Returns Jan 2024,Returns Feb 2024,Returns Mar 2024\nJan 2024,100,3,3,5\nFeb 2024,140,,2,4\nMar 2024,150,,,4\n")]
     [InlineData("Ship,Month1,Month2,Month3\n100,3,3,5\n140,,2,4\n150,,,4\n")]
     public void Every_layout_gives_the_same_lives(string chart)
     {
@@ -94,6 +95,7 @@ public class NevadaChartTests
         Lgrel.Run("fit -", Full).Refused("--returns-by calendar", "--returns-by age");
         Assert.Equal("0-1:5 1-2:7 2+:134 2+:94", Describe(Read(Full, new() { ReturnsBy = ReturnsBy.Age }).Fleet.Pooled));
         Lgrel.Run("fit -", "month,shipped,1,2,3\n1,100,3,3,5\n2,140,2,4,0\n3,150,4,0,0\n").Refused("have not come yet");
+        Lgrel.Run("fit -", "month,shipped,1,2,3\n1,100,3,3,5\n2,140,2,4,\n3,150,4,1,\n").Refused("line 4, column '2'", "other rows end");
         Lgrel.Run("fit -", "Aug,Jul,Shipped,Month\n3,3,100,Jun\n").Refused("'Jul' does not follow 'Aug'");
         Lgrel.Run("fit -", "Month,Shipped,Jul,Aug,Oct\nJun,100,3,3,5\n").Refused("'Oct' does not follow 'Aug'");
     }

@@ -147,6 +147,10 @@ public class RepairTests
     }
 
     [Fact]
+    public void A_rate_that_explodes_is_said_to_have_no_bound() =>
+        Assert.Contains(Analyze([History(10, 9, 9.9)], horizon: 50).Groups[0].Warnings, warning => warning.Contains("no upper bound"));
+
+    [Fact]
     public void Auto_serves_as_the_rate()
     {
         var forecast = Analyze([History(100, [.. Enumerable.Range(0, 100).Select(i => i + 0.5)])], "auto", horizon: 20).Forecast!.Value;

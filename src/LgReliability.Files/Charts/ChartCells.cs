@@ -83,7 +83,8 @@ internal sealed class ChartCells
         return candidates is [var only] && (named.Length > 0 || !CountsUp(only))
             ? only
             : throw columns.Options.Ask(Role.Count, option =>
-                $"{Table.Name} looks like a Nevada chart. Name its column of units shipped with {option}, among {columns.Names(others)}."
+                $"{Table.Name} looks like a Nevada chart, which needs a row for each shipment and a column of the units shipped. "
+                + $"Name that with {option}, among {columns.Names(others)}."
             );
     }
 

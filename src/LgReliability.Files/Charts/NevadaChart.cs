@@ -123,8 +123,18 @@ internal sealed class NevadaChart
             return ([.. _shipments.Select(shipment => new Watch(shipment, 0, shipment.Filled, IsCutOff: false))], null);
 
         // The chart stands where its furthest row ends. A row that fills every column may have ended long ago.
-        int first = positions.Min(),
-            now = _shipments.Zip(positions).Where(row => row.First.Filled > 0).Max(row => row.Second + row.First.Filled * _calendar.Step);
+        var ends = _shipments
+            .Zip(positions, (shipment, position) => (Shipment: shipment, End: position + shipment.Filled * _calendar.Step))
+            .Where(row => row.Shipment.Filled > 0)
+            .OrderByDescending(row => row.End)
+            .ToList();
+        int now = ends[0].End;
+        if (ends is [var (furthest, _), var (_, usual), _, ..] && usual < now && 2 * ends.Count(row => row.End == usual) > ends.Count)
+            throw _cells.Fault(
+                furthest,
+                furthest.Filled - 1,
+                "lies after the month in which the other rows end. Empty it, or write 0 where the others had no returns"
+            );
         Watch Watched(Shipment shipment, int position) =>
             (now - position) / _calendar.Step is var periods && position <= now
                 ? new(shipment, 0, Math.Min(periods, _width), periods > _width)

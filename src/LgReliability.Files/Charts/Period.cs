@@ -21,7 +21,10 @@ internal enum PeriodKind
 /// <param name="Date">The day, if a whole date was given.</param>
 internal readonly record struct Period(PeriodKind Kind, int Index, DateTime? Date = null)
 {
-    private const string Counted = "(m|mo|mon|months?|mis|mos|mop|w|wk|weeks?|years?|p|periods?|age|returns?)";
+    private const string Counted = "(m|mo|mon|months?|mis|mos|mop|w|wk|weeks?|years?|p|periods?|age)";
+
+    private static Regex Returns =>
+        field ??= new("^(returns?|returned|failures|claims)([ _]in)?[ ._:-]*|[ _](returns|failures|claims)$", RegexOptions.IgnoreCase);
 
     private static Regex Numbered =>
         field ??= new($@"^({Counted}[ ._#-]*)?(?<n>[0-9]{{1,4}})(\.0)?( ?{Counted}( in service)?)?$", RegexOptions.IgnoreCase);
@@ -39,6 +42,7 @@ internal readonly record struct Period(PeriodKind Kind, int Index, DateTime? Dat
     {
         if (cell.Length is 0 or > 40)
             return null;
+        cell = Returns.Replace(cell, "");
         if (Numbered.Match(cell) is { Success: true } numbered)
             return new(PeriodKind.Number, Whole(numbered, "n"));
         if (YearAndMonth.Match(cell) is { Success: true } digits)

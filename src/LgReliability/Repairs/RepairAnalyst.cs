@@ -102,6 +102,8 @@ internal static class RepairAnalyst
             // The error of a borrowed rate is common to the groups, and so is the bias of a small sample.
             futures.Shuffle(seeds[i], commonShare: rates.Groups[i].Best is null ? 1 : 0.7 / Math.Sqrt(1 + group.RepairCount));
             group.Forecast = Read(group.Systems.Count(system => !system.IsRetired), outlooks[i].Moments.Mean, futures.Draw(outlooks[i], total));
+            if (group.Forecast.Value.Upper > RepairOutlook.MostRepairs / 4)
+                group.Warnings = [.. group.Warnings, RepairWords.Unbounded];
         }
 
         double sum = outlooks.Sum(outlook => outlook.Moments.Mean);

@@ -25,6 +25,9 @@ internal static class RepairWords
         };
     }
 
+    public static string Unbounded =>
+        $"The data set no upper bound to the forecast, so it stops at {Words.Number(RepairOutlook.MostRepairs)}. Take a shorter horizon.";
+
     public static string NoFit(GroupFit fits) => fits.Fits[0].FailureCount == 0 ? "there is no repair" : $"{fits.Fits[0].Message}";
 
     public static IEnumerable<string> Warnings(RepairGroup group, GroupFit fits, Scatter? scatter, double? horizon)
@@ -35,6 +38,8 @@ internal static class RepairWords
             yield return $"All this rests on only {Words.Count(group.RepairCount, "repair")}, and is rough.";
         else if (group is { RepairCount: > 0, Systems.Count: > 1 and < FewSystems })
             yield return $"With only {group.Systems.Count} systems, the errors of the mean count are rough, and tend to be too small.";
+        if (group.Steps is [{ Time: 0 }, ..])
+            yield return "A repair at the age 0 rules out most models as the rate. Give it the age by which it was done.";
         if (FirstUnwatched(group.Systems) is var (from, to))
             yield return $"No system was watched between the ages {Words.Number(from)} and {Words.Number(to)}, so the mean count leaves them out.";
         if (scatter is not null)

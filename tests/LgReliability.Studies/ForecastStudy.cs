@@ -28,10 +28,10 @@ internal static class ForecastStudy
         new(Truth("exponential", 2e-4), 30, 50, 600, 300, Spread: 1),
     ];
 
-    public static void Run(int replicates, bool renews)
+    public static void Run(int replicates, bool renews, string only)
     {
         Console.WriteLine("| truth | groups × units | failures a group | to come | family: group / total / period | auto: the same | auto's width: group / total |");
-        foreach (var scenario in Scenarios.Select(scenario => renews ? scenario with { Horizon = 3 * scenario.Horizon } : scenario))
+        foreach (var scenario in Scenarios.Where(scenario => scenario.Name.Contains(only, StringComparison.Ordinal)).Select(scenario => renews ? scenario with { Horizon = 3 * scenario.Horizon } : scenario))
         {
             var outcomes = Enumerable
                 .Range(0, scenario.Groups > 1 ? replicates / 4 : replicates)

@@ -13,7 +13,7 @@ switch (args.FirstOrDefault())
         CoverageStudy.Run(Size(2000));
         return 0;
     case "forecast" or "renewal":
-        ForecastStudy.Run(Size(1000), renews: args[0] == "renewal");
+        ForecastStudy.Run(Size(1000), renews: args[0] == "renewal", only: args.ElementAtOrDefault(2) ?? "");
         return 0;
     case "lack-of-fit":
         LackOfFitStudy.Run(Size(2000));
@@ -42,7 +42,7 @@ switch (args.FirstOrDefault())
     default:
         Console.Error.WriteLine(
             "Usage: robustness | derived [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | curve [REPLICATES] | "
-                + "forecast [REPLICATES] | renewal [REPLICATES] | lack-of-fit [REPLICATES] | "
+                + "forecast|renewal [REPLICATES [TRUTH]] | lack-of-fit [REPLICATES] | "
                 + "covariates [REPLICATES] | ridge [REPLICATES] | groups [FLEETS [GROUPSxUNITS | MODEL | SCHEME]...] | modes [REPLICATES] | repairs [REPLICATES [MODEL]] | pooling [FLEET.csv]"
         );
         return 2;

@@ -36,6 +36,18 @@ public class SparesTests
         Near.Relative(2 * 1.96 * Math.Sqrt(100_000 * (Moment(2) - Moment(1) * Moment(1))), total.Upper - total.Lower, 0.01);
     }
 
+    // 300 units of one age, of which a sixth have failed. By the horizon most others have too, but few of their replacements.
+    [Fact]
+    public void Renewal_keeps_the_doubt_about_the_first_failures()
+    {
+        var truth = new LifetimeDistribution(ModelCatalog.Default["lognormal"], 7, 0.5);
+        double[] lives = [.. Enumerable.Range(0, 300).Select(i => truth.Quantile((i + 0.5) / 300))];
+        var fleet = Fleet.FromColumns(Array.ConvertAll(lives, life => Math.Min(life, 650)), Array.ConvertAll(lives, life => life <= 650));
+        var (first, all) = (fleet.Forecast(975).Total, fleet.Forecast(975, new() { Renew = true }).Total);
+        Assert.InRange(lives.Count(life => life is > 650 and <= 1625), all.Lower, all.Upper);
+        Assert.InRange(all.Lower - first.Lower, -10, all.Expected - first.Expected);
+    }
+
     [Fact]
     public void A_warranty_counts_only_the_failures_before_its_age()
     {

@@ -3,18 +3,10 @@ namespace LgReliability.Forecasting;
 /// <summary>The counts that one group's units in service will bring, under the fitted distribution of life and under others near it.</summary>
 internal sealed class Demand : ICountToCome
 {
-    private const int MostRenewals = 1000;
-
-    /// <summary>A few ages and steps stand in for all under the other distributions. Only changes are read off them, so their error cancels.</summary>
+    /// <summary>A few ages stand in for all under the other distributions. Only changes are read off them, so their error cancels.</summary>
     private const int RoughCohorts = 10;
-    private const int RoughSteps = 12;
-    private const int RenewedCohorts = 24;
-
-    /// <summary>However wrong the fit, the replacements are not taken to fail more than this many times as often as expected.</summary>
-    private const double WorstReplacements = 20;
 
     private readonly Stratum[] _rough;
-    private readonly bool _renews;
 
     /// <param name="fitted">The distribution of the fit.</param>
     /// <param name="all">The units.</param>
@@ -23,23 +15,20 @@ internal sealed class Demand : ICountToCome
     /// <param name="renews">Whether failed units are replaced.</param>
     public Demand(LifetimeDistribution fitted, Stratum all, Stratum[] bands, Windows windows, bool renews)
     {
-        (Cohorts, Life, Windows, _renews) = (all.Cohorts, all.Life(fitted), windows, renews);
+        (Cohorts, Life, Windows) = (all.Cohorts, all.Life(fitted), windows);
         _rough = Array.ConvertAll(bands, band => band with { Cohorts = band.Cohorts.Condensed(RoughCohorts, band.Life(fitted), windows.Horizon) });
         (Moments, Capacity) = (Cohorts.FirstFailures(Life, windows), Cohorts.Total);
-        foreach (var band in renews && Capacity > 0 ? bands : [])
-        {
-            var life = band.Life(fitted);
-            double fromNew = new Renewals(life, Cohorts.Warranty, windows, RoughSteps).FromNew;
-            if (fromNew > MostRenewals)
-                throw new ArgumentException($"Each unit would be replaced over {MostRenewals} times within the horizon, which is the limit.");
-            var renewals = new Renewals(life, Cohorts.Warranty, windows, double.IsNaN(fromNew) ? 1 : (int)Math.Clamp(48 * fromNew, 128, 4096));
-            Moments = Sum(Moments, renewals.AddedTo(band.Cohorts.Condensed(RenewedCohorts, life, windows.Horizon)));
-            Capacity += band.Cohorts.Total * WorstReplacements * renewals.FromNew;
-        }
-
         if (double.IsNaN(Moments[windows.Whole].Mean))
             throw new InvalidOperationException($"{fitted.Model.Name} returned NaN for a running unit.");
+        if (!renews || Capacity == 0)
+            return;
+        var later = new Replacements(fitted, bands, _rough, windows, Cohorts);
+        Parts = ((Demand)MemberwiseClone(), later);
+        (Moments, Capacity) = (CountMoments.Sum(Moments, later.Moments), Capacity + later.Capacity);
     }
+
+    /// <summary>Where failed units are replaced: the first failures, and those of the replacements.</summary>
+    public (Demand First, Replacements Later)? Parts { get; }
 
     public Cohorts Cohorts { get; }
 
@@ -68,16 +57,15 @@ internal sealed class Demand : ICountToCome
         foreach (var (cohorts, lifeUnder) in _rough)
         {
             var life = lifeUnder(other);
-            moments = _rough.Length == 1 ? cohorts.FirstFailures(life, windows) : Sum(moments, cohorts.FirstFailures(life, windows));
-            if (_renews)
-                moments = Sum(moments, new Renewals(life, cohorts.Warranty, windows, RoughSteps).AddedTo(cohorts));
+            moments = _rough.Length == 1 ? cohorts.FirstFailures(life, windows) : CountMoments.Sum(moments, cohorts.FirstFailures(life, windows));
         }
 
+        moments = Parts is { Later: var later } ? CountMoments.Sum(moments, later.Under(other, windows)) : moments;
         double[] scaled = new double[moments.Length];
         for (int window = 0; window < scaled.Length; window++)
         {
             scaled[window] =
-                !_renews && window <= windows.Whole && moments[window].Mean > 0.999 * Capacity
+                Parts is null && window <= windows.Whole && moments[window].Mean > 0.999 * Capacity
                     ? Math.Log(Math.Log(Capacity) - LogSpared(other, windows.TimeAfter(window + 1)))
                     : CountOutlook.OnScale(moments[window].Mean, Capacity);
         }
@@ -87,7 +75,4 @@ internal sealed class Demand : ICountToCome
 
     private double LogSpared(LifetimeDistribution other, double time) =>
         _rough.Aggregate(double.NegativeInfinity, (sum, band) => LogMath.LogSumExp(sum, band.Cohorts.LogSpared(band.Life(other), time)));
-
-    private static CountMoments[] Sum(CountMoments[] first, CountMoments[] later) =>
-        [.. first.Zip(later, (one, other) => one.Plus(1, other.Mean, other.Variance))];
 }

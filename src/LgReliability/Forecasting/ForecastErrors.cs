@@ -20,6 +20,8 @@ internal static class ForecastErrors
     /// <summary>One outlook for each window.</summary>
     public static CountOutlook[] Outlooks(SampleFit fit, Demand demand, CancellationToken cancellationToken)
     {
+        if (demand.Parts is var (first, later))
+            return WithReplacements(Outlooks(fit, first, cancellationToken), fit, later, cancellationToken);
         double[][] shifts = Shifts(fit, demand, cancellationToken);
         var outlooks = new CountOutlook[shifts.Length];
         double[]? centres = null;
@@ -30,16 +32,58 @@ internal static class ForecastErrors
                 outlooks[window] = outlooks[window] with { Centre = (centres ??= demand.OnScale(fit.RequireDistribution(), demand.Windows))[window] };
         }
 
+        for (int period = 1; period < demand.Windows.Periods && demand.Capacity > 0; period++)
+            AllowForTiming(outlooks[demand.Windows.OfPeriod(period)], outlooks[period - 1], outlooks[period]);
         return outlooks;
     }
 
     /// <summary>For each window, the change of its mean at each of the knots.</summary>
     public static double[][] Shifts(SampleFit fit, ICountToCome demand, CancellationToken cancellationToken) =>
         demand.Capacity == 0 ? Scaled(CountOutlook.Knots, new double[demand.Windows.Count])
-        : fit.Curve is { } curve ? Scaled(HeavyTails, OfCurve(curve, demand))
+        : fit.Curve is { } curve ? Scaled(Tails(fit), OfCurve(curve, demand))
         : OfModel(fit, demand, cancellationToken);
 
     public static double ShockAt(int knot) => Shock * HeavyTails[knot];
+
+    /// <summary>
+    /// The period in which the failures peak has no slope, yet loses them whether they come sooner or later.
+    /// So its error is widened to span the difference of the two cumulative counts, as those err either way.
+    /// </summary>
+    private static void AllowForTiming(CountOutlook period, CountOutlook before, CountOutlook after)
+    {
+        double Shift(double z) =>
+            CountOutlook.OnScale(Math.Max(after.At(z).Mean - before.At(z).Mean, 0.01 * period.Moments.Mean), period.Capacity) - period.Centre;
+        for (int low = 1, high = 3; low >= 0; low--, high++)
+        {
+            var (sooner, later) = (Shift(CountOutlook.Knots[high]), Shift(CountOutlook.Knots[low]));
+            period.Shifts[low] = Math.Min(Math.Min(period.Shifts[low], period.Shifts[low + 1]), Math.Min(sooner, later));
+            period.Shifts[high] = Math.Max(Math.Max(period.Shifts[high], period.Shifts[high - 1]), Math.Max(sooner, later));
+        }
+    }
+
+    /// <summary>
+    /// Once most units have failed, the sum stands still until their replacements begin to, and its own slope would hide the doubt.
+    /// So each part has its error on its own scale, and the two are taken to err together.
+    /// </summary>
+    private static CountOutlook[] WithReplacements(CountOutlook[] firsts, SampleFit fit, Replacements later, CancellationToken cancellationToken)
+    {
+        // So small a part changes no count, and its slopes are mostly rounding.
+        bool Matters(int window) => later.Moments[window].Mean > 1e-7 * firsts[window].Moments.Mean;
+        double[][]? shifts = Matters(later.Windows.Whole) ? Shifts(fit, later, cancellationToken) : null;
+        CountOutlook Whole(CountOutlook first, int window)
+        {
+            var rest = shifts is not null && Matters(window) ? new CountOutlook(later.Moments[window], later.Capacity, shifts[window]) : null;
+            var whole = new CountOutlook(first.Moments.Plus(1, later.Moments[window].Mean, later.Moments[window].Variance), first.Capacity + later.Capacity, []);
+            double Shift(double z) => CountOutlook.OnScale(first.At(z).Mean + (rest?.At(z).Mean ?? 0), whole.Capacity) - whole.Centre;
+            return rest is null && later.Capacity < 1e-7 * first.Capacity ? first : whole with { Shifts = Array.ConvertAll(CountOutlook.Knots, Shift) };
+        }
+
+        return [.. firsts.Select(Whole)];
+    }
+
+    /// <summary>A few failures cannot rule out steep wear-out, which lengthens the upper tail more than the curve's variance shows.</summary>
+    private static double[] Tails(SampleFit fit) =>
+        fit.IsPartiallyPooled ? HeavyTails : Array.ConvertAll(HeavyTails, knot => knot > 0 ? knot * (1 + 1.2 / (1 + fit.FailureCount)) : knot);
 
     private static double[][] Scaled(double[] knots, double[] scales) =>
         Array.ConvertAll(scales, scale => Array.ConvertAll(knots, knot => knot == 0 ? 0 : knot * scale));

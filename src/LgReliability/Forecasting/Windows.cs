@@ -20,5 +20,8 @@ internal readonly record struct Windows(double Horizon, int Periods)
 /// <summary>The mean and variance of a count, when the distribution of life is known.</summary>
 internal readonly record struct CountMoments(double Mean, double Variance)
 {
+    public static CountMoments[] Sum(CountMoments[] first, CountMoments[] later) =>
+        [.. first.Zip(later, (one, other) => one.Plus(1, other.Mean, other.Variance))];
+
     public CountMoments Plus(double units, double mean, double variance) => new(Mean + units * mean, Variance + units * variance);
 }

@@ -51,8 +51,9 @@ internal sealed class CovariateCollector
         int at = _length++ & (CovariateBlock.Rows - 1);
         if (at == 0)
             _blocks.Add(new(_x.Length));
-        _blocks[^1].Set(at, group, life, details);
-        _x.CopyTo(_blocks[^1].X, at * _x.Length);
+        var block = _blocks[^1];
+        block.Set(at, group, life, details);
+        _x.AsSpan().CopyTo(block.X.AsSpan(at * _x.Length));
     }
 
     public CovariateTable Build(int groupCount) =>

@@ -40,7 +40,7 @@ internal ref struct Newton
         Func<double[], bool>? isSpike = null,
         int maximumSteps = 400,
         CancellationToken cancellationToken = default
-    ) => Climb(function, start, known: [], isSpike, maximumSteps, cancellationToken);
+    ) => Climb(function, start, known: [], isSpike, maximumSteps, cancellationToken: cancellationToken);
 
     /// <summary>A climb that is plainly ending on one of the known summits stops there, and returns that one.</summary>
     public static Summit Climb(
@@ -49,17 +49,24 @@ internal ref struct Newton
         ReadOnlySpan<Summit> known,
         Func<double[], bool>? isSpike,
         int maximumSteps = 400,
+        double tolerance = 1e-13,
         CancellationToken cancellationToken = default
     )
     {
         int length = 3 * start.Length * (start.Length + 2);
         var newton = new Newton(function, start.Length, start.Length <= MostOnStack ? stackalloc double[length] : new double[length]);
         start.CopyTo(newton._here.Coordinates);
-        return newton.Run(known, isSpike, maximumSteps, cancellationToken);
+        return newton.Run(known, isSpike, maximumSteps, tolerance, cancellationToken);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Summit Run(ReadOnlySpan<Summit> known, Func<double[], bool>? isSpike, int maximumSteps, CancellationToken cancellationToken)
+    private Summit Run(
+        ReadOnlySpan<Summit> known,
+        Func<double[], bool>? isSpike,
+        int maximumSteps,
+        double tolerance,
+        CancellationToken cancellationToken
+    )
     {
         if (!_here.Evaluate(_function))
             return End(Ending.Undefined);
@@ -77,7 +84,7 @@ internal ref struct Newton
                 return heading;
             double noise = 1e-15 * Math.Abs(_here.Height);
             bool isSettled = basis.IsConcave && reach < 1e-3;
-            if (isSettled && promise < (stalls < StallsOnAPlateau ? 1e-13 : 1e-6 + 100 * noise))
+            if (isSettled && promise < (stalls < StallsOnAPlateau ? tolerance : 1e-6 + 100 * noise))
                 return Finish(basis, promise);
             if (stalls == StallsOnAPlateau)
                 return End(

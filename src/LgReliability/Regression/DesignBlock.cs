@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using LgReliability.Data;
 
 namespace LgReliability.Regression;
@@ -39,27 +40,32 @@ internal sealed class DesignBlock : IDisposable
 
     public Span<double> Column(int index) => _memory.AsSpan(index * Rows, _padded);
 
+    /// <summary>Rows lie far apart in memory, so four are fetched at a time. The last is repeated, without weight, up to whole vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<int> rows, double weight)
     {
         _padded = (rows.Length + 7) & -8;
         Span<double> weights = Weights;
-        weights[rows.Length..].Clear();
-        var (recipes, width) = (_recipes, _table.Covariates.Length);
-        for (int r = 0; r < rows.Length; r++)
+        var recipes = _recipes;
+        for (int r = 0; r < _padded; r += 4)
         {
-            var (block, at) = _table.Find(rows[r]);
-            weights[r] = weight * block.Count(at);
-            ref double x = ref block.X[at * width];
-            ref double z = ref _memory[r];
+            ref double a = ref Fetch(rows, r, weight, weights),
+                b = ref Fetch(rows, r + 1, weight, weights),
+                c = ref Fetch(rows, r + 2, weight, weights),
+                d = ref Fetch(rows, r + 3, weight, weights);
             for (int j = 0; j < recipes.Length; j++)
             {
-                ref readonly var recipe = ref recipes[j];
-                double value = Unsafe.Add(ref x, recipe.Source);
-                if (recipe.Level >= 0)
-                    value = Convert.ToInt32(value == recipe.Level);
-                Unsafe.Add(ref z, j * Rows) = (value - recipe.Centre) * recipe.Scale;
+                int at = recipes[j].Source;
+                Vector256.Create(Unsafe.Add(ref a, at), Unsafe.Add(ref b, at), Unsafe.Add(ref c, at), Unsafe.Add(ref d, at))
+                    .StoreUnsafe(ref _memory[j * Rows + r]);
             }
+        }
+
+        for (int j = 0; j < recipes.Length; j++)
+        {
+            var (_, level, centre, scale) = recipes[j];
+            foreach (ref var x in MemoryMarshal.Cast<double, Vector<double>>(Column(j)))
+                x = ((level < 0 ? x : Vector.Equals<double>(x, new Vector<double>(level)) & Vector<double>.One) - new Vector<double>(centre)) * scale;
         }
     }
 
@@ -129,6 +135,15 @@ internal sealed class DesignBlock : IDisposable
     }
 
     public void Dispose() => ArrayPool<double>.Shared.Return(_memory);
+
+    /// <summary>Writes a row's weight, and returns its first x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref double Fetch(ReadOnlySpan<int> rows, int place, double weight, Span<double> weights)
+    {
+        var (block, at) = _table.Find(rows[Math.Min(place, rows.Length - 1)]);
+        weights[place] = place < rows.Length ? weight * block.Count(at) : 0;
+        return ref block.X[at * _table.Covariates.Length];
+    }
 
     private readonly record struct Recipe(int Source, int Level, double Centre, double Scale);
 }

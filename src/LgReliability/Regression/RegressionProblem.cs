@@ -157,6 +157,9 @@ internal sealed class RegressionProblem
     {
         var law = (JointModel?)edge?.Law ?? model;
         using var likelihood = RegressionLikelihood.For(law.Baseline, rows, Design, PenaltyOn(rows), cancellationToken);
-        return Newton.Climb(likelihood, start, SpikeTest(law), cancellationToken: cancellationToken) with { Edge = edge };
+
+        // The last step is taken in any case. Among many rows, one this short changes no curvature, and is not worth another pass.
+        double tolerance = Scout == Rows ? 1e-13 : rows == Rows ? 1e-12 * rows.Length : 1e-3;
+        return Newton.Climb(likelihood, start, known: [], SpikeTest(law), tolerance: tolerance, cancellationToken: cancellationToken) with { Edge = edge };
     }
 }

@@ -65,7 +65,9 @@ public sealed record LifetimeFileOptions
     /// </summary>
     public IReadOnlyList<string> NumberColumns { get; init; } = [];
 
-    /// <summary>The columns on which life depends. Every row needs a value in each. A plain one that holds text is taken as a category.</summary>
+    /// <summary>
+    /// The columns on which life depends. Every row needs a value in each. A plain one that holds text is taken as a category.
+    /// </summary>
     public IReadOnlyList<Covariate> Covariates { get; init; } = [];
 
     /// <summary>The event values that mean failed. All others then mean still running.</summary>

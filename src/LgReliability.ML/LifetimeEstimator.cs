@@ -17,7 +17,11 @@ public sealed class LifetimeEstimator : IEstimator<LifetimeTransformer>
         ArgumentNullException.ThrowIfNull(transforms);
         ArgumentNullException.ThrowIfNull(options);
         (_transforms, _fits) = (transforms, fits);
-        _options = options with { GroupColumnNames = [.. options.GroupColumnNames], Covariates = [.. fits?.Covariates ?? options.Covariates] };
+        _options = options with
+        {
+            GroupColumnNames = [.. options.GroupColumnNames],
+            Covariates = [.. fits?.Covariates ?? options.Covariates],
+        };
         _outputs = OutputColumn.From(_options);
         if (options is { FeatureColumnName: not null, Covariates.Count: > 0 })
             throw new ArgumentException("Give FeatureColumnName or Covariates, not both.");

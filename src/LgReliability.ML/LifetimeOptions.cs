@@ -28,7 +28,9 @@ public sealed record LifetimeOptions
     /// </summary>
     public string? FeatureColumnName { get; init; }
 
-    /// <summary>In place of <see cref="FeatureColumnName"/>: columns of numbers, or of text for a category, each with its transform.</summary>
+    /// <summary>
+    /// In place of <see cref="FeatureColumnName"/>: columns of numbers, or of text for a category, each with its transform.
+    /// </summary>
     public IReadOnlyList<Covariate> Covariates { get; init; } = [];
 
     /// <summary>
@@ -132,7 +134,9 @@ public enum UnseenGroupPolicy
     /// <summary>Score it by the fit to all rows together.</summary>
     Pooled,
 
-    /// <summary>Give NaN, with the source <c>none</c>. So does a row with an unseen level or a missing feature, which otherwise throws.</summary>
+    /// <summary>
+    /// Give NaN, with the source <c>none</c>. So does a row with an unseen level or a missing feature, which otherwise throws.
+    /// </summary>
     NaN,
 
     /// <summary>Throw, naming the group.</summary>

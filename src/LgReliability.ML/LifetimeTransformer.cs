@@ -3,7 +3,10 @@ using Microsoft.ML.Data;
 
 namespace LgReliability.ML;
 
-/// <summary>Scores rows by their group's fit. It needs only the time, group and feature columns, computes only what is asked for, and is safe across threads.</summary>
+/// <summary>
+/// Scores rows by their group's fit. It needs only the time, group and feature columns, computes only what is asked for, and is safe across
+/// threads.
+/// </summary>
 public sealed class LifetimeTransformer : ITransformer
 {
     private readonly Scorer _scorer;

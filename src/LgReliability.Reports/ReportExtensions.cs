@@ -27,7 +27,9 @@ public static class ReportExtensions
         if (options.Level is not (> 0 and < 1))
             throw new ArgumentException($"A level must be between 0 and 1, such as 0.95, but it is {Words.Number(options.Level)}.");
         if (options.Use is { } use && use.Count != fits.Covariates.Count)
-            throw new ArgumentException($"The fits have {Words.Count(fits.Covariates.Count, "covariate")}, but Use has {Words.Count(use.Count, "value")}.");
+            throw new ArgumentException(
+                $"The fits have {Words.Count(fits.Covariates.Count, "covariate")}, but Use has {Words.Count(use.Count, "value")}."
+            );
         ITopic Topic(FleetFit own) => own.Covariates.Count > 0 ? new RegressionTopic(own, options) : new FitTopic(own, options.Level);
         return new(fits.Modes.Count > 0 ? new ModeTopic(fits, options.Level, Topic) : Topic(fits), options);
     }

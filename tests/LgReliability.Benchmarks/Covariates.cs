@@ -16,7 +16,9 @@ internal static class Covariates
         foreach (var life in (LifetimeDistribution[])[Weibull, Lg])
             Compare(life);
         double[] wide = Draw(Weibull, Rows / 10, 200);
-        Console.WriteLine($"Weibull, 100,000 rows with 200 covariates: {Bench.Seconds(() => Fit(Build(wide, 200), "weibull"), runs: 3):F2} s");
+        Console.WriteLine(
+            $"Weibull, 100,000 rows with 200 covariates: {Bench.Seconds(() => Fit(Build(wide, 200), "weibull"), runs: 3):F2} s"
+        );
     }
 
     private static void Compare(LifetimeDistribution life)
@@ -24,7 +26,10 @@ internal static class Covariates
         double[] rows = Draw(life, Rows, Width);
         string file = Path.Combine(Bench.Folder, "covariates.bin");
         File.WriteAllBytes(file, MemoryMarshal.AsBytes(rows.AsSpan()));
-        double[] peer = Array.ConvertAll(Bench.Run("Rscript", Path.Combine(AppContext.BaseDirectory, "covariates.R"), file, $"{Width}").Split(' '), Bench.Number);
+        double[] peer = Array.ConvertAll(
+            Bench.Run("Rscript", Path.Combine(AppContext.BaseDirectory, "covariates.R"), file, $"{Width}").Split(' '),
+            Bench.Number
+        );
         File.Delete(file);
 
         var fleet = Build(rows, Width);
@@ -41,10 +46,14 @@ internal static class Covariates
         Console.WriteLine(
             $"""
             {Rows:N0} {life.Model.Name} lives with {Width} covariates; survreg.fit {peer[0]:F2} s
-              weibull {weibull * 1e3,6:F0} ms, {peer[0] / weibull:F1} times as fast as R, target 20: {Bench.Verdict(peer[0] / weibull >= 20)}
+              weibull {weibull * 1e3, 6:F0} ms, {peer[0] / weibull:F1} times as fast as R, target 20: {Bench.Verdict(
+                peer[0] / weibull >= 20
+            )}
                 with checking each row into the fleet {whole * 1e3:F0} ms, {peer[0] / whole:F1} times
-              lg      {lg * 1e3,6:F0} ms, {lg / weibull:F1} times Weibull's time, target at most 4: {Bench.Verdict(lg <= 4 * weibull)}
-              bytes a row besides the design matrix: {Extra(allocated):F1} allocated in all; {Extra(held):F1} held by builder and fit, target 40: {Bench.Verdict(Extra(held) <= 40)}
+              lg      {lg * 1e3, 6:F0} ms, {lg / weibull:F1} times Weibull's time, target at most 4: {Bench.Verdict(lg <= 4 * weibull)}
+              bytes a row besides the design matrix: {Extra(allocated):F1} allocated in all; {Extra(
+                held
+            ):F1} held by builder and fit, target 40: {Bench.Verdict(Extra(held) <= 40)}
               Weibull's ln L less R's: {fit.LogLikelihood - peer[1]:G2}
             """
         );

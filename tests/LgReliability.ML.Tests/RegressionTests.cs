@@ -7,7 +7,12 @@ namespace LgReliability.ML.Tests;
 /// <summary>Expected values are from R: survreg, concordance, and the Brier score written out over survfit.</summary>
 public class RegressionTests
 {
-    private static readonly LifetimeOptions Weibull = new() { EventColumnName = "Failed", FeatureColumnName = "Features", Models = ["weibull"] };
+    private static readonly LifetimeOptions Weibull = new()
+    {
+        EventColumnName = "Failed",
+        FeatureColumnName = "Features",
+        Models = ["weibull"],
+    };
 
     private readonly MLContext _ml = new(1);
 
@@ -73,8 +78,12 @@ public class RegressionTests
             Near.Relative(fit.Distribution.MeanResidualLife(age), scored.Column<double>("Left")[0], 1e-8);
         });
 
-        var byLevel = _ml.Transforms.FitLifetime(options with { Covariates = [Covariate.Parse("category:Supply"), new("Celsius")] }).Fit(Data);
-        Assert.All(_ml.EveryForm(byLevel), form => Near.Relative(1477.65044031, form.Transform(Data).Column<double>("MedianLife")[0], 1e-6));
+        var byLevel = _ml
+            .Transforms.FitLifetime(options with { Covariates = [Covariate.Parse("category:Supply"), new("Celsius")] })
+            .Fit(Data);
+        Assert.All(_ml.EveryForm(byLevel), form =>
+            Near.Relative(1477.65044031, form.Transform(Data).Column<double>("MedianLife")[0], 1e-6)
+        );
     }
 
     [Fact]
@@ -111,16 +120,22 @@ public class RegressionTests
     {
         IDataView Joined(params string[] columns) => _ml.Transforms.Concatenate("Features", columns).Fit(Data).Transform(Data);
         var model = _ml.Transforms.FitLifetime(Weibull).Fit(Joined("Celsius", "Volts"));
-        static void Refused(string reason, Func<object> act) => Assert.Contains(reason, Assert.Throws<ArgumentOutOfRangeException>(act).Message);
+        static void Refused(string reason, Func<object> act) =>
+            Assert.Contains(reason, Assert.Throws<ArgumentOutOfRangeException>(act).Message);
         Refused("of size 2", () => model.Transform(Joined("Volts")));
         Refused("'Celsius' in slot 0", () => model.Transform(Joined("Volts", "Celsius")));
         Refused("a vector of Single", () => _ml.Transforms.FitLifetime(Weibull with { FeatureColumnName = "Volts" }).Fit(Data));
-        Refused("a vector of Single", () => _ml.Transforms.Concatenate("Features", "Entry").Append(_ml.Transforms.FitLifetime(Weibull)).Fit(Data));
+        Refused("a vector of Single", () =>
+            _ml.Transforms.Concatenate("Features", "Entry").Append(_ml.Transforms.FitLifetime(Weibull)).Fit(Data)
+        );
 
         var parts = Parts;
         parts[4].Celsius = float.NaN;
         var pipeline = Features().Append(_ml.Transforms.FitLifetime(Weibull));
-        Assert.StartsWith("Row 5: The covariate 'Celsius' has no value", Assert.Throws<InvalidDataException>(() => pipeline.Fit(View(parts))).Message);
+        Assert.StartsWith(
+            "Row 5: The covariate 'Celsius' has no value",
+            Assert.Throws<InvalidDataException>(() => pipeline.Fit(View(parts))).Message
+        );
     }
 
     [Fact]
@@ -137,7 +152,14 @@ public class RegressionTests
         });
         Assert.Contains("watched to the horizon", _ml.Regression.EvaluateLifetime(model, Data, horizon: 1e6).Notes.Single());
 
-        var scorer = _ml.Transforms.ScoreLifetime(model.LastTransformer.Fits, Weibull with { CountColumnName = "Units", EntryColumnName = "Entry" });
+        var scorer = _ml.Transforms.ScoreLifetime(
+            model.LastTransformer.Fits,
+            Weibull with
+            {
+                CountColumnName = "Units",
+                EntryColumnName = "Entry",
+            }
+        );
         var late = _ml.Regression.EvaluateLifetime(Features().Append(scorer).Fit(Data), Data);
         Near.Relative(0.685869030034, late.Concordance, 1e-10);
         Near.Relative(-3.79156329616, late.LogLikelihood, 1e-7);

@@ -12,11 +12,16 @@ public class StressReportTests
     public void The_report_leads_with_the_life_in_use_and_says_how_far_that_is()
     {
         var report = Fit(["arrhenius:celsius", "log:volts"], (celsius, volts) => [celsius, volts]).ToReport(new() { Use = [150, 100] });
-        Assert.Equal("At celsius = 150, volts = 100, a tenth fail by age 4368 (95% interval under Lognormal: 1575 to 12115).", report.Findings[0]);
+        Assert.Equal(
+            "At celsius = 150, volts = 100, a tenth fail by age 4368 (95% interval under Lognormal: 1575 to 12115).",
+            report.Findings[0]
+        );
         Assert.Contains("The activation energy, from 'celsius', is 0.497 eV (95% interval: 0.00705 to 0.986).", report.Findings);
         Assert.Contains(report.Cautions, caution => caution.Contains("volts = 100 lies outside the tested range, 200 to 350"));
         Assert.Equal(["life-stress", "life-stress-2", "probability", "residuals", "residual-probability"], report.Plots.Keys);
-        Assert.All(report.Plots.Values, plot => Assert.Contains(XElement.Parse(plot).Descendants(), mark => mark.Name.LocalName == "ellipse"));
+        Assert.All(report.Plots.Values, plot =>
+            Assert.Contains(XElement.Parse(plot).Descendants(), mark => mark.Name.LocalName == "ellipse")
+        );
         Assert.Contains("6.274 to 73.4", Page(report));
     }
 
@@ -44,7 +49,11 @@ public class StressReportTests
         Assert.Throws<ArgumentException>(() => loaded.ToReport(new() { Use = [100, 1] }));
     }
 
-    private static FleetFit Fit(string[] terms, Func<double, double, CovariateValue[]> conditions, Func<double, double, string>? group = null)
+    private static FleetFit Fit(
+        string[] terms,
+        Func<double, double, CovariateValue[]> conditions,
+        Func<double, double, string>? group = null
+    )
     {
         var builder = new FleetBuilder { Covariates = Array.ConvertAll(terms, Covariate.Parse) };
         foreach (var ((_, life), row) in TestData.Observations("samples/capacitor.csv").Zip(TestData.Rows("samples/capacitor.csv")))

@@ -14,13 +14,27 @@ internal static class CovariateStudy
 
     public static void Run(int replicates)
     {
-        Console.WriteLine("| truth | units a level | no estimate | on a boundary | energy held | B10 in use held | shape rejected | fit rejected |");
-        foreach (var truth in new LifetimeDistribution[] { new(ModelCatalog.Default["weibull"], 1.5, 100), new(ModelCatalog.Default["lg"], 0.5, 0.7) })
+        Console.WriteLine(
+            "| truth | units a level | no estimate | on a boundary | energy held | B10 in use held | shape rejected | fit rejected |"
+        );
+        foreach (
+            var truth in new LifetimeDistribution[]
+            {
+                new(ModelCatalog.Default["weibull"], 1.5, 100),
+                new(ModelCatalog.Default["lg"], 0.5, 0.7),
+            }
+        )
         {
             foreach (int size in (int[])[10, 50])
             {
                 var random = new Random(1);
-                LifetimeFit[] fits = [.. Enumerable.Range(0, replicates).Select(_ => Draw(truth, size, random).Fit([truth.Model]).Groups[0].Best).OfType<LifetimeFit>()];
+                LifetimeFit[] fits =
+                [
+                    .. Enumerable
+                        .Range(0, replicates)
+                        .Select(_ => Draw(truth, size, random).Fit([truth.Model]).Groups[0].Best)
+                        .OfType<LifetimeFit>(),
+                ];
                 static bool Holds(ConfidenceInterval interval, double value) => interval.Lower <= value && value <= interval.Upper;
                 string Share(Func<LifetimeFit, bool> isSo) => $"{100.0 * fits.Count(isSo) / fits.Length:F1}%";
                 string[] shares =

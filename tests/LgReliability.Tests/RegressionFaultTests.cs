@@ -27,7 +27,9 @@ public class RegressionFaultTests
                 "one level" => new("a"),
                 _ => new($"unit {i}"),
             };
-        var rows = CapacitorRows.Select((row, i) => (row.Life, Conditions: (CovariateValue[])[.. row.Conditions, Extra(row.Life, row.Conditions, i)])).ToArray();
+        var rows = CapacitorRows
+            .Select((row, i) => (row.Life, Conditions: (CovariateValue[])[.. row.Conditions, Extra(row.Life, row.Conditions, i)]))
+            .ToArray();
         var fleet = Fleet(["celsius", "volts", rows[0].Conditions[2].Level is null ? "extra" : "category:extra"], rows);
         Assert.All(fleet.Fit(ModelCatalog.Default.Models).Groups[0].Fits, fit =>
         {
@@ -41,7 +43,8 @@ public class RegressionFaultTests
     [InlineData("fix:scale=900:weibull")]
     [InlineData("cure:fix:rate=0.01:gamma")]
     [InlineData("fix:threshold=5:shift:lg")]
-    public void A_fixed_time_is_refused_and_not_stretched(string model) => Assert.Contains("none can be fixed", Capacitors.Regress(model).Message);
+    public void A_fixed_time_is_refused_and_not_stretched(string model) =>
+        Assert.Contains("none can be fixed", Capacitors.Regress(model).Message);
 
     [Theory]
     [InlineData("weibull")]
@@ -49,7 +52,9 @@ public class RegressionFaultTests
     [InlineData("lg")]
     public void Intervals_that_one_line_passes_through_show_no_spread(string model)
     {
-        var rows = Enumerable.Range(0, 8).Select(x => (new Observation(Math.Exp(x - 0.3), Math.Exp(x + 0.1 * (1 + x % 3))), new CovariateValue[] { x }));
+        var rows = Enumerable
+            .Range(0, 8)
+            .Select(x => (new Observation(Math.Exp(x - 0.3), Math.Exp(x + 0.1 * (1 + x % 3))), new CovariateValue[] { x }));
         var fit = Fleet(["x"], rows).Regress(model);
         Assert.Equal(FitStatus.NoEstimate, fit.Status);
         Assert.Contains("show no spread", fit.Message);

@@ -19,7 +19,10 @@ public class RegressionForecastTests
         var rows = Draw(new(3), 2000, 1, [1.5, -0.7], 60);
         var fleet = Fleet(Names(2), rows);
         var fits = fleet.Fit([ModelCatalog.Default["exponential"]]);
-        double[] rates = [.. rows.Where(row => row.Life.IsRunning).Select(row => fits.Groups[0].Best!.At(row.Conditions).Distribution!.Hazard(1))];
+        double[] rates =
+        [
+            .. rows.Where(row => row.Life.IsRunning).Select(row => fits.Groups[0].Best!.At(row.Conditions).Distribution!.Hazard(1)),
+        ];
         Near(300 * rates.Sum(), fits.Forecast(fleet, 300, new() { Renew = true }).Total.Expected, 1e-3);
         Near(rates.Sum(rate => 1 - Math.Exp(-20 * rate)), fits.Forecast(fleet, 300, new() { Warranty = 80 }).Total.Expected, 1e-9);
     }

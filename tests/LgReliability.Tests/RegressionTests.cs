@@ -10,10 +10,50 @@ public class RegressionTests
     public static TheoryData<string> ModelNames => ["weibull", "gamma", "lg", "lindley", "el"];
 
     [Theory]
-    [InlineData("weibull", -243.628474429, 0.53570592441, -1.62333794991, 0.218149159727, 0.279301628607, 4179.8731026, 1690.41319981, 10335.5434966)]
-    [InlineData("lognormal", -243.033103774, 0.496682688847, -1.72770132364, 0.249819308102, 0.342603283106, 4367.8319903, 1574.75964112, 12114.836955)]
-    [InlineData("loglogistic", -243.608891283, 0.500654446444, -1.75668150808, 0.247760664216, 0.330180536422, 4530.40381167, 1650.16296372, 12437.8980428)]
-    [InlineData("exponential", -258.952561487, 0.543998525205, -1.65967265019, 0.612098852133, 0.818756381435, 1503.86991105, 125.282521116, 18052.196661)]
+    [InlineData(
+        "weibull",
+        -243.628474429,
+        0.53570592441,
+        -1.62333794991,
+        0.218149159727,
+        0.279301628607,
+        4179.8731026,
+        1690.41319981,
+        10335.5434966
+    )]
+    [InlineData(
+        "lognormal",
+        -243.033103774,
+        0.496682688847,
+        -1.72770132364,
+        0.249819308102,
+        0.342603283106,
+        4367.8319903,
+        1574.75964112,
+        12114.836955
+    )]
+    [InlineData(
+        "loglogistic",
+        -243.608891283,
+        0.500654446444,
+        -1.75668150808,
+        0.247760664216,
+        0.330180536422,
+        4530.40381167,
+        1650.16296372,
+        12437.8980428
+    )]
+    [InlineData(
+        "exponential",
+        -258.952561487,
+        0.543998525205,
+        -1.65967265019,
+        0.612098852133,
+        0.818756381435,
+        1503.86991105,
+        125.282521116,
+        18052.196661
+    )]
     public void Fits_and_lives_in_use_are_those_of_survreg(string model, double height, params double[] expected)
     {
         var fit = Capacitors.Regress(model);
@@ -36,7 +76,11 @@ public class RegressionTests
         Near(Math.Exp(1.92229085806), fit.Parameters["scale"], 1e-5);
         Near([96.3204580857, 12.6438946785, 733.7636765993], regression.HazardRatioInterval("log:volts"), 1e-5);
         Near([20.21181046807, 6.89017873509, 59.28979466331], regression.AccelerationInterval([180, 350], [150, 100]));
-        Near([-1.62333794991, -2.20894519666, -1.0511258714], regression.CoefficientInterval("log:volts", method: IntervalMethod.Profile), 1e-4);
+        Near(
+            [-1.62333794991, -2.20894519666, -1.0511258714],
+            regression.CoefficientInterval("log:volts", method: IntervalMethod.Profile),
+            1e-4
+        );
         Assert.Equal([5.255659, 20.320795], regression.TestTerms().Select(test => Math.Round(test.Statistic, 6)));
         Near(12.9565909129, regression.TestCommonShape()!.Statistic, 1e-7);
         Assert.Equal(7, regression.TestCommonShape()!.DegreesOfFreedom);
@@ -47,9 +91,15 @@ public class RegressionTests
     [Fact]
     public void A_profile_at_use_conditions_is_that_of_the_fit_whose_origin_they_are()
     {
-        var moved = Fleet(["a", "b"], CapacitorRows.Select(row => (row.Life, new CovariateValue[] { row.Conditions[0].Number - 150, row.Conditions[1].Number - 100 })));
+        var moved = Fleet(
+            ["a", "b"],
+            CapacitorRows.Select(row => (row.Life, new CovariateValue[] { row.Conditions[0].Number - 150, row.Conditions[1].Number - 100 }))
+        );
         var expected = moved.Regress("weibull").ParameterInterval("scale", method: IntervalMethod.Profile);
-        var actual = Fleet(["celsius", "volts"], CapacitorRows).Regress("weibull").At(150, 100).QuantileInterval(1 - Math.Exp(-1), method: IntervalMethod.Profile);
+        var actual = Fleet(["celsius", "volts"], CapacitorRows)
+            .Regress("weibull")
+            .At(150, 100)
+            .QuantileInterval(1 - Math.Exp(-1), method: IntervalMethod.Profile);
         Near([expected.Estimate, expected.Lower, expected.Upper], actual, 1e-3);
         Assert.Equal(IntervalMethod.Profile, actual.Method);
     }
@@ -60,15 +110,20 @@ public class RegressionTests
         var fit = Fleet(["celsius", "category:volts"], CapacitorRows.Reverse()).Regress("weibull");
         Assert.Equal(["celsius", "volts=250", "volts=300", "volts=350"], fit.Regression!.Coefficients.Keys);
         Near(-0.9106944889772, fit.Regression.Coefficients["volts=300"], 1e-6);
-        Assert.Equal((23.390549, 3), fit.Regression.TestTerms().Select(test => (Math.Round(test.Statistic, 6), test.DegreesOfFreedom)).Last());
+        Assert.Equal(
+            (23.390549, 3),
+            fit.Regression.TestTerms().Select(test => (Math.Round(test.Statistic, 6), test.DegreesOfFreedom)).Last()
+        );
         Assert.Contains("'400' of 'volts' was not in the data", Assert.Throws<ArgumentException>(() => fit.At(170, "400")).Message);
     }
 
     [Fact]
     public void Full_one_hot_columns_are_a_category()
     {
-        static CovariateValue[] Encoded(CovariateValue[] row) => [.. ((int[])[200, 250, 300, 350]).Select(volts => new CovariateValue(row[1].Number == volts ? 1 : 0)), row[0]];
-        var fit = Fleet(["a", "b", "c", "d", "celsius"], CapacitorRows.Select(row => (row.Life, Encoded(row.Conditions)))).Regress("weibull");
+        static CovariateValue[] Encoded(CovariateValue[] row) =>
+            [.. ((int[])[200, 250, 300, 350]).Select(volts => new CovariateValue(row[1].Number == volts ? 1 : 0)), row[0]];
+        var fit = Fleet(["a", "b", "c", "d", "celsius"], CapacitorRows.Select(row => (row.Life, Encoded(row.Conditions))))
+            .Regress("weibull");
         Assert.Equal(["b", "c", "d", "celsius"], fit.Regression!.Coefficients.Keys);
         Near(-0.9106944889772, fit.Regression.Coefficients["c"], 1e-6);
         Assert.Contains("was not in the data", Assert.Throws<ArgumentException>(() => fit.At(0, 0, 0, 0, 170)).Message);
@@ -108,7 +163,8 @@ public class RegressionTests
     public void A_large_fleet_keeps_a_cure_fraction_and_a_threshold()
     {
         var rows = Draw(new(5), 20_000, 2, [1], 1e9);
-        var cured = Fleet(["x"], rows.Select((row, i) => i % 4 == 0 ? (Observation.Running(2000), row.Conditions) : row)).Regress("cure:lg");
+        var cured = Fleet(["x"], rows.Select((row, i) => i % 4 == 0 ? (Observation.Running(2000), row.Conditions) : row))
+            .Regress("cure:lg");
         Assert.Equal(0.25, cured.At(1).Distribution!.Survival(double.PositiveInfinity), 1e-3);
 
         var late = rows.Select(row => (Observation.Failed(row.Life.Lower + 50 * Math.Exp(row.Conditions[0].Number)), row.Conditions));
@@ -138,7 +194,11 @@ public class RegressionTests
     {
         static CovariateValue[] Moved(CovariateValue[] row) => [row[0].Number * 1.8 + 1e6, row[1].Number * -1e-9];
         var fit = Fleet(["a", "b"], CapacitorRows).Regress(model);
-        var other = Fleet(["a", "b"], CapacitorRows.Select(row => (new Observation(row.Life.Lower * 3600, row.Life.Upper * 3600), Moved(row.Conditions)))).Regress(model);
+        var other = Fleet(
+                ["a", "b"],
+                CapacitorRows.Select(row => (new Observation(row.Life.Lower * 3600, row.Life.Upper * 3600), Moved(row.Conditions)))
+            )
+            .Regress(model);
         Assert.Equal(fit.LogLikelihood!.Value - 32 * Math.Log(3600), other.LogLikelihood!.Value, 1e-5);
         Near(fit.Regression!.Coefficients["a"], 1.8 * other.Regression!.Coefficients["a"], 1e-4);
         Near(3600 * fit.At(150, 100).Distribution!.Quantile(0.1), other.At(Moved([150, 100])).Distribution!.Quantile(0.1), 1e-3);
@@ -161,7 +221,10 @@ public class RegressionTests
         Assert.InRange(after.At(150, "250").QuantileInterval(0.1).Lower, 100, 2000);
 
         byte[] damaged = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(stream.ToArray()).Replace("\"covariate\":1", "\"covariate\":7"));
-        Assert.Contains("design", Assert.Throws<InvalidDataException>(() => FleetFit.Load(new MemoryStream(damaged), ModelCatalog.Default)).Message);
+        Assert.Contains(
+            "design",
+            Assert.Throws<InvalidDataException>(() => FleetFit.Load(new MemoryStream(damaged), ModelCatalog.Default)).Message
+        );
     }
 
     [Fact]
@@ -197,7 +260,9 @@ public class RegressionTests
         var thread = new Thread(() => regression = fleet.Regress("weibull").Regression, 512 << 10);
         thread.Start();
         thread.Join();
-        double squares = Names(200).Zip(truth, (name, value) => Math.Pow((regression!.Coefficients[name] - value) / regression.CoefficientErrors[name], 2)).Average();
+        double squares = Names(200)
+            .Zip(truth, (name, value) => Math.Pow((regression!.Coefficients[name] - value) / regression.CoefficientErrors[name], 2))
+            .Average();
         Assert.InRange(squares, 0.7, 1.4);
     }
 
@@ -205,12 +270,20 @@ public class RegressionTests
     public void The_tests_of_shape_and_of_fit_keep_their_level_and_find_a_real_difference()
     {
         var random = new Random(2);
-        LifetimeFit[] fits = [.. Enumerable.Range(0, 200).Select(_ => Fleet(Names(2), Draw(random, 30, 2, [2, -1], 300)).Regress("weibull"))];
+        LifetimeFit[] fits =
+        [
+            .. Enumerable.Range(0, 200).Select(_ => Fleet(Names(2), Draw(random, 30, 2, [2, -1], 300)).Regress("weibull")),
+        ];
         Assert.InRange(fits.Count(fit => fit.Regression!.TestCommonShape()?.PValue < 0.05), 2, 18);
         Assert.InRange(fits.Count(fit => fit.TestLackOfFit()?.PValue < 0.05), 1, 18);
 
-        var mixed = Fleet(["x"], ((int[])[1, 4]).SelectMany(shape => Draw(random, 40, shape, [], 300).Select(row => (row.Life, new CovariateValue[] { shape }))));
-        Assert.Contains(mixed.Fit([ModelCatalog.Default["weibull"]]).GetWarnings(), warning => warning.Contains("differs between the levels"));
+        var mixed = Fleet(
+            ["x"],
+            ((int[])[1, 4]).SelectMany(shape => Draw(random, 40, shape, [], 300).Select(row => (row.Life, new CovariateValue[] { shape })))
+        );
+        Assert.Contains(mixed.Fit([ModelCatalog.Default["weibull"]]).GetWarnings(), warning =>
+            warning.Contains("differs between the levels")
+        );
     }
 
     [Fact]

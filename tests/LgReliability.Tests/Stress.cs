@@ -28,21 +28,34 @@ internal static class Stress
         fleet.Fit([ModelCatalog.Default[model]], new() { L2Regularization = penalty }).Groups[0].Fits[0];
 
     /// <summary>Weibull lives of scale 100 · exp(Σβx), with x uniform from −1 to 1, watched up to an age.</summary>
-    public static (Observation Life, CovariateValue[] Conditions)[] Draw(Random random, int units, double shape, double[] coefficients, double end) =>
+    public static (Observation Life, CovariateValue[] Conditions)[] Draw(
+        Random random,
+        int units,
+        double shape,
+        double[] coefficients,
+        double end
+    ) =>
         [
             .. Enumerable
                 .Range(0, units)
                 .Select(_ =>
                 {
                     double[] x = Array.ConvertAll(coefficients, _ => 2 * random.NextDouble() - 1);
-                    double life = 100 * Math.Exp(x.Zip(coefficients, (one, other) => one * other).Sum()) * Math.Pow(-Math.Log(1 - random.NextDouble()), 1 / shape);
-                    return (life < end ? Observation.Failed(life) : Observation.Running(end), Array.ConvertAll(x, value => new CovariateValue(value)));
+                    double life =
+                        100
+                        * Math.Exp(x.Zip(coefficients, (one, other) => one * other).Sum())
+                        * Math.Pow(-Math.Log(1 - random.NextDouble()), 1 / shape);
+                    return (
+                        life < end ? Observation.Failed(life) : Observation.Running(end),
+                        Array.ConvertAll(x, value => new CovariateValue(value))
+                    );
                 }),
         ];
 
     public static string[] Names(int count) => [.. Enumerable.Range(0, count).Select(i => $"x{i}")];
 
-    public static void Near(double expected, double? actual, double relative) => Assert.Equal(expected, actual!.Value, relative * Math.Abs(expected));
+    public static void Near(double expected, double? actual, double relative) =>
+        Assert.Equal(expected, actual!.Value, relative * Math.Abs(expected));
 
     public static void Near(double[] expected, ConfidenceInterval actual, double relative = 1e-6)
     {

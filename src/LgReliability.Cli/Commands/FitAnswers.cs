@@ -99,7 +99,10 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
         group
             .Fits.Select(fit => fit.Regression)
             .OfType<LifeRegression>()
-            .Where((regression, rank) => questions.WantsTests || (rank == 0 && regression.Coefficients.Count <= RegressionAnswer.MostTestedUnasked));
+            .Where(
+                (regression, rank) =>
+                    questions.WantsTests || (rank == 0 && regression.Coefficients.Count <= RegressionAnswer.MostTestedUnasked)
+            );
 
     private FitAnswer[] Answer(GroupFit group)
     {
@@ -111,7 +114,8 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
     {
         try
         {
-            var use = fit.Regression is { } own && questions.Use is { } asked && RegressionAnswer.FindRefusal(own, asked) is null ? asked : null;
+            var use =
+                fit.Regression is { } own && questions.Use is { } asked && RegressionAnswer.FindRefusal(own, asked) is null ? asked : null;
             var inUse = fit.Regression is not null && use is null ? null : fit.At(use);
             return new(
                 group,
@@ -127,7 +131,9 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
                     : []
             )
             {
-                Regression = fit.Regression is { } regression ? RegressionAnswer.Of(regression, use, levels, questions, terminal.Stopping) : _noRegression,
+                Regression = fit.Regression is { } regression
+                    ? RegressionAnswer.Of(regression, use, levels, questions, terminal.Stopping)
+                    : _noRegression,
             };
         }
         catch (Exception failure) when (failure is not OperationCanceledException)

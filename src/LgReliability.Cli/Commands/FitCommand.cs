@@ -50,7 +50,11 @@ internal sealed class FitCommand : LgrelCommand
     protected override int Run(ParseResult parsed)
     {
         var questions = Questions(parsed);
-        using var file = _read.Open(parsed, [OutputPath(parsed), parsed.GetValue(_save), _report.PagePath(parsed)], adjust: _fit.Reading(parsed));
+        using var file = _read.Open(
+            parsed,
+            [OutputPath(parsed), parsed.GetValue(_save), _report.PagePath(parsed)],
+            adjust: _fit.Reading(parsed)
+        );
         questions = WithCovariates(parsed, questions, file.Covariates);
         var (fleet, fits) = _fit.Fit(parsed, file);
         _use.Check(questions.Use, fits.Modes.Values.Append(fits).SelectMany(own => own.Groups).Select(group => group.Best));
@@ -58,7 +62,9 @@ internal sealed class FitCommand : LgrelCommand
             _fit.Warn(fits);
         if (parsed.GetValue(_save) is { } savePath)
             Terminal.WriteResults(savePath, fits.Save);
-        _report.Write(parsed, file.Name, fleet.Names, options => fits.ToReport(options with { Level = questions.Level, Use = questions.Use }));
+        _report.Write(parsed, file.Name, fleet.Names, options =>
+            fits.ToReport(options with { Level = questions.Level, Use = questions.Use })
+        );
         if (questions.Replicates > 0 && !fleet.All(group => group.Sample.IsComplete))
             Terminal.Note("Goodness of fit is measured on complete data only, so censored groups get no bootstrap.");
 

@@ -162,7 +162,8 @@ internal sealed class FitFlags
     private IDistributionModel[] InPlaceOfAuto()
     {
         _command.Terminal.Note(
-            $"auto takes no covariates, so the best of {UsualRegressions} is used. Its interval takes that model as true; --model names others."
+            $"auto takes no covariates, so the best of {UsualRegressions} is used. Its interval takes that model as true; "
+                + "--model names others."
         );
         return Named([], UsualRegressions, _command.Catalog);
     }

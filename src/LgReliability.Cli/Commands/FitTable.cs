@@ -27,7 +27,15 @@ internal static class FitTable
                 WriteIntervals(writer, group, answers.Questions);
             var ranking = group[0].Group;
             LikelihoodRatioTest[] ofCovariates = [.. answers.TermTests(ranking), .. answers.ShapeTests(ranking)];
-            WriteTests(writer, [.. ofCovariates, .. answers.SubmodelTests(ranking), .. answers.StatedValueTests(ranking), .. answers.LackOfFitTests(ranking)]);
+            WriteTests(
+                writer,
+                [
+                    .. ofCovariates,
+                    .. answers.SubmodelTests(ranking),
+                    .. answers.StatedValueTests(ranking),
+                    .. answers.LackOfFitTests(ranking),
+                ]
+            );
         }
 
         WriteTests(writer, [.. answers.GroupTests()]);

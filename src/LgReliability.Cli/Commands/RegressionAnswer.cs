@@ -37,7 +37,9 @@ internal sealed record RegressionAnswer(
             );
         return new(
             [.. regression.Coefficients.Keys.Select(EffectOf)],
-            use is null ? [] : [.. levels.Select(test => (test, regression.AccelerationInterval(test.Conditions, use, level, method, stopping)))],
+            use is null
+                ? []
+                : [.. levels.Select(test => (test, regression.AccelerationInterval(test.Conditions, use, level, method, stopping)))],
             use is null ? [] : regression.FindExtrapolations(use)
         );
     }
@@ -94,7 +96,15 @@ internal sealed record RegressionAnswer(
         foreach (var answer in group.Where(answer => answer.Fit.HasEstimate))
         {
             foreach (var (name, coefficient, error, ratio) in answer.Regression!.Effects)
-                effects.Add(answer.Fit.Model.Name, name, Number(coefficient?.Estimate), Number(error, 3), Range(coefficient), Number(ratio?.Estimate), Range(ratio));
+                effects.Add(
+                    answer.Fit.Model.Name,
+                    name,
+                    Number(coefficient?.Estimate),
+                    Number(error, 3),
+                    Range(coefficient),
+                    Number(ratio?.Estimate),
+                    Range(ratio)
+                );
         }
 
         writer.WriteLine();
@@ -103,7 +113,14 @@ internal sealed record RegressionAnswer(
             return;
         var factors = new TextTable("model", "level of stress", ">units", ">failures", ">acceleration", heading);
         foreach (var (test, factor) in accelerations)
-            factors.Add(group[0].Fit.Model.Name, test.Name, $"{test.Sample.UnitCount}", $"{test.Sample.FailureCount}", Number(factor.Estimate), Range(factor));
+            factors.Add(
+                group[0].Fit.Model.Name,
+                test.Name,
+                $"{test.Sample.UnitCount}",
+                $"{test.Sample.FailureCount}",
+                Number(factor.Estimate),
+                Range(factor)
+            );
         writer.WriteLine();
         factors.WriteTo(writer);
     }
@@ -112,7 +129,10 @@ internal sealed record RegressionAnswer(
     {
         var conditions = covariates.Select(covariate => covariate.Column).Zip(test.Conditions).DistinctBy(pair => pair.First).ToList();
         var record = FitRecords.Of(factor);
-        record.Add("conditions", Record.Of(conditions.Select(pair => pair.First), conditions.Select(pair => pair.Second.Level ?? (object)pair.Second.Number)));
+        record.Add(
+            "conditions",
+            Record.Of(conditions.Select(pair => pair.First), conditions.Select(pair => pair.Second.Level ?? (object)pair.Second.Number))
+        );
         return record;
     }
 

@@ -27,7 +27,13 @@ internal sealed class ScoreCommand : LgrelCommand
         _level = Text("--level", "LEVEL", "The confidence level of the bounds [default: 0.95].");
         _density = Switch("--density", "Add Density.");
         _cumulativeHazard = Switch("--cumulative-hazard", "Add CumulativeHazard.");
-        _unseen = Choice("--unseen", "What a group gets that the saved fits lack; empty serves a level too [default: pooled].", "pooled", "empty", "error");
+        _unseen = Choice(
+            "--unseen",
+            "What a group gets that the saved fits lack; empty serves a level too [default: pooled].",
+            "pooled",
+            "empty",
+            "error"
+        );
         _read = new ReadFlags(this);
     }
 

@@ -13,7 +13,11 @@ internal sealed class UseFlags(LgrelCommand command)
     public static void NoteExtrapolations(Terminal terminal, IEnumerable<string> found)
     {
         // Each group has its own range, and one of them is enough for a value.
-        foreach (string sentence in found.DistinctBy(sentence => sentence[..sentence.LastIndexOf(", ", StringComparison.Ordinal)]).Take(MostNotes))
+        foreach (
+            string sentence in found
+                .DistinctBy(sentence => sentence[..sentence.LastIndexOf(", ", StringComparison.Ordinal)])
+                .Take(MostNotes)
+        )
             terminal.Note($"note: {sentence}, so results there take the life-stress law as true.");
     }
 
@@ -40,7 +44,9 @@ internal sealed class UseFlags(LgrelCommand command)
         if (Array.FindAll(columns, column => !given.ContainsKey(column)) is [_, ..] lacking)
         {
             string flags = string.Join(' ', lacking.Take(MostNotes).Select(column => $"--use {column}=VALUE"));
-            throw new UserException($"{(given.Count == 0 ? $"With covariates, {neededBy} needs" : "Give all")} the conditions of use: add {flags}.");
+            throw new UserException(
+                $"{(given.Count == 0 ? $"With covariates, {neededBy} needs" : "Give all")} the conditions of use: add {flags}."
+            );
         }
 
         return [.. covariates.Select(covariate => Value(covariate, given[covariate.Column]))];

@@ -19,14 +19,21 @@ internal sealed class CovariateCells(ColumnChoice columns, NumberColumns numbers
         {
             string name = columns.Table.Columns[column];
             bool isText = stated.Kind == CovariateKind.Number && options.Purpose == ReadPurpose.Fit && HoldsText(columns.Sample, column);
-            return new(name.Equals(stated.Column.Trim(), StringComparison.OrdinalIgnoreCase) ? stated.Column.Trim() : name, isText ? CovariateKind.Category : stated.Kind);
+            return new(
+                name.Equals(stated.Column.Trim(), StringComparison.OrdinalIgnoreCase) ? stated.Column.Trim() : name,
+                isText ? CovariateKind.Category : stated.Kind
+            );
         }
 
         int[] places = columns.All(Role.Covariate);
         Covariate[] covariates = [.. options.Covariates.Zip(places, Settled)];
         if (covariates.Length > 0 && columns[Role.System] is not null)
-            throw options.Ask(Role.Covariate, option => $"{option} applies to lifetimes, and the rows of {columns.Table.Name} are repairs.");
-        foreach (var alike in places.Zip(covariates).GroupBy(pair => pair.First, pair => pair.Second.Kind).Where(kinds => kinds.Count() > 1))
+            throw options.Ask(Role.Covariate, option =>
+                $"{option} applies to lifetimes, and the rows of {columns.Table.Name} are repairs."
+            );
+        foreach (
+            var alike in places.Zip(covariates).GroupBy(pair => pair.First, pair => pair.Second.Kind).Where(kinds => kinds.Count() > 1)
+        )
         {
             if (alike.Contains(CovariateKind.Category) || alike.Distinct().Count() < alike.Count())
                 throw options.Ask(Role.Covariate, option => $"{option}: the column {columns.Names(alike.Key)} is given twice.");

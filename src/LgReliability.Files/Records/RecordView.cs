@@ -96,7 +96,9 @@ internal sealed class RecordView : IDataView
         {
             CovariateValue Value(Cursor cursor) => cursor.Records.Parser.Details.Conditions![i];
             if (FixedNames.TryGetValue(covariate.Column, out var role) && (role != Role.Group || _source.Columns[role] is not null))
-                throw new LifetimeFileException($"The covariate {Words.Quote(covariate.Column)} has the name of a column that every view has. Rename it.");
+                throw new LifetimeFileException(
+                    $"The covariate {Words.Quote(covariate.Column)} has the name of a column that every view has. Rename it."
+                );
             if (covariate.Kind == CovariateKind.Category)
                 Add(covariate.Column, TextDataViewType.Instance, cursor => Value(cursor).Level.AsMemory());
             else

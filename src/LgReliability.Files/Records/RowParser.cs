@@ -110,7 +110,11 @@ internal sealed class RowParser
         if (Modes is not null)
             Details = Details with { Mode = Modes.Read(row, lower, upper, ref _fault) };
         if (_fault is null && (_inService is not null || _dates is not null))
-            Details = Details with { IsRetired = upper == Open && IsRetired(row), Start = _dates?.Start ?? _table.StartOfLine?.Invoke(row.Line) };
+            Details = Details with
+            {
+                IsRetired = upper == Open && IsRetired(row),
+                Start = _dates?.Start ?? _table.StartOfLine?.Invoke(row.Line),
+            };
         if (_fault is null)
             observation = new Observation(lower, upper, (long)count, entry);
         return _fault;

@@ -136,7 +136,9 @@ internal sealed class ColumnChoice
             ", ",
             Enum.GetValues<Role>()
                 .Where(role => role != Role.List && this[role] is not null)
-                .Select(role => $"{role.Word()} = {string.Join(" and ", All(role).Distinct().Select(column => $"'{Table.Columns[column]}'"))}")
+                .Select(role =>
+                    $"{role.Word()} = {string.Join(" and ", All(role).Distinct().Select(column => $"'{Table.Columns[column]}'"))}"
+                )
         );
         return Table.Header.Names.Length == 0 ? "a list of times without a header"
             : unused.Length == 0 ? taken

@@ -17,7 +17,10 @@ internal sealed record ColumnRole(string Name, string Wanted, Func<DataViewType,
         );
 
     public static ColumnRole Features { get; } =
-        new("feature", "a vector of Single of known size, as Concatenate makes", (type, _) => type.RawType == typeof(float)) { IsVector = true };
+        new("feature", "a vector of Single of known size, as Concatenate makes", (type, _) => type.RawType == typeof(float))
+        {
+            IsVector = true,
+        };
 
     private bool IsVector { get; init; }
 

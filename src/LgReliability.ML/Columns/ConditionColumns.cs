@@ -11,14 +11,18 @@ internal sealed record ConditionColumns(string? Features, IReadOnlyList<Covariat
     private const int MostSlots = 1000;
 
     public IEnumerable<(ColumnRole Role, string Name)> Roles =>
-        Features is not null ? [(ColumnRole.Features, Features)] : Covariates.Select(covariate => (ColumnRole.Of(covariate), covariate.Column));
+        Features is not null
+            ? [(ColumnRole.Features, Features)]
+            : Covariates.Select(covariate => (ColumnRole.Of(covariate), covariate.Column));
 
     public static ConditionColumns ForTraining(LifetimeOptions options, DataViewSchema schema) =>
         options.FeatureColumnName is { } name
             ? new(name, Array.ConvertAll(SlotNames(ColumnRole.Features.Find(schema, name)), slot => new Covariate(slot)))
             : new(null, options.Covariates);
 
-    /// <summary>The columns in a schema. Features of another size, or with other names, would silently get the wrong coefficients.</summary>
+    /// <summary>
+    /// The columns in a schema. Features of another size, or with other names, would silently get the wrong coefficients.
+    /// </summary>
     public DataViewSchema.Column[] Find(DataViewSchema schema)
     {
         DataViewSchema.Column[] columns = [.. Roles.Select(column => column.Role.Find(schema, column.Name))];
@@ -30,7 +34,11 @@ internal sealed record ConditionColumns(string? Features, IReadOnlyList<Covariat
         foreach (var (i, covariate) in Covariates.Index())
         {
             if (slots[i] != covariate.Column && slots[i] != Numbered(Features, i) && covariate.Column != Numbered(Features, i))
-                throw ColumnRole.Features.Mistyped(Features, $"{Words.Quote(covariate.Column)} in slot {i}, as in the training data", Words.Quote(slots[i]));
+                throw ColumnRole.Features.Mistyped(
+                    Features,
+                    $"{Words.Quote(covariate.Column)} in slot {i}, as in the training data",
+                    Words.Quote(slots[i])
+                );
         }
 
         return columns;
@@ -88,10 +96,16 @@ internal sealed record ConditionColumns(string? Features, IReadOnlyList<Covariat
             column.GetSlotNames(ref names);
         HashSet<string> taken = [""];
         string Name(int slot) =>
-            slot < names.Length && names.GetItemOrDefault(slot).ToString() is var name && taken.Add(name) ? name : Numbered(column.Name, slot);
+            slot < names.Length && names.GetItemOrDefault(slot).ToString() is var name && taken.Add(name)
+                ? name
+                : Numbered(column.Name, slot);
         int size = ((VectorDataViewType)column.Type).Size;
         return size <= MostSlots
             ? [.. Enumerable.Range(0, size).Select(Name)]
-            : throw ColumnRole.Features.Mistyped(column.Name, $"of size {MostSlots} at most", FormattableString.Invariant($"of size {size:N0}"));
+            : throw ColumnRole.Features.Mistyped(
+                column.Name,
+                $"of size {MostSlots} at most",
+                FormattableString.Invariant($"of size {size:N0}")
+            );
     }
 }

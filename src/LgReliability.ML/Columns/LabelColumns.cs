@@ -1,6 +1,8 @@
 namespace LgReliability.ML;
 
-/// <summary>The columns that say what became of a unit. Scoring needs none, but a model remembers them so that it can be evaluated.</summary>
+/// <summary>
+/// The columns that say what became of a unit. Scoring needs none, but a model remembers them so that it can be evaluated.
+/// </summary>
 internal sealed record LabelColumns(string? Event, string? Count, string? Entry, string? Lower, string? Upper, string? SeenBy = null)
 {
     public static LabelColumns Of(LifetimeOptions options) =>

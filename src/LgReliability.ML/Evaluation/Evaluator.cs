@@ -27,7 +27,8 @@ internal static class Evaluator
     {
         var labels = scorer.Layout.Labels
             ?? throw new ArgumentException(
-                "The model was saved without the names of its label columns. Give them to ScoreLifetime(model.Fits, options), and evaluate that."
+                "The model was saved without the names of its label columns. Give them to ScoreLifetime(model.Fits, options), "
+                    + "and evaluate that."
             );
 
         // The mapper checks the columns, and the unit of time.

@@ -2,7 +2,9 @@ using Microsoft.ML;
 
 namespace LgReliability.ML;
 
-/// <summary>Evaluates lifetime models, on <see cref="MLContext.Regression"/>. Its own metrics would take a running unit's age for its life.</summary>
+/// <summary>
+/// Evaluates lifetime models, on <see cref="MLContext.Regression"/>. Its own metrics would take a running unit's age for its life.
+/// </summary>
 public static class LifetimeEvaluation
 {
     /// <summary>Measures how well a model foretells the lives of units, which should not be those that it was fitted to.</summary>
@@ -11,7 +13,9 @@ public static class LifetimeEvaluation
     /// <param name="data">Rows like the training data's, not yet transformed.</param>
     /// <param name="horizon">The age of the Brier score; by default, the median age of the failures in the data.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The model holds no lifetime transformer, a column is missing, or no row can be scored.</exception>
+    /// <exception cref="ArgumentException">
+    /// The model holds no lifetime transformer, a column is missing, or no row can be scored.
+    /// </exception>
     /// <exception cref="InvalidDataException">A row holds a bad value, or a level that the model has not seen.</exception>
     public static LifetimeMetrics EvaluateLifetime(
         this RegressionCatalog catalog,
@@ -67,5 +71,6 @@ public static class LifetimeEvaluation
         return folds;
     }
 
-    private static IEnumerable<ITransformer> Links(ITransformer model) => model is IEnumerable<ITransformer> chain ? chain.SelectMany(Links) : [model];
+    private static IEnumerable<ITransformer> Links(ITransformer model) =>
+        model is IEnumerable<ITransformer> chain ? chain.SelectMany(Links) : [model];
 }

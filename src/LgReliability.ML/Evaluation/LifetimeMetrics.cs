@@ -3,7 +3,9 @@ using Microsoft.ML;
 
 namespace LgReliability.ML;
 
-/// <summary>How well a model foretells the lives of some units. What they cannot measure is null, and <see cref="Notes"/> says why.</summary>
+/// <summary>
+/// How well a model foretells the lives of some units. What they cannot measure is null, and <see cref="Notes"/> says why.
+/// </summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class LifetimeMetrics
 {
@@ -12,10 +14,14 @@ public sealed class LifetimeMetrics
     /// <summary>The units that were scored.</summary>
     public long UnitCount { get; internal init; }
 
-    /// <summary>Harrell's index: of the pairs whose order of failure is known, the share that the median lives put right. Chance gives 0.5.</summary>
+    /// <summary>
+    /// Harrell's index: of the pairs whose order of failure is known, the share that the median lives put right. Chance gives 0.5.
+    /// </summary>
     public double? Concordance { get; internal init; }
 
-    /// <summary>The mean squared error of survival at the <see cref="Horizon"/>, with units weighted to make up for censoring. Less is better.</summary>
+    /// <summary>
+    /// The mean squared error of survival at the <see cref="Horizon"/>, with units weighted to make up for censoring. Less is better.
+    /// </summary>
     public double? BrierScore { get; internal init; }
 
     /// <summary>The Brier score of giving all these units their own Kaplan–Meier survival. A useful model is below it.</summary>

@@ -19,7 +19,9 @@ internal sealed class RegressionOutput : ScoreOutput
     public double MedianLife { get; set; }
 }
 
-/// <summary><see cref="ScoreMapping"/> with conditions and the median life. A stored chain drops its columns by name, so that one cannot grow.</summary>
+/// <summary>
+/// <see cref="ScoreMapping"/> with conditions and the median life. A stored chain drops its columns by name, so that one cannot grow.
+/// </summary>
 [CustomMappingFactoryAttribute(Contract)]
 internal sealed class RegressionMapping : CustomMappingFactory<RegressionInput, RegressionOutput>
 {

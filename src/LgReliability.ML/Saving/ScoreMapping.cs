@@ -84,12 +84,17 @@ internal sealed class ScoreMapping : CustomMappingFactory<ScoreInput, ScoreOutpu
                 $"A group column must not be a vector: {string.Join(", ", layout.Groups.Select(group => $"'{group.Name}'"))}."
             );
         char[] buffer = [];
-        var subject = scorer.Find(layout.Groups.Length == 0 ? default : GroupReader.Join([.. input.Group.DenseValues()], ref buffer).Span, conditions);
+        var subject = scorer.Find(
+            layout.Groups.Length == 0 ? default : GroupReader.Join([.. input.Group.DenseValues()], ref buffer).Span,
+            conditions
+        );
         (output.FitSource, output.FitModel) = (subject.Speaker.Source, subject.Speaker.Model);
         foreach (var column in layout.Outputs.Where(column => column.NeedsTime))
         {
             if (Scorer.FindFault(column.Kind, input.Time) is { } rule)
-                throw new InvalidDataException(FormattableString.Invariant($"The column '{layout.TimeColumn}' has the value {input.Time}. {rule}"));
+                throw new InvalidDataException(
+                    FormattableString.Invariant($"The column '{layout.TimeColumn}' has the value {input.Time}. {rule}")
+                );
             Setters[column.Kind](output, scorer.Score(column.Kind, subject, input.Time));
         }
 

@@ -2,7 +2,9 @@ using Microsoft.ML;
 
 namespace LgReliability.ML;
 
-/// <summary>The getters of one cursor. They share the row's group and conditions, and its survival and hazard, which are found when first asked for.</summary>
+/// <summary>
+/// The getters of one cursor. They share the row's group and conditions, and its survival and hazard, which are found when first asked for.
+/// </summary>
 internal sealed class RowScores(Scorer scorer, DataViewRow input, DataViewSchema.Column? timeColumn)
 {
     private readonly ValueGetter<ReadOnlyMemory<char>>? _readGroup = GroupReader.For(input, scorer.Layout.Groups);

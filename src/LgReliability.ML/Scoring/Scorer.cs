@@ -1,6 +1,8 @@
 namespace LgReliability.ML;
 
-/// <summary>Turns a group, conditions and an age into scores. The transformer and its saved form both use it, which keeps them identical to the bit.</summary>
+/// <summary>
+/// Turns a group, conditions and an age into scores. The transformer and its saved form both use it, which keeps them identical to the bit.
+/// </summary>
 internal sealed class Scorer
 {
     private static readonly Speaker Nobody = new((null, FitSource.None));
@@ -41,7 +43,8 @@ internal sealed class Scorer
     /// <summary>The rule that a time breaks for this score, or null. Most scores have a limit at infinity.</summary>
     public static string? FindFault(OutputKind kind, double time) =>
         time < 0 ? "A time must not be negative."
-        : kind is >= OutputKind.FailureProbability and < OutputKind.MedianLife && double.IsInfinity(time) ? "A remaining life or a failure probability needs a finite age."
+        : kind is >= OutputKind.FailureProbability and < OutputKind.MedianLife && double.IsInfinity(time)
+            ? "A remaining life or a failure probability needs a finite age."
         : null;
 
     /// <exception cref="ArgumentException">The conditions cannot be scored.</exception>

@@ -4,7 +4,8 @@ using LgReliability.Reports.Plots;
 namespace LgReliability.Reports.Regressions;
 
 /// <summary>
-/// Probability plots on the fitted model's own scales: a share's place is the logarithm of the age by which it fails at the mean conditions.
+/// Probability plots on the fitted model's own scales: a share's place is the logarithm of the age by which it fails at the mean
+/// conditions.
 /// Stress only stretches life, so there the lines of all levels are straight and parallel, whatever the model.
 /// </summary>
 internal static class ProbabilityPaper
@@ -21,7 +22,19 @@ internal static class ProbabilityPaper
         [
             .. evidence
                 .Levels.Where(shown.Contains)
-                .Select((level, i) => new Series(level.Name, Pen.OfModel(i) with { IsDashed = false, Thickness = 1.5 }, regression.Speed([.. level.Conditions]), level.Sample)),
+                .Select(
+                    (level, i) =>
+                        new Series(
+                            level.Name,
+                            Pen.OfModel(i) with
+                            {
+                                IsDashed = false,
+                                Thickness = 1.5,
+                            },
+                            regression.Speed([.. level.Conditions]),
+                            level.Sample
+                        )
+                ),
         ];
         if (evidence.Use is { } use)
             series.Add(new("in use", new(Pen.Observed.Color, 2, IsDashed: true), regression.Speed(use), null));
@@ -36,7 +49,11 @@ internal static class ProbabilityPaper
         new(
             "residual-probability",
             "Probability plot of the residuals",
-            Draw(evidence, [new(evidence.Fit.Model.Title, Pen.Fitted, 1, evidence.Regression.GetResiduals())], "age at the mean conditions"),
+            Draw(
+                evidence,
+                [new(evidence.Fit.Model.Title, Pen.Fitted, 1, evidence.Regression.GetResiduals())],
+                "age at the mean conditions"
+            ),
             "Dots: all units, each with its age carried to the mean conditions. Under a right model they follow the line."
         );
 
@@ -51,7 +68,13 @@ internal static class ProbabilityPaper
             double[] entries = sample.Entries.Times.ToArray();
             double first = sample.Entries.Counts.ToArray().Sum() == sample.UnitCount ? entries.Min() : 0;
             var observed = new ObservedCurves(SurvivalCurve.Estimate(sample, evidence.Level), first, life.Survival(first * series.Speed));
-            return [.. observed.OnWeibullScales().Select(dot => (dot.Age, Y: Place(-LogMath.ExpM1(-Math.Exp(dot.Y))))).Where(dot => double.IsFinite(dot.Y))];
+            return
+            [
+                .. observed
+                    .OnWeibullScales()
+                    .Select(dot => (dot.Age, Y: Place(-LogMath.ExpM1(-Math.Exp(dot.Y)))))
+                    .Where(dot => double.IsFinite(dot.Y)),
+            ];
         }
 
         var dots = all.ConvertAll(DotsOf);
@@ -64,7 +87,13 @@ internal static class ProbabilityPaper
         var ages = dots.SelectMany((own, i) => own.Length > 0 ? own.Select(dot => dot.Age) : [1.5 * life.Quantile(0.1) / all[i].Speed]);
         var chart = new Chart(
             Scales.Logarithmic(title, ages, 7),
-            new MarkedAxis("percent failed", low, high, [.. Percents.Select(percent => (Place(percent / 100), Chart.Label(percent)))], mostMarks: 14)
+            new MarkedAxis(
+                "percent failed",
+                low,
+                high,
+                [.. Percents.Select(percent => (Place(percent / 100), Chart.Label(percent)))],
+                mostMarks: 14
+            )
         );
         foreach (var (series, own) in all.Zip(dots))
         {

@@ -22,7 +22,11 @@ internal sealed class RegressionTopic(FleetFit fits, ReportOptions options) : IT
             Column[] life = options.Use is null ? [] : [new("B10"), new("Lower"), new("Upper")];
             return new(
                 "A positive coefficient means a longer life."
-                    + (options.Use is null ? "" : $" B10 is the age by which a tenth have failed in use, with its {Words.Percent(options.Level)} interval."),
+                    + (
+                        options.Use is null
+                            ? ""
+                            : $" B10 is the age by which a tenth have failed in use, with its {Words.Percent(options.Level)} interval."
+                    ),
                 [
                     new("Units", IsMinor: true),
                     new("Failures", IsMinor: true),
@@ -46,11 +50,15 @@ internal sealed class RegressionTopic(FleetFit fits, ReportOptions options) : IT
         string scope = $"{together.Scope}. {Ages.UnitNote(fits.Unit)}";
         if (fits.Groups.Count == 1)
             return together with { Scope = scope, Cautions = [.. fits.GetWarnings(), .. together.Cautions] };
-        string[] barren =
-            fits.Groups.Count(group => group.Best is null) is > 0 and var count ? [$"There is no estimate for {Words.Count(count, "group")}."] : [];
+        string[] barren = fits.Groups.Count(group => group.Best is null) is > 0 and var count
+            ? [$"There is no estimate for {Words.Count(count, "group")}."]
+            : [];
         return new(
             scope,
-            [$"Each of the {Words.Count(fits.Groups.Count, "group")} has its own regression. All together: {together.Findings[0]}", .. together.Findings.Skip(1)],
+            [
+                $"Each of the {Words.Count(fits.Groups.Count, "group")} has its own regression. All together: {together.Findings[0]}",
+                .. together.Findings.Skip(1),
+            ],
             [.. fits.GetWarnings(), .. barren, .. together.Cautions],
             () => $"<h2>All groups together</h2>{together.Tables()}",
             together.Figures

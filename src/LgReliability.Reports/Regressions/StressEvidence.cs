@@ -49,16 +49,25 @@ internal sealed class StressEvidence
     public string UseInWords =>
         string.Join(
             ", ",
-            Regression.Covariates.Zip(Use!, (covariate, value) => $"{covariate.Column} = {value.Level ?? Words.Number(value.Number, 6)}").Distinct()
+            Regression
+                .Covariates.Zip(Use!, (covariate, value) => $"{covariate.Column} = {value.Level ?? Words.Number(value.Number, 6)}")
+                .Distinct()
         );
 
     public string Basis => Models.Plausible.Count > 0 ? Models.Basis : $"under {Fit.Model.Title}, which does not fit";
 
-    /// <summary>A life in use, across the plausible models. Beyond the oldest means beyond every unit, once its age is carried to use.</summary>
+    /// <summary>
+    /// A life in use, across the plausible models. Beyond the oldest means beyond every unit, once its age is carried to use.
+    /// </summary>
     public BLife Life(double share)
     {
         ConfidenceInterval? Of(LifetimeFit fit) => fit.At(Use).QuantileInterval(share, Level, IntervalMethod.Ridge);
         var life = Models.Group.AcrossModels(Of) ?? Of(Fit)!.Value;
-        return new(share, life.Estimate, (life.Lower, life.Upper), life.Estimate * Regression.Speed(Use) > Regression.GetResiduals()?.LongestTime);
+        return new(
+            share,
+            life.Estimate,
+            (life.Lower, life.Upper),
+            life.Estimate * Regression.Speed(Use) > Regression.GetResiduals()?.LongestTime
+        );
     }
 }

@@ -58,15 +58,21 @@ internal static class StressFindings
 
     private static bool IsMilderThanAnyFailure(StressEvidence evidence) =>
         evidence is { Use: { } use, Levels: [{ IsBand: false }, ..] }
-        && evidence.Levels.All(level => level.Sample.FailureCount == 0 || evidence.Regression.Speed([.. level.Conditions]) > evidence.Regression.Speed(use));
+        && evidence.Levels.All(level =>
+            level.Sample.FailureCount == 0 || evidence.Regression.Speed([.. level.Conditions]) > evidence.Regression.Speed(use)
+        );
 
     /// <summary>The clear effects, the surest first, and then one sentence for the others.</summary>
     private static IEnumerable<string> Effects(StressEvidence evidence)
     {
         var all = evidence
-            .Regression.Coefficients.Keys.Select(name => (Name: name, Interval: evidence.Regression.CoefficientInterval(name, evidence.Level)))
+            .Regression.Coefficients.Keys.Select(name =>
+                (Name: name, Interval: evidence.Regression.CoefficientInterval(name, evidence.Level))
+            )
             .ToLookup(effect => effect.Interval.Lower > 0 || effect.Interval.Upper < 0);
-        var clear = all[true].OrderBy(effect => (effect.Interval.Upper - effect.Interval.Lower) / Math.Abs(effect.Interval.Estimate)).ToList();
+        var clear = all[true]
+            .OrderBy(effect => (effect.Interval.Upper - effect.Interval.Lower) / Math.Abs(effect.Interval.Estimate))
+            .ToList();
         foreach (var (name, interval) in clear.Take(MostEffects))
             yield return InWords(name, interval, evidence.Regression.Covariates.FirstOrDefault(covariate => covariate.Name == name));
         if (clear.Count > MostEffects)
@@ -88,7 +94,8 @@ internal static class StressFindings
         {
             CovariateKind.Arrhenius => $"The activation energy, from {Words.Quote(covariate.Column)}, is {Shown(value => value, " eV")}.",
             CovariateKind.Log => $"Life goes as {Words.Quote(covariate.Column)} to the power {Shown(value => value)}.",
-            CovariateKind.Number => $"A rise of {Words.Number(step)} in {Words.Quote(name)} multiplies life by {Shown(value => Math.Exp(step * value))}.",
+            CovariateKind.Number =>
+                $"A rise of {Words.Number(step)} in {Words.Quote(name)} multiplies life by {Shown(value => Math.Exp(step * value))}.",
             _ => $"Against the first level, {Words.Quote(name)} multiplies life by {Shown(Math.Exp)}.",
         };
     }

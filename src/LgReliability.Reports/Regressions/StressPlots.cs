@@ -73,21 +73,32 @@ internal sealed class StressPlots
     {
         var (index, covariate) = _regression.Covariates.Index().First(one => one.Item.Column == column);
         CovariateValue[] reference = _evidence.Use ?? [.. _evidence.Levels[_evidence.Levels.Count / 2].Conditions];
-        CovariateValue[] With(CovariateValue value) => [.. reference.Select((own, i) => _regression.Covariates[i].Column == column ? value : own)];
+        CovariateValue[] With(CovariateValue value) =>
+            [.. reference.Select((own, i) => _regression.Covariates[i].Column == column ? value : own)];
 
         bool isCategory = covariate.Kind == CovariateKind.Category;
         var all = _units.Select(unit => unit.Conditions[index]).Append(reference[index]).Distinct();
-        CovariateValue[] values = [.. isCategory ? all.OrderBy(value => value.ToString(), StringComparer.Ordinal) : all.OrderBy(value => value.Number)];
+        CovariateValue[] values =
+        [
+            .. isCategory ? all.OrderBy(value => value.ToString(), StringComparer.Ordinal) : all.OrderBy(value => value.Number),
+        ];
         if (values.Length < 2 || (isCategory && values.Length > MostCategoryLevels) || !CanVary(With(values[0]), With(values[^1])))
             return null;
 
         // Heat rises to the right, although its x falls.
         double Place(CovariateValue value) =>
-            isCategory ? Array.IndexOf(values, value) + 1 : covariate.Transform(value) * (covariate.Kind == CovariateKind.Arrhenius ? -1 : 1);
+            isCategory
+                ? Array.IndexOf(values, value) + 1
+                : covariate.Transform(value) * (covariate.Kind == CovariateKind.Arrhenius ? -1 : 1);
         var dots = Array.ConvertAll(_units, unit =>
-            (Place: Place(unit.Conditions[index]), Age: unit.Age * _regression.Speed([.. unit.Conditions]) / _regression.Speed(With(unit.Conditions[index])))
+            (
+                Place: Place(unit.Conditions[index]),
+                Age: unit.Age * _regression.Speed([.. unit.Conditions]) / _regression.Speed(With(unit.Conditions[index]))
+            )
         );
-        CovariateValue[] grid = isCategory ? values : [.. Enumerable.Range(0, 25).Select(i => new CovariateValue(double.Lerp(values[0].Number, values[^1].Number, i / 24.0)))];
+        CovariateValue[] grid = isCategory
+            ? values
+            : [.. Enumerable.Range(0, 25).Select(i => new CovariateValue(double.Lerp(values[0].Number, values[^1].Number, i / 24.0)))];
         (double Place, LifetimeFit Fit)[] stations =
         [
             .. from value in grid
@@ -110,7 +121,11 @@ internal sealed class StressPlots
                 [.. marks.Select(value => (Place(value), Chart.Label(isCategory ? Place(value) : value.Number)))],
                 mostMarks: isCategory ? 20 : 12
             ),
-            Scales.Logarithmic("age", dots.Select(dot => dot.Age).Concat(stations.SelectMany(station => Ends(station.Fit.Distribution!))), 12)
+            Scales.Logarithmic(
+                "age",
+                dots.Select(dot => dot.Age).Concat(stations.SelectMany(station => Ends(station.Fit.Distribution!))),
+                12
+            )
         );
         foreach (var (i, stretch) in stations.Chunk(isCategory ? 2 : stations.Length).Index())
             DrawLines(chart, stretch, isNamed: i == 0);
@@ -118,11 +133,15 @@ internal sealed class StressPlots
         if (_evidence.Use is { } use)
             chart.Dots([(Place(use[index]), Math.Log(_evidence.Fit.At(use).Distribution!.Quantile(0.1)))], InUse, 5);
 
-        string levels = isCategory ? $" Levels: {string.Join(", ", values.Select((value, i) => $"{i + 1} {Words.Quote(value.ToString())}"))}." : "",
+        string levels = isCategory
+                ? $" Levels: {string.Join(", ", values.Select((value, i) => $"{i + 1} {Words.Quote(value.ToString())}"))}."
+                : "",
             others = _regression.Covariates.All(other => other.Column == column)
                 ? ""
                 : $" The ages are carried to the other covariates' values {(_evidence.Use is null ? "at a middle level" : "in use")}.";
-        string band = $"{Dots}{(_evidence.Use is null ? "" : " Orange: B10 in use.")} Shaded: the {Words.Percent(_evidence.Level)} band of B10 under {_evidence.Fit.Model.Title}.";
+        string band =
+            $"{Dots}{(_evidence.Use is null ? "" : " Orange: B10 in use.")} Shaded: the {Words.Percent(_evidence.Level)} band "
+                + $"of B10 under {_evidence.Fit.Model.Title}.";
         return new("life-stress", $"Life against {Words.Quote(column)}", chart, band + levels + others);
     }
 
@@ -151,7 +170,9 @@ internal sealed class StressPlots
     private void DrawLines(Chart chart, (double Place, LifetimeFit Fit)[] stations, bool isNamed)
     {
         static double OnScale(double age) => Math.Clamp(Math.Log(age), -100, 100);
-        var band = stations.Select(station => (station.Place, Life: station.Fit.QuantileInterval(0.1, _evidence.Level, IntervalMethod.Ridge)));
+        var band = stations.Select(station =>
+            (station.Place, Life: station.Fit.QuantileInterval(0.1, _evidence.Level, IntervalMethod.Ridge))
+        );
         chart.Band([.. band.Select(point => (point.Place, OnScale(point.Life.Lower), OnScale(point.Life.Upper)))]);
         foreach (var (share, pen) in Lines)
         {

@@ -8,7 +8,9 @@ internal static class StressTables
 {
     public static Html Of(StressEvidence evidence)
     {
-        Html lives = evidence.Use is null ? Html.Empty : FitTables.Lives(evidence.Life, evidence.Level, $"{evidence.Basis}, at {evidence.UseInWords}");
+        Html lives = evidence.Use is null
+            ? Html.Empty
+            : FitTables.Lives(evidence.Life, evidence.Level, $"{evidence.Basis}, at {evidence.UseInWords}");
         return $"""
             {lives}
             <h3>Models</h3>{FitTables.Ranking(evidence.Models.Group)}
@@ -26,15 +28,22 @@ internal static class StressTables
         var (errors, ratios) = (regression.CoefficientErrors, regression.HazardRatios);
         Column[] ratio = ratios.Count > 0 ? [new("Hazard ratio", IsMinor: true)] : [];
         return Column.Table(
-            [new("Term", IsText: true), new("Coefficient"), new("Standard error", IsMinor: true), new($"{Words.Percent(evidence.Level)} interval"), .. ratio],
-            regression.Coefficients.Select(string[] (pair) =>
-                [
-                    pair.Key,
-                    Words.Number(pair.Value),
-                    errors.TryGetValue(pair.Key, out double error) ? Words.Number(error, 3) : "",
-                    Range(regression.CoefficientInterval(pair.Key, evidence.Level)),
-                    Words.Number(ratios.GetValueOrDefault(pair.Key)),
-                ]
+            [
+                new("Term", IsText: true),
+                new("Coefficient"),
+                new("Standard error", IsMinor: true),
+                new($"{Words.Percent(evidence.Level)} interval"),
+                .. ratio,
+            ],
+            regression.Coefficients.Select(
+                string[] (pair) =>
+                    [
+                        pair.Key,
+                        Words.Number(pair.Value),
+                        errors.TryGetValue(pair.Key, out double error) ? Words.Number(error, 3) : "",
+                        Range(regression.CoefficientInterval(pair.Key, evidence.Level)),
+                        Words.Number(ratios.GetValueOrDefault(pair.Key)),
+                    ]
             )
         );
     }
@@ -42,14 +51,17 @@ internal static class StressTables
     private static Html Terms(StressEvidence evidence)
     {
         string tests = string.Join("; ", evidence.TermTests.Select(test => $"{test.Hypothesis}, {GroupFindings.PValue(test.PValue)}"));
-        return $"<p class=\"quiet\">A positive coefficient means a longer life.{(tests == "" ? "" : $" Likelihood-ratio tests: {tests}.")}</p>";
+        string sentence = tests == "" ? "" : $" Likelihood-ratio tests: {tests}.";
+        return $"<p class=\"quiet\">A positive coefficient means a longer life.{sentence}</p>";
     }
 
     private static Html Levels(StressEvidence evidence)
     {
         string[] Row(StressLevel level)
         {
-            var factor = evidence.Use is { } use ? evidence.Regression.AccelerationInterval(level.Conditions, use, evidence.Level) : (ConfidenceInterval?)null;
+            var factor = evidence.Use is { } use
+                ? evidence.Regression.AccelerationInterval(level.Conditions, use, evidence.Level)
+                : (ConfidenceInterval?)null;
             return
             [
                 level.Name,
@@ -61,14 +73,20 @@ internal static class StressTables
             ];
         }
 
-        Column[] factors = evidence.Use is null ? [] : [new("Acceleration"), new($"{Words.Percent(evidence.Level)} interval", IsMinor: true)];
+        Column[] factors = evidence.Use is null
+            ? []
+            : [new("Acceleration"), new($"{Words.Percent(evidence.Level)} interval", IsMinor: true)];
         Html table = Column.Table(
             [new("Level", IsText: true), new("Units", IsMinor: true), new("Failures", IsMinor: true), new("Fitted B10"), .. factors],
             evidence.Levels.Select(Row)
         );
         string note =
             (evidence.Use is null ? "" : "Acceleration: how many hours of use one hour at that level stands for. ")
-            + (evidence.Levels[0].IsBand ? "The conditions hardly repeat, so units are sorted into bands, each shown at its middle unit." : "");
+            + (
+                evidence.Levels[0].IsBand
+                    ? "The conditions hardly repeat, so units are sorted into bands, each shown at its middle unit."
+                    : ""
+            );
         return $"<h3>Levels of stress</h3>{table}<p class=\"quiet\">{note}</p>";
     }
 }

@@ -30,11 +30,14 @@ internal sealed class CovariateCollector
     {
         if (values != covariates.Count)
             throw new ArgumentException(
-                $"The conditions need one value for each covariate ({Words.List(covariates.Select(covariate => covariate.Name))}), not {values}."
+                "The conditions need one value for each covariate "
+                    + $"({Words.List(covariates.Select(covariate => covariate.Name))}), not {values}."
             );
     }
 
-    /// <summary>Takes the conditions of the next row. It is a step of its own, so that a row which is refused leaves no trace in the fleet.</summary>
+    /// <summary>
+    /// Takes the conditions of the next row. It is a step of its own, so that a row which is refused leaves no trace in the fleet.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Check(ReadOnlySpan<CovariateValue> conditions)
     {
@@ -62,5 +65,7 @@ internal sealed class CovariateCollector
     private static int IndexOfLevel(Covariate covariate, GroupNames levels, CovariateValue value) =>
         levels.IndexOf(covariate.LevelOf(value)) is < Limit and var index
             ? index
-            : throw new ArgumentException($"The category {Words.Quote(covariate.Column)} has more than {Limit} levels, which is the limit.");
+            : throw new ArgumentException(
+                $"The category {Words.Quote(covariate.Column)} has more than {Limit} levels, which is the limit."
+            );
 }

@@ -14,7 +14,8 @@ internal static class TimeScale
         (model as IComposedLaw)?.HasFreeScale ?? (Centre(model) is not { } centre || Move(model, centre) is not null);
 
     /// <summary>
-    /// How the coordinates change for each unit of the logarithm of a stretch of life, where that is the same everywhere: (0, 1) for Weibull.
+    /// How the coordinates change for each unit of the logarithm of a stretch of life, where that is the same everywhere: (0, 1) for
+    /// Weibull.
     /// Null for any other model.
     /// </summary>
     public static double[]? StraightMove(IDistributionModel model)
@@ -43,7 +44,9 @@ internal static class TimeScale
     private static double[] Ages(LifetimeDistribution life) =>
         [.. Enumerable.Range(-12, 17).Select(i => life.InverseCumulativeHazard(Math.Exp(i / 2.0))).Where(double.IsFinite)];
 
-    /// <summary>The change of the coordinates that does what a stretch does there: null if there is none, and empty if one cannot tell.</summary>
+    /// <summary>
+    /// The change of the coordinates that does what a stretch does there: null if there is none, and empty if one cannot tell.
+    /// </summary>
     private static double[]? Move(IDistributionModel model, double[] centre)
     {
         double[] ages = Ages(LifetimeDistribution.At(model, centre));

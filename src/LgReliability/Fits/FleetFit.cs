@@ -32,7 +32,9 @@ public sealed class FleetFit
     [JsonConverter(typeof(JsonStringEnumConverter<TimeUnit>))]
     public TimeUnit? Unit { get; internal init; }
 
-    /// <summary>The columns on which life depends. Where there are any, each fit with an estimate has a <see cref="LifetimeFit.Regression"/>.</summary>
+    /// <summary>
+    /// The columns on which life depends. Where there are any, each fit with an estimate has a <see cref="LifetimeFit.Regression"/>.
+    /// </summary>
     public IReadOnlyList<Covariate> Covariates { get; internal init; } = [];
 
     /// <summary>
@@ -218,7 +220,15 @@ public sealed class FleetFit
         }
 
         var pooled = Stored(GetPooled(cancellationToken));
-        return new([.. Models], Criterion, pooled, Array.ConvertAll(_groups, Stored), Unit, [.. GetWarnings(cancellationToken)], [.. Covariates]);
+        return new(
+            [.. Models],
+            Criterion,
+            pooled,
+            Array.ConvertAll(_groups, Stored),
+            Unit,
+            [.. GetWarnings(cancellationToken)],
+            [.. Covariates]
+        );
     }
 
     private static GroupFit LargestPooled(FleetFit[] parts)

@@ -28,7 +28,11 @@ internal static class FleetFitter
         {
             var (name, sample) = group is { } index && fleet[index] is var own ? (own.Name, own.Sample) : (null, fleet.Pooled);
             if (fleet.Table is { } table)
-                return new(name, RegressionFitter.Fit(models, RegressionRows.Of(table, group), sample, options.L2Regularization, token), options.Criterion);
+                return new(
+                    name,
+                    RegressionFitter.Fit(models, RegressionRows.Of(table, group), sample, options.L2Regularization, token),
+                    options.Criterion
+                );
             var fits = new SampleFit[models.Length];
             for (int m = 0; m < fits.Length; m++)
                 fits[m] = FitOne(models[m], sample, options, token);

@@ -10,7 +10,9 @@ internal static class FleetForecaster
     {
         Forecaster.Check(horizon, options);
         if (fits.Covariates.Count > 0 && !fits.Covariates.SequenceEqual(fleet.Covariates))
-            throw new ArgumentException($"The fits have the covariates {Terms(fits.Covariates)}, but the fleet has {Terms(fleet.Covariates)}.");
+            throw new ArgumentException(
+                $"The fits have the covariates {Terms(fits.Covariates)}, but the fleet has {Terms(fleet.Covariates)}."
+            );
         if (fleet.Names.Any(name => fits.Find(name)?.Best is null))
             fits.GetPooled(cancellationToken);
         var speakers = fleet.Names.Select(fits.Resolve).ToArray();

@@ -9,7 +9,10 @@ internal static class FleetWarnings
 {
     public static string[] For(FleetFit fits, CancellationToken cancellationToken)
     {
-        List<(string? Group, SampleFit Fit)> speakers = [.. fits.Groups.Where(group => group.Best is not null).Select(group => (group.Name, group.Best!.Result))];
+        List<(string? Group, SampleFit Fit)> speakers =
+        [
+            .. fits.Groups.Where(group => group.Best is not null).Select(group => (group.Name, group.Best!.Result)),
+        ];
         if (speakers.Count < fits.Groups.Count && fits.GetPooled(cancellationToken).Best is { } standIn)
             speakers.Add((null, standIn.Result));
         var rivals = fits.Models.Concat(ModelCatalog.Default.Models).DistinctBy(model => model.Name);

@@ -25,7 +25,9 @@ public sealed class LifeRegression
     public IReadOnlyDictionary<string, double> CoefficientErrors =>
         ByName(_fit.Status == FitStatus.Converged ? j => Math.Sqrt(_fit.Variance(Effects.UnitStep(_fit.Design, j))) : null);
 
-    /// <summary>What each x multiplies the hazard by as it grows by 1. It is empty unless that is the same at every age, as for Weibull.</summary>
+    /// <summary>
+    /// What each x multiplies the hazard by as it grows by 1. It is empty unless that is the same at every age, as for Weibull.
+    /// </summary>
     public IReadOnlyDictionary<string, double> HazardRatios =>
         ByName(Effects.HazardPower(_fit) is { } power ? j => Math.Exp(-power * Coefficient(j)) : null);
 
@@ -35,7 +37,9 @@ public sealed class LifeRegression
     /// <summary>The distribution at the mean of every x in the data. <see cref="Speed"/> carries it to any conditions.</summary>
     public LifetimeDistribution AtMean => _fit.AtCentre;
 
-    /// <summary>How many times as fast units age under these conditions as at the mean: S(t) is <see cref="AtMean"/>'s at t times this.</summary>
+    /// <summary>
+    /// How many times as fast units age under these conditions as at the mean: S(t) is <see cref="AtMean"/>'s at t times this.
+    /// </summary>
     /// <exception cref="ArgumentException">A value is missing or impossible, or a level was not in the data.</exception>
     public double Speed(params ReadOnlySpan<CovariateValue> conditions) => _fit.Speed(conditions);
 
@@ -74,7 +78,11 @@ public sealed class LifeRegression
         double level = 0.95,
         IntervalMethod method = IntervalMethod.Wald,
         CancellationToken cancellationToken = default
-    ) => new Effects(_fit, level, method, cancellationToken).OfAcceleration(_fit.Design.Standardize([.. test]), _fit.Design.Standardize([.. use]));
+    ) =>
+        new Effects(_fit, level, method, cancellationToken).OfAcceleration(
+            _fit.Design.Standardize([.. test]),
+            _fit.Design.Standardize([.. use])
+        );
 
     /// <summary>Tests each term by leaving it out. A category, or a full set of one-hot columns, is one term.</summary>
     /// <returns>Nothing for a fit that is penalised, or was stored without its data.</returns>
@@ -86,13 +94,17 @@ public sealed class LifeRegression
     public LikelihoodRatioTest? TestCommonShape(CancellationToken cancellationToken = default) =>
         RegressionChecks.OfCommonShape(_fit, cancellationToken);
 
-    /// <summary>The units by their conditions, the mildest first. Where there are more than 24 such levels, in four bands of the fitted stress.</summary>
+    /// <summary>
+    /// The units by their conditions, the mildest first. Where there are more than 24 such levels, in four bands of the fitted stress.
+    /// </summary>
     /// <returns>Nothing for a fit that was stored without its data.</returns>
     public IReadOnlyList<StressLevel> GetLevels() => StressLevels.Of(_fit);
 
     /// <summary>The rows that were fitted, sorted by kind; none for a fit that was stored without its data.</summary>
     public IEnumerable<(Observation Life, IReadOnlyList<CovariateValue> Conditions)> GetRows() =>
-        _fit.Problem?.Rows is { } rows ? rows.All().Select(row => (rows.Table.Life(row), (IReadOnlyList<CovariateValue>)rows.Table.Conditions(row))) : [];
+        _fit.Problem?.Rows is { } rows
+            ? rows.All().Select(row => (rows.Table.Life(row), (IReadOnlyList<CovariateValue>)rows.Table.Conditions(row)))
+            : [];
 
     /// <summary>Every unit's age, carried to the mean of every x. Under a right model they are a sample of <see cref="AtMean"/>.</summary>
     /// <returns>Null for a fit that was stored without its data.</returns>

@@ -29,7 +29,9 @@ public sealed class LifetimeFit
     /// <summary>The reason for any status but <see cref="FitStatus.Converged"/>, or a caution; otherwise null.</summary>
     public string? Message => Result.Message;
 
-    /// <summary>The data, which profile intervals and tests need. A fit that was loaded from a file has none, nor has a regression.</summary>
+    /// <summary>
+    /// The data, which profile intervals and tests need. A fit that was loaded from a file has none, nor has a regression.
+    /// </summary>
     [JsonIgnore]
     public LifetimeSample? Sample => Result.Sample;
 
@@ -61,7 +63,9 @@ public sealed class LifetimeFit
         Status == FitStatus.Converged
         || (HasEstimate ? Sample is not null || Result.Wider is not null || Result.Ridge is not null : Weibayes.IsBound(Result));
 
-    /// <summary>The fitted distribution, or null without an estimate. That of a regression refuses to predict: use <see cref="At"/> first.</summary>
+    /// <summary>
+    /// The fitted distribution, or null without an estimate. That of a regression refuses to predict: use <see cref="At"/> first.
+    /// </summary>
     public LifetimeDistribution? Distribution => Result.Distribution;
 
     /// <summary>How life depends on the fleet's covariates; null without covariates, or without an estimate.</summary>

@@ -18,7 +18,13 @@ internal static class RidgeWalk
 
     /// <summary>The stations, from the boundary inwards; none if the ridge cannot be found.</summary>
     public static Summit[] From(IDistributionModel model, LifetimeSample sample, Summit estimate, CancellationToken cancellationToken) =>
-        From(() => Likelihoods.For(model, sample, cancellationToken), SummitSearch.SpikeTest(model, sample), estimate, sample.FailureCount, 1500);
+        From(
+            () => Likelihoods.For(model, sample, cancellationToken),
+            SummitSearch.SpikeTest(model, sample),
+            estimate,
+            sample.FailureCount,
+            1500
+        );
 
     /// <summary>The same for any likelihood, until the leading coordinate has moved so far.</summary>
     public static Summit[] From(Func<ILogLikelihood> create, Func<double[], bool>? isSpike, Summit estimate, long failures, double farthest)
@@ -36,7 +42,13 @@ internal static class RidgeWalk
 
     public static double Root(Summit estimate, Summit station) => Math.Sqrt(2 * Math.Max(estimate.Height - station.Height, 0));
 
-    private static IEnumerable<Summit> Stations(ILogLikelihood likelihood, Func<double[], bool>? isSpike, Summit estimate, long failures, double farthest)
+    private static IEnumerable<Summit> Stations(
+        ILogLikelihood likelihood,
+        Func<double[], bool>? isSpike,
+        Summit estimate,
+        long failures,
+        double farthest
+    )
     {
         var (start, lead, heading) = Departure(estimate, depth: 9 + Math.Log(failures));
         Summit? Climb(double[] from) =>
@@ -50,7 +62,14 @@ internal static class RidgeWalk
         var kept = here;
         yield return kept;
         double stride = 3;
-        for (int i = 0; i < MaximumSteps && stride > 1e-3 && Root(estimate, kept) < LastRoot && Math.Abs(here.Coordinates[lead] - start[lead]) < farthest; i++)
+        for (
+            int i = 0;
+            i < MaximumSteps
+                && stride > 1e-3
+                && Root(estimate, kept) < LastRoot
+                && Math.Abs(here.Coordinates[lead] - start[lead]) < farthest;
+            i++
+        )
         {
             var next = Climb([.. here.Coordinates.Zip(heading, (place, slope) => place + stride * slope)]);
             double gap = next is null ? double.PositiveInfinity : Math.Abs(Root(estimate, next) - Root(estimate, kept));

@@ -51,7 +51,11 @@ internal sealed class RowTerms(IDistributionModel model)
         }
 
         // One such row may be an outlier. Many are a step too far, on which the careful methods would spend seconds.
-        if (_tapes is not null && left.Count > FewOutliers && Values(kind, [.. coordinates, 0], left[..FewOutliers]).All(value => !(value > Hopeless)))
+        if (
+            _tapes is not null
+            && left.Count > FewOutliers
+            && Values(kind, [.. coordinates, 0], left[..FewOutliers]).All(value => !(value > Hopeless))
+        )
         {
             results.Fill(double.NegativeInfinity);
             return;

@@ -1,7 +1,9 @@
 namespace LgReliability.Forecasting;
 
 /// <summary>Units in service by age, and the counts of their first failures.</summary>
-/// <remarks>Under a regression each cohort's clock has its own speed. Such cohorts are not in the order of age, and cannot be condensed.</remarks>
+/// <remarks>
+/// Under a regression each cohort's clock has its own speed. Such cohorts are not in the order of age, and cannot be condensed.
+/// </remarks>
 internal sealed class Cohorts(double[] ages, double[] units, double warranty, double[]? speeds = null)
 {
     public double[] Ages => ages;

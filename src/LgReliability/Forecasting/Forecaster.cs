@@ -93,7 +93,8 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
         for (int cohort = cohorts.Ages.Length - 1; cohort >= 0; cohort--)
         {
             if (oldest / cohorts.Speed(cohort) - cohorts.Ages[cohort] is var seen && seen < _windows.Horizon)
-                expected += cohorts.Units[cohort] * (cohorts.Risk(life, cohort, _windows.Horizon) - cohorts.Risk(life, cohort, Math.Max(seen, 0)));
+                expected +=
+                    cohorts.Units[cohort] * (cohorts.Risk(life, cohort, _windows.Horizon) - cohorts.Risk(life, cohort, Math.Max(seen, 0)));
         }
 
         return expected;

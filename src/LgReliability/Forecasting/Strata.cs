@@ -9,7 +9,8 @@ internal sealed record Stratum(Cohorts Cohorts, Func<LifetimeDistribution, Lifet
 
 /// <summary>
 /// The units in service under a regression. Each unit's first failure is counted on its own clock. Replacements, and the error of the fit,
-/// are counted in bands of like speed, each at the mean z of its failures to come, so that the coefficients' errors move it as they move its units.
+/// are counted in bands of like speed, each at the mean z of its failures to come, so that the coefficients' errors move it as they move
+/// its units.
 /// </summary>
 internal static class Strata
 {
@@ -21,7 +22,12 @@ internal static class Strata
         int[] rows = [.. table.RowsOf(group).Where(row => table.IsInService(row) && table.Life(row).Lower < warranty)];
         double[] speeds = Array.ConvertAll(rows, row => fit.Speed(table.Conditions(row)));
         Array.Sort(speeds, rows);
-        var all = new Cohorts(Array.ConvertAll(rows, row => table.Life(row).Lower), Array.ConvertAll(rows, row => (double)table.Life(row).Count), warranty, speeds);
+        var all = new Cohorts(
+            Array.ConvertAll(rows, row => table.Life(row).Lower),
+            Array.ConvertAll(rows, row => (double)table.Life(row).Count),
+            warranty,
+            speeds
+        );
         double[] failures = [.. all.Units.Select((units, i) => units * (all.Risk(fit.AtCentre, i, windows.Horizon) + 1e-200))];
 
         Stratum Band(Range band)
@@ -35,7 +41,13 @@ internal static class Strata
             return new(Cohorts.Of(new(all.Ages[band], units), warranty), joint => JointModel.Narrow(joint, z, rest));
         }
 
-        return new(fit.Joint.RequireDistribution(), new(all, _ => fit.AtCentre), [.. Bands(all, speeds, failures).Select(Band)], windows, options.Renew);
+        return new(
+            fit.Joint.RequireDistribution(),
+            new(all, _ => fit.AtCentre),
+            [.. Bands(all, speeds, failures).Select(Band)],
+            windows,
+            options.Renew
+        );
     }
 
     /// <summary>Equal steps of the mean of three shares: of the units, of the expected failures, and of the range of log speeds.</summary>
@@ -47,7 +59,13 @@ internal static class Strata
         {
             share += all.Units[i] / all.Total + failures[i] / expected;
             bool isLast = i + 1 == speeds.Length;
-            if (isLast || (speeds[i + 1] > speeds[i] && share + Math.Log(speeds[i + 1] / speeds[first]) / Math.Log(speeds[^1] / speeds[0]) > 3.0 / MostBands))
+            if (
+                isLast
+                || (
+                    speeds[i + 1] > speeds[i]
+                    && share + Math.Log(speeds[i + 1] / speeds[first]) / Math.Log(speeds[^1] / speeds[0]) > 3.0 / MostBands
+                )
+            )
             {
                 yield return first..(i + 1);
                 (first, share) = (i + 1, 0);

@@ -59,6 +59,12 @@ internal sealed class ProfileLikelihood : IDisposable
     private static WiderLikelihood OwnLikelihood(SampleFit fit, CancellationToken cancellationToken)
     {
         var (sample, summits) = fit.RequireLikelihood("A profile interval", cancellationToken);
-        return new(fit.Model, summits, token => Likelihoods.For(fit.Model, sample, token), SummitSearch.SpikeTest(fit.Model, sample), life => life);
+        return new(
+            fit.Model,
+            summits,
+            token => Likelihoods.For(fit.Model, sample, token),
+            SummitSearch.SpikeTest(fit.Model, sample),
+            life => life
+        );
     }
 }

@@ -42,7 +42,9 @@ internal sealed record Target(Func<LifetimeDistribution, double> OnScale, Func<d
 
     public static Target OfQuantile(double probability) => new(life => Math.Log(life.Quantile(probability)), Math.Exp) { Derive = DeriveLogAge };
 
-    /// <summary>The same under a wider model. Its likelihood is dear and its own value cheap, so differences are taken of that alone.</summary>
+    /// <summary>
+    /// The same under a wider model. Its likelihood is dear and its own value cheap, so differences are taken of that alone.
+    /// </summary>
     public Target Through(Func<LifetimeDistribution, LifetimeDistribution> narrow) =>
         new(life => OnScale(narrow(life)), FromScale) { Range = Range, IsWide = true };
 

@@ -14,9 +14,20 @@ namespace LgReliability.Regression;
 /// <param name="Greatest">The greatest.</param>
 /// <param name="IsFitted">False for a reference level, and for a one-hot slot that no unit has.</param>
 /// <param name="Term">The first covariate of those that are tested together: its own, or the first slot of a one-hot set.</param>
-internal sealed record DesignColumn(int Source, string? Level, double Centre, double Spread, double Least, double Greatest, bool IsFitted, int Term);
+internal sealed record DesignColumn(
+    int Source,
+    string? Level,
+    double Centre,
+    double Spread,
+    double Least,
+    double Greatest,
+    bool IsFitted,
+    int Term
+);
 
-/// <summary>How conditions become the z of one regression. Centring and scaling make every search blind to a covariate's origin and unit.</summary>
+/// <summary>
+/// How conditions become the z of one regression. Centring and scaling make every search blind to a covariate's origin and unit.
+/// </summary>
 internal sealed class Design
 {
     private readonly Dictionary<string, int>?[] _places;
@@ -37,7 +48,12 @@ internal sealed class Design
                 _numberPlaces[column.Source] = place;
         }
 
-        _oneHotSets = [.. all.Where(column => column.Level is null).GroupBy(column => column.Term, (_, set) => set.ToArray()).Where(set => set.Length > 1)];
+        _oneHotSets =
+        [
+            .. all.Where(column => column.Level is null)
+                .GroupBy(column => column.Term, (_, set) => set.ToArray())
+                .Where(set => set.Length > 1),
+        ];
         Origin = Array.ConvertAll(Columns, column => -column.Centre / column.Spread);
     }
 
@@ -58,9 +74,11 @@ internal sealed class Design
     public string NameOfTerm(int term) =>
         Array.Find(_oneHotSets, set => set[0].Term == term) is { } set ? $"{NameOf(set[0])} to {NameOf(set[^1])}" : Covariates[term].Name;
 
-    public bool IsIndicator(DesignColumn column) => column.Level is not null || Array.Exists(_oneHotSets, set => set[0].Term == column.Term);
+    public bool IsIndicator(DesignColumn column) =>
+        column.Level is not null || Array.Exists(_oneHotSets, set => set[0].Term == column.Term);
 
-    public Design Without(int term) => new(Covariates, Array.ConvertAll(All, column => column.Term == term ? column with { IsFitted = false } : column));
+    public Design Without(int term) =>
+        new(Covariates, Array.ConvertAll(All, column => column.Term == term ? column with { IsFitted = false } : column));
 
     /// <exception cref="ArgumentException">A value is missing or impossible, or a level was not in the data.</exception>
     public double[] Standardize(ReadOnlySpan<CovariateValue> conditions)
@@ -86,7 +104,8 @@ internal sealed class Design
         let x = column.Centre + column.Spread * z[item.Index]
         where column.Level is null && Math.Max(column.Least - x, x - column.Greatest) > 1e-6 * column.Spread
         let ends = new[] { covariate.NumberAt(column.Least), covariate.NumberAt(column.Greatest) }
-        select $"{covariate.Column} = {Words.Number(covariate.NumberAt(x), 6)} lies outside the tested range, {Words.Range(ends.Min(), ends.Max())}";
+        select $"{covariate.Column} = {Words.Number(covariate.NumberAt(x), 6)} lies outside the tested range, "
+            + $"{Words.Range(ends.Min(), ends.Max())}";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Standardize(ReadOnlySpan<CovariateValue> conditions, Span<double> z)
@@ -95,7 +114,9 @@ internal sealed class Design
         Origin.CopyTo(z);
         for (int c = 0; c < conditions.Length; c++)
         {
-            var (place, x) = _places[c] is { } levels ? (PlaceOf(c, levels, conditions[c]), 1) : (_numberPlaces[c], Covariates[c].Transform(conditions[c]));
+            var (place, x) = _places[c] is { } levels
+                ? (PlaceOf(c, levels, conditions[c]), 1)
+                : (_numberPlaces[c], Covariates[c].Transform(conditions[c]));
             if (place >= 0)
                 z[place] = (x - Columns[place].Centre) / Columns[place].Spread;
         }
@@ -108,7 +129,8 @@ internal sealed class Design
         levels.TryGetValue(Covariates[source].LevelOf(value), out int place)
             ? place
             : throw new ArgumentException(
-                $"The level {Words.Quote(value.ToString())} of {Words.Quote(Covariates[source].Column)} was not in the data of the fit, which had {Words.List(levels.Keys)}."
+                $"The level {Words.Quote(value.ToString())} of {Words.Quote(Covariates[source].Column)} was not in the data of "
+                    + $"the fit, which had {Words.List(levels.Keys)}."
             );
 
     /// <summary>An encoder gives a level that it has not seen all zeros, which would pass for the reference.</summary>
@@ -119,7 +141,8 @@ internal sealed class Design
             seen += column.Greatest > 0 ? conditions[column.Source].Number / column.Greatest : 0;
         if (Math.Abs(seen - 1) > 1e-6)
             throw new ArgumentException(
-                $"The level was not in the data of the fit, where every unit had exactly one of {Words.List(set.Where(column => column.Greatest > 0).Select(NameOf))}."
+                "The level was not in the data of the fit, where every unit had exactly one of "
+                    + $"{Words.List(set.Where(column => column.Greatest > 0).Select(NameOf))}."
             );
     }
 }

@@ -7,7 +7,9 @@ using LgReliability.Data;
 
 namespace LgReliability.Regression;
 
-/// <summary>A few rows of a design matrix, column by column and small enough to stay in cache, with the products that a regression needs.</summary>
+/// <summary>
+/// A few rows of a design matrix, column by column and small enough to stay in cache, with the products that a regression needs.
+/// </summary>
 internal sealed class DesignBlock : IDisposable
 {
     /// <summary>Whole vectors, but no power of two, which would put all columns into the same few cache sets.</summary>
@@ -40,7 +42,9 @@ internal sealed class DesignBlock : IDisposable
 
     public Span<double> Column(int index) => _memory.AsSpan(index * Rows, _padded);
 
-    /// <summary>Rows lie far apart in memory, so four are fetched at a time. The last is repeated, without weight, up to whole vectors.</summary>
+    /// <summary>
+    /// Rows lie far apart in memory, so four are fetched at a time. The last is repeated, without weight, up to whole vectors.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<int> rows, double weight)
     {
@@ -65,7 +69,11 @@ internal sealed class DesignBlock : IDisposable
         {
             var (_, level, centre, scale) = recipes[j];
             foreach (ref var x in MemoryMarshal.Cast<double, Vector<double>>(Column(j)))
-                x = ((level < 0 ? x : Vector.Equals<double>(x, new Vector<double>(level)) & Vector<double>.One) - new Vector<double>(centre)) * scale;
+                x =
+                    (
+                        (level < 0 ? x : Vector.Equals<double>(x, new Vector<double>(level)) & Vector<double>.One)
+                        - new Vector<double>(centre)
+                    ) * scale;
         }
     }
 

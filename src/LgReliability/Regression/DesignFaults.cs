@@ -23,7 +23,8 @@ internal static class DesignFaults
         if (design.All.GroupBy(column => column.Term).FirstOrDefault(IsConstant) is { } constant)
             return $"{Words.Quote(design.NameOfTerm(constant.Key))} is the same for every unit, so its effect cannot be estimated";
         if (failures <= size)
-            return $"{Words.Count(failures, "failure")} cannot determine {Words.Count(size, "coefficient")} besides the distribution; use fewer terms";
+            return $"{Words.Count(failures, "failure")} cannot determine {Words.Count(size, "coefficient")} besides the "
+                + "distribution; use fewer terms";
 
         // Mostly a few of the failures already vary in every direction, which rules out all that follows.
         if (FindDependence(problem.Scout.Where(run => run.IsTwoSided), design) is null)
@@ -34,7 +35,8 @@ internal static class DesignFaults
     }
 
     public static string Undetermined(Design design, int column) =>
-        $"the data do not bound the coefficient of {Words.Quote(design.NameOf(design.Columns[column]))}, as when all failures lie at one end of its range";
+        $"the data do not bound the coefficient of {Words.Quote(design.NameOf(design.Columns[column]))}, as when all failures "
+            + "lie at one end of its range";
 
     private static bool IsConstant(IEnumerable<DesignColumn> term) =>
         term.All(column => !column.IsFitted || column.Greatest - column.Least <= 1e-14 * Math.Abs(column.Greatest));
@@ -89,7 +91,8 @@ internal static class DesignFaults
             bool HasAny(Predicate<RowRun> kind) => rows.Where(kind).All().Any(row => rows.Table.X(row)[column.Source] == mark);
             string name = Words.Quote(design.NameOf(column));
             if (!HasAny(run => run.Kind != RowKind.Survival))
-                return $"no unit with {name} has failed, so the data give only a lower bound on its life; merge that level with another, or leave it out";
+                return $"no unit with {name} has failed, so the data give only a lower bound on its life; merge that level with "
+                    + "another, or leave it out";
             if (!HasAny(run => run.Kind is not (RowKind.FailedBy or RowKind.Hazard)))
                 return $"no unit with {name} is known to have worked for any time, so the data give only an upper bound on its life";
         }
@@ -97,7 +100,9 @@ internal static class DesignFaults
         return null;
     }
 
-    /// <summary>The pilot's likelihood is concave, so it lacks a maximum exactly when some direction lengthens only the survivors' lives.</summary>
+    /// <summary>
+    /// The pilot's likelihood is concave, so it lacks a maximum exactly when some direction lengthens only the survivors' lives.
+    /// </summary>
     private static string? FindSeparation(RegressionRows rows, Design design, CancellationToken cancellationToken)
     {
         var top = Pilot.Climb(rows, design, 0, cancellationToken);

@@ -49,9 +49,23 @@ internal static class DesignMaker
             .Select((level, index) => (Level: level, Share: shareOf(index)))
             .Where(item => item.Share > 0)
             .OrderBy(item => item.Level, StringComparer.Ordinal)
-            .Select((item, rank) => new DesignColumn(source, item.Level, item.Share, item.Share < 1 ? Math.Sqrt(item.Share * (1 - item.Share)) : 1, 0, 1, rank > 0, source));
+            .Select(
+                (item, rank) =>
+                    new DesignColumn(
+                        source,
+                        item.Level,
+                        item.Share,
+                        item.Share < 1 ? Math.Sqrt(item.Share * (1 - item.Share)) : 1,
+                        0,
+                        1,
+                        rank > 0,
+                        source
+                    )
+            );
 
-    /// <summary>Each covariate's term: its own index, or the first of a run of indicators of which exactly one is set in every row of the fleet.</summary>
+    /// <summary>
+    /// Each covariate's term: its own index, or the first of a run of indicators of which exactly one is set in every row of the fleet.
+    /// </summary>
     private static int[] FindTerms(CovariateTable table)
     {
         int[] terms = [.. Enumerable.Range(0, table.Covariates.Length)];
@@ -69,7 +83,9 @@ internal static class DesignMaker
     /// <remarks>A normaliser may have turned a column's 1 into any positive number.</remarks>
     private static int EndOfOneHotSet(CovariateTable table, int first)
     {
-        int end = Array.FindIndex(table.Covariates, first, covariate => covariate.Kind != CovariateKind.Number) is var other and >= 0 ? other : table.Covariates.Length;
+        int end = Array.FindIndex(table.Covariates, first, covariate => covariate.Kind != CovariateKind.Number) is var other and >= 0
+            ? other
+            : table.Covariates.Length;
         int earliest = end,
             last = first;
         double[] ones = new double[end];

@@ -9,7 +9,9 @@ internal sealed class Effects(RegressionFit fit, double level, IntervalMethod me
 {
     private static readonly double[] Shares = [0.01, 0.3, 0.99];
 
-    /// <summary>The power of age to which the cumulative hazard grows, if it is one. Only then does a stretch multiply the hazard by a constant.</summary>
+    /// <summary>
+    /// The power of age to which the cumulative hazard grows, if it is one. Only then does a stretch multiply the hazard by a constant.
+    /// </summary>
     public static double? HazardPower(RegressionFit fit)
     {
         if (fit.Status != FitStatus.Converged)
@@ -24,12 +26,15 @@ internal sealed class Effects(RegressionFit fit, double level, IntervalMethod me
 
     public ConfidenceInterval OfCoefficient(string name) => OfLogStretch(UnitStep(fit.Design, IndexOf(name)), value => value);
 
-    public ConfidenceInterval OfAcceleration(double[] test, double[] use) => OfLogStretch([.. use.Zip(test, (to, from) => to - from)], Math.Exp);
+    public ConfidenceInterval OfAcceleration(double[] test, double[] use) =>
+        OfLogStretch([.. use.Zip(test, (to, from) => to - from)], Math.Exp);
 
     public ConfidenceInterval OfHazardRatio(string name)
     {
         if (HazardPower(fit) is null)
-            throw new InvalidOperationException($"The hazards of this {fit.Model.Name} fit are not proportional, so it has no hazard ratio.");
+            throw new InvalidOperationException(
+                $"The hazards of this {fit.Model.Name} fit are not proportional, so it has no hazard ratio."
+            );
         double[] step = UnitStep(fit.Design, IndexOf(name));
         double age = fit.AtCentre.Median;
         double LogRatio(LifetimeDistribution joint) => -Power(joint, age) * JointModel.LogStretch(joint, step);
@@ -39,9 +44,12 @@ internal sealed class Effects(RegressionFit fit, double level, IntervalMethod me
         // Only the model's own coordinates and one coefficient matter, so the others' covariances are not touched.
         double[] top = fit.Joint.Estimate.Coordinates;
         int[] involved = [.. Enumerable.Range(0, top.Length - step.Length), top.Length - step.Length + IndexOf(name)];
-        double Moved(int index, double by) => LogRatio(LifetimeDistribution.At(fit.Joint.Model, [.. top.Select((at, i) => i == index ? at + by : at)]));
+        double Moved(int index, double by) =>
+            LogRatio(LifetimeDistribution.At(fit.Joint.Model, [.. top.Select((at, i) => i == index ? at + by : at)]));
         var slopes = Array.ConvertAll(involved, index => (Index: index, Slope: (Moved(index, 1e-5) - Moved(index, -1e-5)) / 2e-5));
-        double variance = slopes.Sum(one => slopes.Sum(other => one.Slope * other.Slope * fit.Joint.Estimate.Covariance![one.Index * top.Length + other.Index]));
+        double variance = slopes.Sum(one =>
+            slopes.Sum(other => one.Slope * other.Slope * fit.Joint.Estimate.Covariance![one.Index * top.Length + other.Index])
+        );
         return Wald(Moved(0, 0), variance, Math.Exp);
     }
 
@@ -51,7 +59,10 @@ internal sealed class Effects(RegressionFit fit, double level, IntervalMethod me
     private ConfidenceInterval OfLogStretch(double[] step, Func<double, double> fromScale)
     {
         // A linear function needs no differences, which would take long with hundreds of coefficients.
-        if ((fit.Status, method) is (FitStatus.Converged, IntervalMethod.Wald or IntervalMethod.Ridge) || Array.TrueForAll(step, part => part == 0))
+        if (
+            (fit.Status, method) is (FitStatus.Converged, IntervalMethod.Wald or IntervalMethod.Ridge)
+            || Array.TrueForAll(step, part => part == 0)
+        )
             return Wald(Cholesky.Dot(step, fit.Slopes), fit.Status == FitStatus.Converged ? fit.Variance(step) : 0, fromScale);
 
         // The profile's strides suit a scale on which the covariates' units do not show.

@@ -38,7 +38,9 @@ internal sealed class JointModel : IDistributionModel, IHasEdges
 
     /// <summary>The distribution at z, under a distribution of a joint model.</summary>
     public static LifetimeDistribution Narrow(LifetimeDistribution joint, double[] z, double furtherLogStretch = 0) =>
-        Stretching.Of(((JointModel)joint.Model).Baseline).Apply(joint.Values.Coordinates[..^z.Length], LogStretch(joint, z) + furtherLogStretch);
+        Stretching
+            .Of(((JointModel)joint.Model).Baseline)
+            .Apply(joint.Values.Coordinates[..^z.Length], LogStretch(joint, z) + furtherLogStretch);
 
     public double LogSurvival(double time, ParameterValues values) => Baseline.LogSurvival(time, Head(Baseline, values));
 

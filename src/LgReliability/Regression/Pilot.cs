@@ -15,7 +15,11 @@ internal sealed class Pilot : IFormulaModel
     public static Summit Climb(RegressionRows rows, Design design, double penalty, CancellationToken cancellationToken)
     {
         using var likelihood = RegressionLikelihood.For(Instance, rows, design, penalty, cancellationToken);
-        double[] start = [.. SummitSearch.StartingCoordinates(Instance, rows.Thinned(256).Carried(_ => 1))[0], .. new double[design.Columns.Length]];
+        double[] start =
+        [
+            .. SummitSearch.StartingCoordinates(Instance, rows.Thinned(256).Carried(_ => 1))[0],
+            .. new double[design.Columns.Length],
+        ];
         return Newton.Climb(likelihood, start, cancellationToken: cancellationToken);
     }
 

@@ -28,11 +28,19 @@ internal static class RegressionChecks
             .. from term in fit.Design.Columns.CountBy(column => column.Term)
             let height = Height(fit, new(problem.Rows, fit.Design.Without(term.Key), 0), cancellationToken)
             where height is not null
-            select new LikelihoodRatioTest(fit.Model.Name, $"{fit.Design.NameOfTerm(term.Key)} has no effect", fit.Estimate.Height - height.Value, term.Value),
+            select new LikelihoodRatioTest(
+                fit.Model.Name,
+                $"{fit.Design.NameOfTerm(term.Key)} has no effect",
+                fit.Estimate.Height - height.Value,
+                term.Value
+            ),
         ];
     }
 
-    /// <summary>A distribution of its own at each level, against one shape with a scale for each. So a wrong life-stress law does not count against it.</summary>
+    /// <summary>
+    /// A distribution of its own at each level, against one shape with a scale for each. So a wrong life-stress law does not count against
+    /// it.
+    /// </summary>
     public static LikelihoodRatioTest? OfCommonShape(RegressionFit fit, CancellationToken cancellationToken) =>
         fit.Problem is null ? null : Shapes.GetOrAdd(fit, _ => TestShapes(fit, cancellationToken));
 
@@ -42,20 +50,27 @@ internal static class RegressionChecks
         {
             _ when !full.HasEstimate || !simpler.HasEstimate => null,
             (null, null) => null,
-            ({ Penalty: > 0 }, _) or (_, { Penalty: > 0 }) => "A likelihood-ratio test needs maximum likelihood fits, and these are penalised.",
-            ({ } one, { } other) when one.Design.Covariates.SequenceEqual(other.Design.Covariates) =>
-                full.FreeSize > simpler.FreeSize ? null : "With an intercept, the two models are one.",
+            ({ Penalty: > 0 }, _) or (_, { Penalty: > 0 }) =>
+                "A likelihood-ratio test needs maximum likelihood fits, and these are penalised.",
+            ({ } one, { } other) when one.Design.Covariates.SequenceEqual(other.Design.Covariates) => full.FreeSize > simpler.FreeSize
+                ? null
+                : "With an intercept, the two models are one.",
             _ => "The two fits have different covariates.",
         };
 
-    /// <summary>The fit at the centre, with every age carried there; or the fit itself, which has no sample, where those ages are no fair one.</summary>
+    /// <summary>
+    /// The fit at the centre, with every age carried there; or the fit itself, which has no sample, where those ages are no fair one.
+    /// </summary>
     public static SampleFit OfResiduals(SampleFit whole) =>
         whole is RegressionFit { Problem: not null, Penalty: 0 } fit && fit.FailureCount >= FailuresForEachCoefficient * fit.Slopes.Length
             ? Carried.GetOrAdd(fit, static fit =>
             {
                 // The law there may be another than the model, such as the model with a time scale.
                 double[] coordinates = fit.AtCentre.Values.Coordinates.ToArray();
-                var summit = new Summit(Ending.Maximum, coordinates, double.NaN) { Edge = new(fit.AtCentre.Model, "", (_, _) => coordinates) };
+                var summit = new Summit(Ending.Maximum, coordinates, double.NaN)
+                {
+                    Edge = new(fit.AtCentre.Model, "", (_, _) => coordinates),
+                };
                 return new(fit.Model, fit.Residuals!, fit.Status, null, summit) { FurtherSize = fit.FurtherSize };
             })
             : whole;
@@ -66,10 +81,15 @@ internal static class RegressionChecks
         var tests = new LikelihoodRatioTest?[speakers.Length];
         Workers.For(tests.Length, i => tests[i] = speakers[i].Fit is RegressionFit fit ? OfCommonShape(fit, cancellationToken) : null);
         var made = speakers.Zip(tests).Where(pair => pair.Second is not null).ToList();
-        if (made.Count == 0 || made.MinBy(pair => pair.Second!.PValue) is not (var (group, _), { } worst) || worst.PValue * made.Count >= 0.05)
+        if (
+            made.Count == 0
+            || made.MinBy(pair => pair.Second!.PValue) is not (var (group, _), { } worst)
+            || worst.PValue * made.Count >= 0.05
+        )
             return null;
         return $"The shape of {worst.Model} differs between the levels of stress{(group is null ? "" : $" in {Words.Quote(group)}")} "
-            + $"(p {(worst.PValue < 0.001 ? "< 0.001" : $"= {Words.Number(worst.PValue, 2)}")}), so stress does more than speed up the clock, "
+            + $"(p {(worst.PValue < 0.001 ? "< 0.001" : $"= {Words.Number(worst.PValue, 2)}")}), so stress does more than speed "
+            + "up the clock, "
             + "and a life carried to other conditions can be far off. The harshest level may fail in another way.";
     }
 
@@ -94,11 +114,16 @@ internal static class RegressionChecks
         }
 
         var rows = RegressionRows.Of(collector.Build(1), null);
-        if (levels.Sum(level => level.Own.Estimate.Height) - Height(fit, new(rows, DesignMaker.For(rows, false), 0), cancellationToken) is not { } gain)
+        if (
+            levels.Sum(level => level.Own.Estimate.Height) - Height(fit, new(rows, DesignMaker.For(rows, false), 0), cancellationToken)
+            is not { } gain
+        )
             return null;
 
-        // With few failures the statistic is larger than χ² expects. Bartlett's factor is its exact mean for normal samples, over that of χ².
-        static double Excess(double failures, int means) => failures * (Math.Log(failures / 2) - SpecialFunctions.DiGamma((failures - means) / 2));
+        // With few failures the statistic is larger than χ² expects. Bartlett's factor is its exact mean for normal samples, over that of
+        // χ².
+        static double Excess(double failures, int means) =>
+            failures * (Math.Log(failures / 2) - SpecialFunctions.DiGamma((failures - means) / 2));
         double[] counts = Array.ConvertAll(levels, level => Math.Min(level.Own.FailureCount, 1e6));
         double inflation = (counts.Sum(failures => Excess(failures, 1)) - Excess(counts.Sum(), levels.Length)) / (levels.Length - 1);
         int degrees = shapes * (levels.Length - 1);

@@ -49,7 +49,8 @@ internal sealed class RegressionFit : SampleFit
 
     public override LifetimeDistribution RequireDistribution() =>
         throw new InvalidOperationException(
-            $"Life depends on {string.Join(", ", Design.Covariates.Select(covariate => covariate.Column).Distinct())}, so state the conditions first, with At."
+            $"Life depends on {string.Join(", ", Design.Covariates.Select(covariate => covariate.Column).Distinct())}, so state "
+                + "the conditions first, with At."
         );
 
     public override SampleFit WithoutData(string newMessage) => new RegressionFit(Model, Design, Joint.WithoutData(newMessage), Penalty);
@@ -86,7 +87,9 @@ internal sealed class RegressionFit : SampleFit
             summit.Ending,
             summit.InModel(double.PositiveInfinity)[..size],
             summit.Height,
-            joint.Status == FitStatus.Converged ? [.. summit.Covariance!.Chunk(summit.Coordinates.Length).Take(size).SelectMany(row => row[..size])] : null
+            joint.Status == FitStatus.Converged
+                ? [.. summit.Covariance!.Chunk(summit.Coordinates.Length).Take(size).SelectMany(row => row[..size])]
+                : null
         );
     }
 

@@ -13,8 +13,10 @@ internal static class RegressionFitter
 
     /// <summary>Why these cannot be combined with covariates, or null.</summary>
     public static string? FindUnsupported(IDistributionModel[] models, FitOptions options) =>
-        Array.Exists(models, model => model is AutoModel) ? "auto takes no covariates, since its hazard has no formula to stretch. Name a model, such as weibull."
-        : options.Pooling == Pooling.Partial ? "Partial pooling takes no covariates. To let groups share their coefficients, make the group a category."
+        Array.Exists(models, model => model is AutoModel)
+            ? "auto takes no covariates, since its hazard has no formula to stretch. Name a model, such as weibull."
+        : options.Pooling == Pooling.Partial
+            ? "Partial pooling takes no covariates. To let groups share their coefficients, make the group a category."
         : options.Method is { } method ? $"The method '{method}' takes no covariates. Use the direct search."
         : options.Information == InformationKind.Expected ? "The expected information is not made for covariates. Use the observed one."
         : null;
@@ -24,7 +26,13 @@ internal static class RegressionFitter
     /// <param name="sample">The same rows without their covariates.</param>
     /// <param name="penalty">The L2 penalty.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static SampleFit[] Fit(IDistributionModel[] models, RegressionRows rows, LifetimeSample sample, double penalty, CancellationToken cancellationToken)
+    public static SampleFit[] Fit(
+        IDistributionModel[] models,
+        RegressionRows rows,
+        LifetimeSample sample,
+        double penalty,
+        CancellationToken cancellationToken
+    )
     {
         cancellationToken.ThrowIfCancellationRequested();
         string? fault = Estimability.FindObstacleToAnyModel(sample);
@@ -53,7 +61,12 @@ internal static class RegressionFitter
     private static SampleFit Without(IDistributionModel model, LifetimeSample sample, FitStatus status, string? message) =>
         new(model, sample.UnitCount, sample.FailureCount, status, message, null);
 
-    private static SampleFit Fit(IDistributionModel model, RegressionProblem problem, LifetimeSample sample, CancellationToken cancellationToken)
+    private static SampleFit Fit(
+        IDistributionModel model,
+        RegressionProblem problem,
+        LifetimeSample sample,
+        CancellationToken cancellationToken
+    )
     {
         var wide = JointModel.Of(model, problem.Design);
         var summits = problem.FindSummits(wide, cancellationToken);
@@ -68,7 +81,12 @@ internal static class RegressionFitter
         if (Math.Abs(slopes[steepest]) > LargestSlope && best.Ending != Ending.Undefined)
             return Without(model, sample, FitStatus.NoEstimate, DesignFaults.Undetermined(problem.Design, steepest));
 
-        var verdict = Fitter.Judge(wide.Baseline, problem.Scout.Carried(problem.Speeds(slopes)), AtCentre(wide, best, own), cancellationToken);
+        var verdict = Fitter.Judge(
+            wide.Baseline,
+            problem.Scout.Carried(problem.Speeds(slopes)),
+            AtCentre(wide, best, own),
+            cancellationToken
+        );
         if (!verdict.HasEstimate)
             return Without(model, sample, verdict.Status, verdict.Message);
         if (verdict.Estimate.Ending != best.Ending)

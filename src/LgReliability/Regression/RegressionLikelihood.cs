@@ -11,8 +11,13 @@ namespace LgReliability.Regression;
 /// The accelerated failure time log-likelihood of any model. Its coordinates are the model's and then the coefficients of z.
 /// Each row's derivatives by its shift give those by the coefficients, through the design matrix.
 /// </summary>
-internal sealed class RegressionLikelihood(RowTerms terms, RegressionRows rows, Design design, double penalty, CancellationToken cancellationToken)
-    : ILogLikelihood
+internal sealed class RegressionLikelihood(
+    RowTerms terms,
+    RegressionRows rows,
+    Design design,
+    double penalty,
+    CancellationToken cancellationToken
+) : ILogLikelihood
 {
     private const int Rows = DesignBlock.Rows;
 
@@ -21,7 +26,13 @@ internal sealed class RegressionLikelihood(RowTerms terms, RegressionRows rows, 
     /// <param name="design">Their z.</param>
     /// <param name="penalty">λ: ½ λ Σ γ² is taken off, for the coefficients γ of z.</param>
     /// <param name="cancellationToken">Stops an evaluation.</param>
-    public static ILogLikelihood For(IDistributionModel model, RegressionRows rows, Design design, double penalty, CancellationToken cancellationToken)
+    public static ILogLikelihood For(
+        IDistributionModel model,
+        RegressionRows rows,
+        Design design,
+        double penalty,
+        CancellationToken cancellationToken
+    )
     {
         var terms = new RowTerms(model);
         int work = Work(rows, design);
@@ -35,7 +46,9 @@ internal sealed class RegressionLikelihood(RowTerms terms, RegressionRows rows, 
             );
     }
 
-    /// <summary>How many rows without covariates would be as much work, up to a number of chunks whose Hessians are cheap to keep.</summary>
+    /// <summary>
+    /// How many rows without covariates would be as much work, up to a number of chunks whose Hessians are cheap to keep.
+    /// </summary>
     public static int Work(RegressionRows rows, Design design) =>
         (int)Math.Min(rows.Length * (2 + design.Columns.Length / 4.0), 32 * ChunkedLikelihood.ChunkRows);
 
@@ -123,12 +136,26 @@ internal sealed class RegressionLikelihood(RowTerms terms, RegressionRows rows, 
                 uppers[r] = block.Uppers![at];
         }
 
-        terms.Evaluate(kind, coordinates, kind == RowKind.FailedBy ? uppers : lowers, kind > RowKind.FailedBy ? uppers : [], shifts[..some.Length], jets);
+        terms.Evaluate(
+            kind,
+            coordinates,
+            kind == RowKind.FailedBy ? uppers : lowers,
+            kind > RowKind.FailedBy ? uppers : [],
+            shifts[..some.Length],
+            jets
+        );
     }
 
     /// <summary>A shift is −z′γ, so the derivatives that have one γ change sign.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddDerivatives(DesignBlock block, Span<double> jets, int length, Span<double> scratch, Span<double> gradient, Span<double> hessian)
+    private void AddDerivatives(
+        DesignBlock block,
+        Span<double> jets,
+        int length,
+        Span<double> scratch,
+        Span<double> gradient,
+        Span<double> hessian
+    )
     {
         int variables = terms.Variables,
             own = variables - 1,

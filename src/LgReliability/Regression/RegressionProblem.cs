@@ -48,7 +48,9 @@ internal sealed class RegressionProblem
     public Func<int, double> Speeds(double[] coefficients)
     {
         var table = Rows.Table;
-        int[] levels = Array.ConvertAll(Design.Columns, column => column.Level is null ? -1 : Array.IndexOf(table.Levels[column.Source], column.Level));
+        int[] levels = Array.ConvertAll(Design.Columns, column =>
+            column.Level is null ? -1 : Array.IndexOf(table.Levels[column.Source], column.Level)
+        );
         return row =>
         {
             var x = table.X(row);
@@ -88,12 +90,18 @@ internal sealed class RegressionProblem
             coefficients = isProper ? now!.Coordinates[^coefficients.Length..] : new double[coefficients.Length];
         }
 
-        if (summits.FindAll(summit => summit.Ending != Ending.Undefined).MaxBy(summit => summit.Height) is { } highest && LeavesNoSpread(model, highest))
+        if (
+            summits.FindAll(summit => summit.Ending != Ending.Undefined).MaxBy(summit => summit.Height) is { } highest
+            && LeavesNoSpread(model, highest)
+        )
             return [highest with { Ending = Ending.Spike, Reason = NoSpread }];
         summits = Distinct(model, summits);
         return Scout == Rows || summits.Count == 0
             ? summits
-            : Distinct(model, [.. Contenders(model, summits, cancellationToken).SelectMany(rough => Polish(model, rough, cancellationToken))]);
+            : Distinct(
+                model,
+                [.. Contenders(model, summits, cancellationToken).SelectMany(rough => Polish(model, rough, cancellationToken))]
+            );
     }
 
     private static Edge? Widened(JointModel model, Edge? edge) =>
@@ -105,7 +113,11 @@ internal sealed class RegressionProblem
         List<Summit> kept = SummitSearch.Choose(model.Baseline, summits) is { } best ? [best] : [];
         foreach (var summit in summits.Where(summit => SummitSearch.IsProper(model.Baseline, summit)))
         {
-            if (!kept.Exists(other => other.Edge == summit.Edge && Math.Abs(other.Height - summit.Height) < 1e-6 + 1e-12 * Math.Abs(summit.Height)))
+            if (
+                !kept.Exists(other =>
+                    other.Edge == summit.Edge && Math.Abs(other.Height - summit.Height) < 1e-6 + 1e-12 * Math.Abs(summit.Height)
+                )
+            )
                 kept.Add(summit);
         }
 
@@ -119,17 +131,31 @@ internal sealed class RegressionProblem
     private List<Summit> Contenders(JointModel model, List<Summit> rough, CancellationToken cancellationToken)
     {
         var best = rough[0];
-        if (Rows.Thinned(Math.Max(Rows.Length / 64, 4 * ScoutRows)) is var more && more != Rows && SummitSearch.IsProper(model.Baseline, best))
-            best = Climb(model, more, best.Edge, best.Coordinates, cancellationToken) is { Ending: Ending.Maximum or Ending.Plateau } top ? top : best;
+        if (
+            Rows.Thinned(Math.Max(Rows.Length / 64, 4 * ScoutRows)) is var more
+            && more != Rows
+            && SummitSearch.IsProper(model.Baseline, best)
+        )
+            best = Climb(model, more, best.Edge, best.Coordinates, cancellationToken) is { Ending: Ending.Maximum or Ending.Plateau } top
+                ? top
+                : best;
         if (rough.Count == 1 && best.Ending == Ending.Maximum && model.Edges.Count == 0 && model.Baseline is not DerivedModel)
             return [best];
 
-        double[] coefficients = SummitSearch.IsProper(model.Baseline, best) ? best.Coordinates[^Design.Columns.Length..] : _firstCoefficients.Value;
+        double[] coefficients = SummitSearch.IsProper(model.Baseline, best)
+            ? best.Coordinates[^Design.Columns.Length..]
+            : _firstCoefficients.Value;
         var found = Distinct(model, SummitSearch.FindAll(model.Baseline, Rows.Summarized(Speeds(coefficients)), cancellationToken));
         return found is [var first, ..] && SummitSearch.IsProper(model.Baseline, first)
             ? found
                 .FindAll(summit => summit.Height > first.Height - ContenderMargin)
-                .ConvertAll(summit => summit with { Edge = Widened(model, summit.Edge), Coordinates = [.. summit.Coordinates, .. coefficients] })
+                .ConvertAll(summit =>
+                    summit with
+                    {
+                        Edge = Widened(model, summit.Edge),
+                        Coordinates = [.. summit.Coordinates, .. coefficients],
+                    }
+                )
             : [best];
     }
 
@@ -138,9 +164,13 @@ internal sealed class RegressionProblem
         let end = Climb(model, rows, Widened(model, start.Edge), [.. start.Coordinates, .. coefficients], cancellationToken)
         select end.Ending == Ending.Spike ? end with { Reason = start.Reason } : end;
 
-    /// <summary>A row that the scout lacks can be impossible at its summit, as a failure before a threshold is. Then all rows are searched.</summary>
+    /// <summary>
+    /// A row that the scout lacks can be impossible at its summit, as a failure before a threshold is. Then all rows are searched.
+    /// </summary>
     private IEnumerable<Summit> Polish(JointModel model, Summit rough, CancellationToken cancellationToken) =>
-        Climb(model, Rows, rough.Edge, rough.Coordinates, cancellationToken) is var top && top.Ending == Ending.Undefined && rough.Ending != Ending.Undefined
+        Climb(model, Rows, rough.Edge, rough.Coordinates, cancellationToken) is var top
+        && top.Ending == Ending.Undefined
+        && rough.Ending != Ending.Undefined
             ? Search(model, Rows, rough.Coordinates[^Design.Columns.Length..], cancellationToken).Append(top)
             : [top];
 
@@ -159,7 +189,13 @@ internal sealed class RegressionProblem
         using var likelihood = RegressionLikelihood.For(law.Baseline, rows, Design, PenaltyOn(rows), cancellationToken);
 
         // The last step is taken in any case. Among many rows, one this short changes no curvature, and is not worth another pass.
-        double tolerance = Scout == Rows ? 1e-13 : rows == Rows ? 1e-12 * rows.Length : 1e-3;
-        return Newton.Climb(likelihood, start, known: [], SpikeTest(law), tolerance: tolerance, cancellationToken: cancellationToken) with { Edge = edge };
+        double tolerance =
+            Scout == Rows ? 1e-13
+            : rows == Rows ? 1e-12 * rows.Length
+            : 1e-3;
+        return Newton.Climb(likelihood, start, known: [], SpikeTest(law), tolerance: tolerance, cancellationToken: cancellationToken) with
+        {
+            Edge = edge,
+        };
     }
 }

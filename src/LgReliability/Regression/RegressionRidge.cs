@@ -12,7 +12,9 @@ internal static class RegressionRidge
     /// <summary>A coordinate that has moved this far is at its limit, and would soon overflow.</summary>
     private const double Farthest = 80;
 
-    /// <summary>Each is a prior's precision. The first stands for a standard error of 10, which leaves any real dependence as good as open.</summary>
+    /// <summary>
+    /// Each is a prior's precision. The first stands for a standard error of 10, which leaves any real dependence as good as open.
+    /// </summary>
     private static readonly double[] Dampings = [0.01, 0.1, 1];
 
     public static Summit[] Of(WiderLikelihood wider, long failures, CancellationToken cancellationToken)
@@ -22,7 +24,9 @@ internal static class RegressionRidge
         return
         [
             .. stations
-                .Where(station => station.Coordinates.Zip(stations[0].Coordinates).All(pair => Math.Abs(pair.First - pair.Second) < 2 * Farthest))
+                .Where(station =>
+                    station.Coordinates.Zip(stations[0].Coordinates).All(pair => Math.Abs(pair.First - pair.Second) < 2 * Farthest)
+                )
                 .Select(station => station with { Covariance = station.Covariance ?? DampedCovariance(likelihood, station.Coordinates) }),
         ];
     }
@@ -33,8 +37,11 @@ internal static class RegressionRidge
         double[] hessian = new double[size * size];
         likelihood.Evaluate(point, new double[size], hessian);
         double[]? Inverse(double damping) =>
-            new ConjugateBasis([.. hessian.Select((entry, i) => i % (size + 1) == 0 ? entry - damping : entry)], size, new double[size * (size + 1)])
-                .Covariance();
+            new ConjugateBasis(
+                [.. hessian.Select((entry, i) => i % (size + 1) == 0 ? entry - damping : entry)],
+                size,
+                new double[size * (size + 1)]
+            ).Covariance();
         return Dampings.Select(Inverse).FirstOrDefault(covariance => covariance is not null);
     }
 }

@@ -50,7 +50,13 @@ internal sealed class RegressionRows(CovariateTable table, RowRun[] runs)
         for (int key = 0; key < Idle; key++)
         {
             if (starts[key + 1] > starts[key])
-                runs.Add(new((RowKind)(key % Kinds), key < Kinds ? null : (RowKind)(key / Kinds - 1), sorted.AsMemory(starts[key]..starts[key + 1])));
+                runs.Add(
+                    new(
+                        (RowKind)(key % Kinds),
+                        key < Kinds ? null : (RowKind)(key / Kinds - 1),
+                        sorted.AsMemory(starts[key]..starts[key + 1])
+                    )
+                );
         }
 
         return new(table, [.. runs]);
@@ -63,7 +69,9 @@ internal sealed class RegressionRows(CovariateTable table, RowRun[] runs)
     public RegressionRows Part(ChunkedLikelihood.Share share) =>
         new(table, Array.ConvertAll(runs, run => run with { Rows = run.Rows[share.Of(run.Rows.Length)] }));
 
-    /// <summary>At most so many rows of each kind, which stand for all. Each is drawn from its own stretch, so no pattern in a file can bias them.</summary>
+    /// <summary>
+    /// At most so many rows of each kind, which stand for all. Each is drawn from its own stretch, so no pattern in a file can bias them.
+    /// </summary>
     public RegressionRows Thinned(int most)
     {
         if (Array.TrueForAll(runs, run => run.Rows.Length <= 2 * most))

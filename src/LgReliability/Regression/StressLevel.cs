@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace LgReliability;
 
-/// <summary>The units of a regression that ran under the same conditions, or where conditions hardly repeat, under about equally hard ones.</summary>
+/// <summary>
+/// The units of a regression that ran under the same conditions, or where conditions hardly repeat, under about equally hard ones.
+/// </summary>
 public sealed class StressLevel
 {
     internal StressLevel(string name, CovariateValue[] conditions, bool isBand, Observation[] lives) =>

@@ -40,7 +40,12 @@ internal static class StressLevels
     }
 
     private static string Describe(CovariateTable table, CovariateValue[] conditions) =>
-        string.Join(", ", table.Covariates.Zip(conditions, (covariate, value) => $"{covariate.Column} = {value.Level ?? Words.Number(value.Number, 6)}").Distinct());
+        string.Join(
+            ", ",
+            table
+                .Covariates.Zip(conditions, (covariate, value) => $"{covariate.Column} = {value.Level ?? Words.Number(value.Number, 6)}")
+                .Distinct()
+        );
 
     /// <summary>Null if there are too many.</summary>
     private static List<List<int>>? ByConditions(RegressionRows rows)

@@ -41,5 +41,6 @@ internal sealed class Stretching
         return moved;
     }
 
-    public LifetimeDistribution Apply(ReadOnlySpan<double> own, double logStretch) => LifetimeDistribution.At(Family, Coordinates(own, logStretch));
+    public LifetimeDistribution Apply(ReadOnlySpan<double> own, double logStretch) =>
+        LifetimeDistribution.At(Family, Coordinates(own, logStretch));
 }

@@ -90,7 +90,9 @@ internal static class SavedFitsFormat
             return ToModes(saved, saved.Modes, catalog);
         var models = Array.ConvertAll(saved.Models, model => Find(model, catalog));
         var criterion = (Criterion)IndexIn(Criteria, saved.Criterion, "criterion");
-        var covariates = Array.ConvertAll(saved.Covariates ?? [], one => SavedRegressions.ToCovariate(one) ?? throw Damaged("a covariate is not whole"));
+        var covariates = Array.ConvertAll(saved.Covariates ?? [], one =>
+            SavedRegressions.ToCovariate(one) ?? throw Damaged("a covariate is not whole")
+        );
         IDistributionModel ModelOf(SavedFit fit) => models[Array.FindIndex(saved.Models, model => model.Name == fit.Model)];
         StoredGroup ToGroup(SavedGroup? group) =>
             group is not null
@@ -164,7 +166,10 @@ internal static class SavedFitsFormat
         if (saved.Estimate is null || (covariates.Length == 0 && group.Design is null))
             return ToFit(saved, group, model);
         double penalty = saved.L2Regularization ?? 0;
-        return model is not AutoModel && SavedRegressions.ToDesign(group.Design ?? [], covariates) is { } design && penalty is >= 0 and < double.PositiveInfinity
+        return
+            model is not AutoModel
+            && SavedRegressions.ToDesign(group.Design ?? [], covariates) is { } design
+            && penalty is >= 0 and < double.PositiveInfinity
             ? new RegressionFit(model, design, ToFit(saved, group, JointModel.Of(model, design)), penalty)
             : throw Damaged($"the design of a {model.Name} regression does not match its covariates");
     }

@@ -12,9 +12,16 @@ internal static class SavedRegressions
     public static SavedCovariate From(Covariate covariate) => new(covariate.Column, Kinds[(int)covariate.Kind]);
 
     public static SavedColumn[] From(Design design) =>
-        Array.ConvertAll(design.All, column =>
-            new SavedColumn(column.Source, column.Term, column.IsFitted, column.Centre, column.Spread, column.Least, column.Greatest, column.Level)
-        );
+        Array.ConvertAll(design.All, column => new SavedColumn(
+            column.Source,
+            column.Term,
+            column.IsFitted,
+            column.Centre,
+            column.Spread,
+            column.Least,
+            column.Greatest,
+            column.Level
+        ));
 
     /// <summary>Null if it is not whole.</summary>
     public static Covariate? ToCovariate(SavedCovariate? saved) =>
@@ -34,9 +41,19 @@ internal static class SavedRegressions
             && saved.DistinctBy(column => column.Covariate).Count() == covariates.Length
             && saved.DistinctBy(column => (column.Covariate, column.Level)).Count() == saved.Length
             && saved.Count(column => column.Fitted) is > 0 and <= CovariateCollector.Limit
-            ? new(covariates, Array.ConvertAll(saved, column =>
-                new DesignColumn(column.Covariate, column.Level, column.Centre, column.Spread, column.Least, column.Greatest, column.Fitted, column.Term)
-            ))
+            ? new(
+                covariates,
+                Array.ConvertAll(saved, column => new DesignColumn(
+                    column.Covariate,
+                    column.Level,
+                    column.Centre,
+                    column.Spread,
+                    column.Least,
+                    column.Greatest,
+                    column.Fitted,
+                    column.Term
+                ))
+            )
             : null;
     }
 }

@@ -46,11 +46,11 @@ internal static class Covariates
         Console.WriteLine(
             $"""
             {Rows:N0} {life.Model.Name} lives with {Width} covariates; survreg.fit {peer[0]:F2} s
-              weibull {weibull * 1e3, 6:F0} ms, {peer[0] / weibull:F1} times as fast as R, target 20: {Bench.Verdict(
+              weibull {weibull * 1e3,6:F0} ms, {peer[0] / weibull:F1} times as fast as R, target 20: {Bench.Verdict(
                 peer[0] / weibull >= 20
             )}
                 with checking each row into the fleet {whole * 1e3:F0} ms, {peer[0] / whole:F1} times
-              lg      {lg * 1e3, 6:F0} ms, {lg / weibull:F1} times Weibull's time, target at most 4: {Bench.Verdict(lg <= 4 * weibull)}
+              lg      {lg * 1e3,6:F0} ms, {lg / weibull:F1} times Weibull's time, target at most 4: {Bench.Verdict(lg <= 4 * weibull)}
               bytes a row besides the design matrix: {Extra(allocated):F1} allocated in all; {Extra(
                 held
             ):F1} held by builder and fit, target 40: {Bench.Verdict(Extra(held) <= 40)}

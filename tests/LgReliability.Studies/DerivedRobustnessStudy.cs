@@ -26,6 +26,19 @@ internal static class DerivedRobustnessStudy
         ("fix:shape=2:weibull", null),
     ];
 
+    /// <summary>Those whose likelihood a spike can drive to infinity. The others are narrow only where the whole sample is.</summary>
+    private static readonly string[] Unbounded =
+    [
+        "gengamma",
+        "expweibull",
+        "scaled:el",
+        "shift:weibull",
+        "shift:lognormal",
+        "mix:weibull:weibull",
+        "mix:weibull:lognormal",
+        "race:weibull:weibull",
+    ];
+
     public static int Run(int samples, int firstSeed)
     {
         var models = ModelCatalog.Default.Choose(Models.SelectMany(pair => new[] { pair.Name, pair.Special }).OfType<string>());
@@ -44,7 +57,7 @@ internal static class DerivedRobustnessStudy
                 statuses.AddOrUpdate((name, fit.Status), 1, (_, count) => count + 1);
                 string? fault =
                     fit.Status == FitStatus.Failed || RobustnessStudy.Numbers(fit, sample).Any(double.IsNaN) ? "failed or NaN"
-                    : fit.HasEstimate && HasSpike(fit.Distribution, sample) ? "a spike"
+                    : fit.HasEstimate && Unbounded.Contains(name) && HasSpike(fit.Distribution, sample) ? "a spike"
                     : special is not null && fit.LogLikelihood < fits[special].LogLikelihood - 1e-5 ? $"below {fits[special]}"
                     : null;
                 if (fault is not null)
@@ -66,8 +79,8 @@ internal static class DerivedRobustnessStudy
     }
 
     /// <summary>
-    /// Judged from the fitted curve alone, not by the fitter's rules: around some age of failure, half of the probability that lies as near
-    /// as its third nearest neighbour is packed into a fiftieth of that span.
+    /// Judged from the fitted curve alone, not by the fitter's rules: around some age of failure, a tenth of the probability as near
+    /// as its third nearest neighbour is packed into a fiftieth of that span. A spike on that one failure holds a sixth or more.
     /// </summary>
     private static bool HasSpike(LifetimeDistribution life, LifetimeSample sample)
     {
@@ -78,7 +91,7 @@ internal static class DerivedRobustnessStudy
                 var (i, age) = failure;
                 double reach = Math.Min(ages.Skip(i - 3).Take(7).Select(other => Math.Abs(other - age)).Order().ElementAt(3), age / 2);
                 return life.FailureProbability(age - reach / 50, reach / 25) * life.Survival(age - reach / 50)
-                    > 0.5 * life.FailureProbability(age - reach, 2 * reach) * life.Survival(age - reach);
+                    > 0.1 * life.FailureProbability(age - reach, 2 * reach) * life.Survival(age - reach);
             });
     }
 }

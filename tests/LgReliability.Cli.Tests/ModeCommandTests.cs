@@ -17,7 +17,11 @@ public class ModeCommandTests
         Assert.Equal("b", (string?)json["fits"]![1]!["mode"]);
         Near.Absolute(-12.289451634494, json["fits"]![1]!["logLikelihood"].Number(), 1e-8);
         Near.Relative(Survival(7), json["units"]![0]!["intervals"]!["S(7)"]!["estimate"].Number(), 1e-6);
-        Near.Relative(16.456530798833 * Math.Pow(-Math.Log(0.9), 1 / 1.808367128377), json["modes"]![0]!["b10Without"]!["estimate"].Number(), 1e-6);
+        Near.Relative(
+            16.456530798833 * Math.Pow(-Math.Log(0.9), 1 / 1.808367128377),
+            json["modes"]![0]!["b10Without"]!["estimate"].Number(),
+            1e-6
+        );
         Assert.Equal(["a", "b"], Lgrel.Run("fit - --mode cause --model weibull --format csv", Twelve).Csv().Select(row => row["mode"]));
         Assert.Matches("a +5 +62.5% +weibull", Lgrel.Run("fit - --mode cause --model weibull", Twelve).Succeeded());
     }
@@ -36,7 +40,9 @@ public class ModeCommandTests
             var scored = Lgrel.Run($"score - {flags}", Twelve, folder["fits.json"]);
             Near.Relative(Survival(14), TestData.Number(scored.Csv()[^1]["Survival"]), 1e-6);
             Assert.Contains("independent", scored.Error);
-            var plan = Lgrel.Run($"replace - {flags} --planned-cost 1 --unplanned-cost 9 --format json", Twelve, folder["fits.json"]).Json();
+            var plan = Lgrel
+                .Run($"replace - {flags} --planned-cost 1 --unplanned-cost 9 --format json", Twelve, folder["fits.json"])
+                .Json();
             double mean = Enumerable.Range(0, 10_000).Sum(i => Survival((i + 0.5) / 100)) / 100;
             Near.Relative(9 / mean, plan["groups"]![0]!["runToFailureCostRate"].Number(), 1e-5);
         }

@@ -12,10 +12,13 @@ public class NevadaChartTests
         LifetimeFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), options);
 
     private static string Describe(LifetimeSample sample) =>
-        string.Join(' ', [
-            .. sample.Intervals.ToArray().Select(row => $"{row.Lower}-{row.Upper}:{row.Count}").Order(),
-            .. sample.Running.Times.ToArray().Zip(sample.Running.Counts.ToArray(), (age, count) => $"{age}+:{count}").Order(),
-        ]);
+        string.Join(
+            ' ',
+            [
+                .. sample.Intervals.ToArray().Select(row => $"{row.Lower}-{row.Upper}:{row.Count}").Order(),
+                .. sample.Running.Times.ToArray().Zip(sample.Running.Counts.ToArray(), (age, count) => $"{age}+:{count}").Order(),
+            ]
+        );
 
     [Theory]
     [InlineData("Month,Shipped,Jul-10,Aug-10,Sep-10\nJun-10,100,3,3,5\nJul-10,140,,2,4\nAug-10,150,,,4\n")]
@@ -23,9 +26,15 @@ public class NevadaChartTests
     [InlineData("Month,Shipped,Dec,Jan,Feb\nNovember,100,3,3,5\nDecember,140,-,2,4\nJanuary,150,-,-,4\n")]
     [InlineData("ship_month,qty,2024-01,2024-02,2024-03\n2024-01,100,3,3,5\n2024-02,140,,2,4\n2024-03,150,,,4\n")]
     [InlineData("ship_month,qty,202401,202402,202403,202404\n202401,100,,3,3,5\n202402,140,,,2,4\n202403,150,,,,4\n")]
-    [InlineData("Quantity In-Service;Date In-Service;01.02.2024;01.03.2024;01.04.2024\n100;01.01.2024;3;3;5\n140;01.02.2024;;2;4\n150;01.03.2024;;;4\n")]
+    [InlineData(
+        "Quantity In-Service;Date In-Service;01.02.2024;01.03.2024;01.04.2024\n100;01.01.2024;3;3;5\n"
+            + "140;01.02.2024;;2;4\n150;01.03.2024;;;4\n"
+    )]
     [InlineData("Shipped,Units,2/1/2024,3/1/2024,4/1/2024,5/1/2024\n3/1/2024,150,,,4,\n2/1/2024,140,,2,4,\n1/1/2024,100,3,3,5,\n")]
-    [InlineData("Warranty returns\nMonth,Shipped,Returns\n,,Jul 2010,Aug 2010,Sep 2010,Total\nJun 2010,100,3,3,5,11\nJul 2010,140,,2,4,6\nAug 2010,150,,,4,4\nTotal,390,3,5,13,21\n")]
+    [InlineData(
+        "Warranty returns\nMonth,Shipped,Returns\n,,Jul 2010,Aug 2010,Sep 2010,Total\nJun 2010,100,3,3,5,11\nJul 2010,140,,2,4,6\n"
+            + "Aug 2010,150,,,4,4\nTotal,390,3,5,13,21\n"
+    )]
     [InlineData("month,shipped,2,3,4\n1,100,3,3,5\n2,140,,2,4\n3,150,,,4\n")]
     [InlineData("month,shipped,1,2,3\n1,100,3,3,5\n2,140,0,2,4\n3,150,0,0,4\n")]
     [InlineData("month,shipped,1,2,3\n1,100,3,3,5\n2,140,2,4,\n3,150,4,,\n")]

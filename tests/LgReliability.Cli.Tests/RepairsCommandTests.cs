@@ -6,7 +6,10 @@ public class RepairsCommandTests
 
     /// <summary>By hand: two repairs among three systems, and then one more.</summary>
     private static void AssertSteps(Outcome outcome) =>
-        Assert.Equal(["10 3 0.666", "20 3 1"], outcome.Csv().Select(row => $"{row["time"]} {row["atRisk"]} {string.Concat(row["meanCount"].Take(5))}"));
+        Assert.Equal(
+            ["10 3 0.666", "20 3 1"],
+            outcome.Csv().Select(row => $"{row["time"]} {row["atRisk"]} {string.Concat(row["meanCount"].Take(5))}")
+        );
 
     [Fact]
     public void Ages_give_counts_and_costs()
@@ -23,14 +26,24 @@ public class RepairsCommandTests
     }
 
     [Theory]
-    [InlineData("", "system,installed,date,event\nA,2024-01-01,2024-01-11,repair\nA,2024-01-01,2024-01-11,repair\nA,2024-01-01,2024-01-21,repair\n"
-        + "A,2024-01-01,2024-03-01,end\nB,2024-02-01,2024-03-01,end\nC,2024-01-15,2024-03-01,end\n")]
-    [InlineData("--as-of 2024-03-01", "system,installed,repaired\nA,2024-01-01,2024-01-11\nA,2024-01-01,2024-01-11\nA,2024-01-01,2024-01-21\n"
-        + "B,2024-02-01,\nC,2024-01-15,\n")]
-    [InlineData("", "system,start,end,last_seen\nA,2024-01-01,2024-01-11,2024-03-01\nA,2024-01-01,2024-01-11,2024-03-01\n"
-        + "A,2024-01-01,2024-01-21,2024-03-01\nB,2024-02-01,,2024-03-01\nC,2024-01-15,,2024-03-01\n")]
+    [InlineData(
+        "",
+        "system,installed,date,event\nA,2024-01-01,2024-01-11,repair\nA,2024-01-01,2024-01-11,repair\nA,2024-01-01,2024-01-21,repair\n"
+            + "A,2024-01-01,2024-03-01,end\nB,2024-02-01,2024-03-01,end\nC,2024-01-15,2024-03-01,end\n"
+    )]
+    [InlineData(
+        "--as-of 2024-03-01",
+        "system,installed,repaired\nA,2024-01-01,2024-01-11\nA,2024-01-01,2024-01-11\nA,2024-01-01,2024-01-21\n"
+            + "B,2024-02-01,\nC,2024-01-15,\n"
+    )]
+    [InlineData(
+        "",
+        "system,start,end,last_seen\nA,2024-01-01,2024-01-11,2024-03-01\nA,2024-01-01,2024-01-11,2024-03-01\n"
+            + "A,2024-01-01,2024-01-21,2024-03-01\nB,2024-02-01,,2024-03-01\nC,2024-01-15,,2024-03-01\n"
+    )]
     [InlineData("--system id", "id,start,stop,status,count\nA,0,10,1,2\nA,10,20,1,1\nA,20,40,0,1\nB,0,30,0,1\nC,0,40,0,0\n")]
-    public void Other_layouts_give_the_same_steps(string flags, string file) => AssertSteps(Lgrel.Run($"repairs - --format csv {flags}", file));
+    public void Other_layouts_give_the_same_steps(string flags, string file) =>
+        AssertSteps(Lgrel.Run($"repairs - --format csv {flags}", file));
 
     [Theory]
     [InlineData("A,5,1,1\nB,9,0,", "'A' has no end")]
@@ -49,7 +62,10 @@ public class RepairsCommandTests
         string path = Path.Combine(folder.Path, "page.html");
         Lgrel.Run("repairs - --cost cost --horizon 5 --report {0}", Ages.Replace("A,", "<b>,"), path).Succeeded();
         string page = File.ReadAllText(path);
-        Assert.All(["Mean cumulative repairs", "Mean cumulative cost", "Histories", "&lt;b&gt;", "Expect"], (string part) => Assert.Contains(part, page));
+        Assert.All(
+            ["Mean cumulative repairs", "Mean cumulative cost", "Histories", "&lt;b&gt;", "Expect"],
+            (string part) => Assert.Contains(part, page)
+        );
     }
 
     [Fact]

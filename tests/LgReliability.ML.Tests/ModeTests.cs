@@ -4,14 +4,27 @@ namespace LgReliability.ML.Tests;
 
 public class ModeTests
 {
-    private static readonly LifetimeOptions ByMode = new() { EventColumnName = "Failed", ModeColumnName = "Model", Models = ["weibull"] };
+    private static readonly LifetimeOptions ByMode = new()
+    {
+        EventColumnName = "Failed",
+        ModeColumnName = "Model",
+        Models = ["weibull"],
+    };
 
     private static List<Unit> Twelve() =>
-    [
-        .. ((double[])[2, 3, 3, 3, 5, 6, 6, 8, 9, 11, 12, 14]).Zip("aba b aa ba ", (age, cause) =>
-            new Unit { Time = age, Failed = cause != ' ', Model = $"{cause}".Trim(), Batch = cause }
-        ),
-    ];
+        [
+            .. ((double[])[2, 3, 3, 3, 5, 6, 6, 8, 9, 11, 12, 14]).Zip(
+                "aba b aa ba ",
+                (age, cause) =>
+                    new Unit
+                    {
+                        Time = age,
+                        Failed = cause != ' ',
+                        Model = $"{cause}".Trim(),
+                        Batch = cause,
+                    }
+            ),
+        ];
 
     [Theory]
     [InlineData("Model")]
@@ -21,7 +34,9 @@ public class ModeTests
         // The parameters are survreg's.
         double expected = Math.Exp(-Math.Pow(7 / 12.701026397478, 1.666719330794) - Math.Pow(7 / 16.456530798833, 1.808367128377));
         var ml = new MLContext();
-        var model = ml.Transforms.FitLifetime(ByMode with { ModeColumnName = column, SurvivalLowerColumnName = "Least" }).Fit(Twelve().View());
+        var model = ml
+            .Transforms.FitLifetime(ByMode with { ModeColumnName = column, SurvivalLowerColumnName = "Least" })
+            .Fit(Twelve().View());
         var ageAlone = ml.Transforms.SelectColumns("Time").Fit(Twelve().View()).Transform(new Unit[] { new() { Time = 7 } }.View());
         foreach (var form in ml.EveryForm(model))
         {

@@ -10,7 +10,11 @@ internal static class ModeStudy
     public static void Run(int replicates)
     {
         // At this age the cumulative hazards add up to −ln 0.9.
-        double b10 = MathNet.Numerics.FindRoots.OfFunction(age => Modes.Sum(mode => Math.Pow(age / mode.Scale, mode.Shape)) + Math.Log(0.9), 0.01, 2);
+        double b10 = MathNet.Numerics.FindRoots.OfFunction(
+            age => Modes.Sum(mode => Math.Pow(age / mode.Scale, mode.Shape)) + Math.Log(0.9),
+            0.01,
+            2
+        );
         Console.WriteLine("model | renew | units | B10 | all | early | wear");
         foreach (var (model, renews) in ((string, bool)[])[("weibull", false), ("weibull", true), ("auto", false)])
         {
@@ -18,7 +22,7 @@ internal static class ModeStudy
             {
                 var random = new Random(units);
                 int[] held = new int[4];
-                for (int done = 0; done < replicates;)
+                for (int done = 0; done < replicates; )
                 {
                     var (fleet, actual) = Draw(units, renews, random);
                     var fits = fleet.Fit([ModelCatalog.Default[model]]);
@@ -32,7 +36,9 @@ internal static class ModeStudy
                         held[2 + mode] += Holds(forecast.Modes[Modes[mode].Name].Total, actual[mode]);
                 }
 
-                Console.WriteLine($"{model} | {renews} | {units} | {string.Join(" | ", held.Select(count => $"{100.0 * count / replicates:F1}"))}");
+                Console.WriteLine(
+                    $"{model} | {renews} | {units} | {string.Join(" | ", held.Select(count => $"{100.0 * count / replicates:F1}"))}"
+                );
             }
         }
     }

@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace LgReliability.Studies;
 
-/// <summary>How often the interval of a forecast of repairs holds what then happens, and how often a trend is found where there is none.</summary>
+/// <summary>
+/// How often the interval of a forecast of repairs holds what then happens, and how often a trend is found where there is none.
+/// </summary>
 internal static class RepairStudy
 {
     private const double Horizon = 0.3;
@@ -25,27 +27,37 @@ internal static class RepairStudy
         Console.WriteLine($"Percent held (percent with a trend), for systems × repairs by age 1: {string.Join(" | ", Fleets)}");
         foreach (var (row, kind) in Kinds.Index())
         {
-            var cells = Fleets.Select((fleet, column) =>
-            {
-                var random = new Random(100 * row + column);
-                var (held, trends, confirmed) = (0, 0, 0);
-                for (int i = 0; i < replicates; i++)
+            var cells = Fleets.Select(
+                (fleet, column) =>
                 {
-                    var (log, actual) = Draw(fleet.Systems, fleet.Repairs, kind, random);
-                    var group = log.Analyze(models, new() { Horizon = Horizon, Seed = i }).Groups[0];
-                    held += group.Forecast!.Value.Lower <= actual && actual <= group.Forecast.Value.Upper ? 1 : 0;
-                    trends += group.Trend == RepairTrend.NoEvidence ? 0 : 1;
-                    confirmed += group.Trends.All(test => test.PValue < 0.05) ? 1 : 0;
-                }
+                    var random = new Random(100 * row + column);
+                    var (held, trends, confirmed) = (0, 0, 0);
+                    for (int i = 0; i < replicates; i++)
+                    {
+                        var (log, actual) = Draw(fleet.Systems, fleet.Repairs, kind, random);
+                        var group = log.Analyze(models, new() { Horizon = Horizon, Seed = i }).Groups[0];
+                        held += group.Forecast!.Value.Lower <= actual && actual <= group.Forecast.Value.Upper ? 1 : 0;
+                        trends += group.Trend == RepairTrend.NoEvidence ? 0 : 1;
+                        confirmed += group.Trends.All(test => test.PValue < 0.05) ? 1 : 0;
+                    }
 
-                return $"{100.0 * held / replicates:F1} ({100.0 * trends / replicates:F0}, by both tests {100.0 * confirmed / replicates:F0})";
-            });
+                    return $"{100.0 * held / replicates:F1} ({100.0 * trends / replicates:F0}, by both tests "
+                        + $"{100.0 * confirmed / replicates:F0})";
+                }
+            );
             Console.WriteLine($"{kind.Name} | {string.Join(" | ", cells)}");
         }
     }
 
-    /// <summary>Power-law systems with gamma-distributed rates, watched to ages from 0.1 to 1. A burst has a geometric number of repairs.</summary>
-    private static (RepairLog Log, long Actual) Draw(int count, double repairs, (string, double Shape, double Spread, double Burst) kind, Random random)
+    /// <summary>
+    /// Power-law systems with gamma-distributed rates, watched to ages from 0.1 to 1. A burst has a geometric number of repairs.
+    /// </summary>
+    private static (RepairLog Log, long Actual) Draw(
+        int count,
+        double repairs,
+        (string, double Shape, double Spread, double Burst) kind,
+        Random random
+    )
     {
         List<SystemHistory> systems = [];
         long actual = 0;
@@ -55,7 +67,7 @@ internal static class RepairStudy
                 own = kind.Spread > 0 ? Gamma.Sample(random, Math.Pow(kind.Spread, -2), Math.Pow(kind.Spread, -2)) : 1,
                 rate = own * repairs * (1 - kind.Burst);
             List<Repair> seen = [];
-            for (double mean = Exponential.Sample(random, 1); Math.Pow(mean / rate, 1 / kind.Shape) is var age && age <= end + Horizon;)
+            for (double mean = Exponential.Sample(random, 1); Math.Pow(mean / rate, 1 / kind.Shape) is var age && age <= end + Horizon; )
             {
                 long size = kind.Burst > 0 ? Geometric.Sample(random, 1 - kind.Burst) : 1;
                 if (age <= end)

@@ -100,7 +100,8 @@ public class ModeTests
     [Fact]
     public void The_incidence_is_that_of_survfit()
     {
-        IReadOnlyList<IncidenceCurve> Curves(Fleet fleet) => IncidenceCurve.Estimate(fleet.Modes.Values.Select(mode => mode.Pooled), 0.95, Token);
+        IReadOnlyList<IncidenceCurve> Curves(Fleet fleet) =>
+            IncidenceCurve.Estimate(fleet.Modes.Values.Select(mode => mode.Pooled), 0.95, Token);
         var curves = Curves(Twelve());
         Assert.Equal([2, 3, 6, 8, 12], curves[0].Steps.Select(step => step.Time));
         var last = curves[0].Steps[^1];
@@ -158,7 +159,10 @@ public class ModeTests
         var chance = fits.Groups[0].Best!.Modes["chance"];
         Assert.Equal("exponential", chance.Model.Name);
         var forecast = fits.Forecast(fleet, horizon, new() { Renew = true, Periods = 3 }, Token);
-        Assert.All(forecast.Modes["chance"].Schedule, period => Near.Relative(40 * horizon / 3 * chance.Parameters["rate"], period.Failures.Expected, 0.01));
+        Assert.All(
+            forecast.Modes["chance"].Schedule,
+            period => Near.Relative(40 * horizon / 3 * chance.Parameters["rate"], period.Failures.Expected, 0.01)
+        );
     }
 
     [Theory]

@@ -7,7 +7,11 @@ namespace LgReliability.Tests;
 public class RepairTests
 {
     private static RepairAnalysis Analyze(IEnumerable<SystemHistory> systems, string models = "weibull", double? horizon = null) =>
-        new RepairLog(systems).Analyze(models.Split(',').Select(Models.Named), new() { Horizon = horizon }, TestContext.Current.CancellationToken);
+        new RepairLog(systems).Analyze(
+            models.Split(',').Select(Models.Named),
+            new() { Horizon = horizon },
+            TestContext.Current.CancellationToken
+        );
 
     private static SystemHistory History(double end, params double[] ages) => new("A", ages.Select(age => new Repair(age)), end);
 
@@ -19,7 +23,9 @@ public class RepairTests
         {
             int entry = enterLate && i % 3 == 0 ? random.Next(10) : 0,
                 end = entry + random.Next(1, 25);
-            var repairs = Enumerable.Range(0, random.Next(6)).Select(_ => new Repair(random.Next(entry, end) + 1, random.Next(1, 3), random.NextDouble()));
+            var repairs = Enumerable
+                .Range(0, random.Next(6))
+                .Select(_ => new Repair(random.Next(entry, end) + 1, random.Next(1, 3), random.NextDouble()));
             return new($"{i}", repairs, end, entry);
         }
 
@@ -31,15 +37,24 @@ public class RepairTests
     {
         var systems = Tangled(40, enterLate: true);
         var steps = Analyze(systems).Groups[0].Steps;
-        Assert.Equal(systems.SelectMany(system => system.Repairs).Select(repair => repair.Age).Distinct().Order(), steps.Select(step => step.Time));
+        Assert.Equal(
+            systems.SelectMany(system => system.Repairs).Select(repair => repair.Age).Distinct().Order(),
+            steps.Select(step => step.Time)
+        );
         foreach (bool isCost in (bool[])[false, true])
         {
             double[] residuals = new double[systems.Length];
             double mean = 0;
             foreach (var step in steps)
             {
-                int[] atRisk = [.. Enumerable.Range(0, systems.Length).Where(i => systems[i].Entry < step.Time && step.Time <= systems[i].End)];
-                double Amount(int i) => systems[i].Repairs.Where(repair => repair.Age == step.Time).Sum(repair => repair.Count * (isCost ? repair.Cost!.Value : 1));
+                int[] atRisk =
+                [
+                    .. Enumerable.Range(0, systems.Length).Where(i => systems[i].Entry < step.Time && step.Time <= systems[i].End),
+                ];
+                double Amount(int i) =>
+                    systems[i]
+                        .Repairs.Where(repair => repair.Age == step.Time)
+                        .Sum(repair => repair.Count * (isCost ? repair.Cost!.Value : 1));
                 mean += atRisk.Average(Amount);
                 foreach (int i in atRisk)
                     residuals[i] += (Amount(i) - atRisk.Average(Amount)) / atRisk.Length;
@@ -81,7 +96,9 @@ public class RepairTests
         var fit = Analyze(systems, model).Rates.Groups[0].Best!;
         var rate = fit.Distribution!;
         double expected = systems.Sum(system =>
-            system.Repairs.Sum(repair => repair.Count * rate.LogHazard(repair.Age)) - rate.CumulativeHazard(system.End) + rate.CumulativeHazard(system.Entry)
+            system.Repairs.Sum(repair => repair.Count * rate.LogHazard(repair.Age))
+            - rate.CumulativeHazard(system.End)
+            + rate.CumulativeHazard(system.Entry)
         );
         Near.Absolute(expected, fit.LogLikelihood, 1e-6);
     }
@@ -124,7 +141,14 @@ public class RepairTests
     {
         FailureForecast Forecast(params int[] counts)
         {
-            var old = counts.Select(count => new SystemHistory("old", Enumerable.Range(0, count).Select(i => new Repair((i + 0.5) / count)), 1) { IsRetired = true });
+            var old = counts.Select(count => new SystemHistory(
+                "old",
+                Enumerable.Range(0, count).Select(i => new Repair((i + 0.5) / count)),
+                1
+            )
+            {
+                IsRetired = true,
+            });
             return Analyze([.. old, .. Enumerable.Repeat(History(0), 5)], "exponential", horizon: 1).Forecast!.Value;
         }
 

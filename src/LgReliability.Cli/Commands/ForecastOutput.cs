@@ -10,7 +10,10 @@ internal sealed class ForecastOutput(FleetForecast forecast, ForecastOptions opt
         IEnumerable<Record> Modes(Func<FleetForecast, IReadOnlyList<PeriodForecast>> scheduleOf) =>
             from mode in forecast.Modes
             let schedule = scheduleOf(mode.Value)
-            select WithSchedule(WithCount(new() { { "mode", mode.Key }, { "stock", schedule[^1].Stock } }, schedule[^1].Cumulative), schedule);
+            select WithSchedule(
+                WithCount(new() { { "mode", mode.Key }, { "stock", schedule[^1].Stock } }, schedule[^1].Cumulative),
+                schedule
+            );
         Record WithModes(Record record, Func<FleetForecast, IReadOnlyList<PeriodForecast>> scheduleOf)
         {
             if (forecast.Modes.Count > 0)
@@ -23,7 +26,13 @@ internal sealed class ForecastOutput(FleetForecast forecast, ForecastOptions opt
             { "horizon", forecast.Horizon },
             { "level", forecast.Level },
             { "total", WithSchedule(With([], forecast.Total), forecast.Schedule) },
-            { "groups", forecast.Groups.Select((group, i) => WithModes(WithSchedule(With(Named(group), group.Failures), group.Schedule), part => part.Groups[i].Schedule)) },
+            {
+                "groups",
+                forecast.Groups.Select(
+                    (group, i) =>
+                        WithModes(WithSchedule(With(Named(group), group.Failures), group.Schedule), part => part.Groups[i].Schedule)
+                )
+            },
         };
         return WithModes(json, part => part.Schedule);
     }
@@ -62,7 +71,8 @@ internal sealed class ForecastOutput(FleetForecast forecast, ForecastOptions opt
             unit = forecast.Unit is { } known ? $" {Words.Spelled(known)[..^(forecast.Horizon == 1 ? 1 : 0)]}" : "",
             warranty = options.Warranty is { } age ? $" and before age {age}" : "";
         writer.WriteLine(
-            $"\nOf {Words.Count(total.Running, "running unit")}, expect {Words.Number(total.Expected)} {what} within {forecast.Horizon}{unit}{warranty} ({Interval}: {Range(total)})."
+            $"\nOf {Words.Count(total.Running, "running unit")}, expect {Words.Number(total.Expected)} {what} within "
+                + $"{forecast.Horizon}{unit}{warranty} ({Interval}: {Range(total)})."
         );
     }
 
@@ -126,7 +136,14 @@ internal sealed class ForecastOutput(FleetForecast forecast, ForecastOptions opt
         foreach (var (name, part) in forecast.Modes.OrderByDescending(mode => mode.Value.Total.Expected))
         {
             foreach (var period in hasSchedule ? part.Schedule : [part.Schedule[^1]])
-                table.Add(name, Words.Number(period.End), Date(period) ?? "", Words.Number(period.Cumulative.Expected, 3), Range(period.Cumulative), $"{period.Stock}");
+                table.Add(
+                    name,
+                    Words.Number(period.End),
+                    Date(period) ?? "",
+                    Words.Number(period.Cumulative.Expected, 3),
+                    Range(period.Cumulative),
+                    $"{period.Stock}"
+                );
         }
 
         writer.WriteLine();

@@ -13,25 +13,37 @@ internal sealed class ModeAnswers(FleetFit fits, FitQuestions questions, Termina
     public Record Json()
     {
         Record json = [];
-        var lists = _each.SelectMany(one => FitRecords.Json(one.Answers).Select(list => (one.Mode, list.Name, Records: (IEnumerable<Record>)list.Value!)));
+        var lists = _each.SelectMany(one =>
+            FitRecords.Json(one.Answers).Select(list => (one.Mode, list.Name, Records: (IEnumerable<Record>)list.Value!))
+        );
         foreach (var alike in lists.GroupBy(list => list.Name))
             json.Add(alike.Key, alike.SelectMany(list => list.Records.Select(record => record.OfMode(list.Mode))));
-        json.Add("modes", fits.Groups.SelectMany((group, i) => Shares(i).Select(mode => new Record
-        {
-            { "group", group.Name },
-            { "mode", mode.Name },
-            { "failures", mode.Failures },
-            { "share", mode.Share },
-            { "model", mode.Model },
-            { "b10Without", FitRecords.Of(mode.LifeWithout) },
-        })));
-        json.Add("units", fits.Groups.Select(group => new Record
-        {
-            { "group", group.Name },
-            { "status", Words.Spelled(group.Fits[0].Status) },
-            { "message", group.Fits[0].Message },
-            { "intervals", Intervals(group.Best) },
-        }));
+        json.Add(
+            "modes",
+            fits.Groups.SelectMany(
+                (group, i) =>
+                    Shares(i)
+                        .Select(mode => new Record
+                        {
+                            { "group", group.Name },
+                            { "mode", mode.Name },
+                            { "failures", mode.Failures },
+                            { "share", mode.Share },
+                            { "model", mode.Model },
+                            { "b10Without", FitRecords.Of(mode.LifeWithout) },
+                        })
+            )
+        );
+        json.Add(
+            "units",
+            fits.Groups.Select(group => new Record
+            {
+                { "group", group.Name },
+                { "status", Words.Spelled(group.Fits[0].Status) },
+                { "message", group.Fits[0].Message },
+                { "intervals", Intervals(group.Best) },
+            })
+        );
         return json;
     }
 
@@ -54,11 +66,21 @@ internal sealed class ModeAnswers(FleetFit fits, FitQuestions questions, Termina
         string interval = $"{Words.Percent(questions.Level)} interval";
         TextTable shares = new("group", "mode", ">failures", ">share", "best model", ">B10 without it", interval),
             units = new("group", "whole unit", ">estimate", interval);
-        static string[] Cells(ConfidenceInterval? value) => value is { } known ? [Words.Number(known.Estimate), Words.Range(known.Lower, known.Upper)] : [];
+        static string[] Cells(ConfidenceInterval? value) =>
+            value is { } known ? [Words.Number(known.Estimate), Words.Range(known.Lower, known.Upper)] : [];
         foreach (var (i, group) in fits.Groups.Index())
         {
             foreach (var (name, failures, share, model, life) in Shares(i))
-                shares.Add([group.Name ?? "", name, $"{failures}", share is null ? "" : $"{Words.Fixed(100 * share, 1)}%", model ?? "none", .. Cells(life)]);
+                shares.Add(
+                    [
+                        group.Name ?? "",
+                        name,
+                        $"{failures}",
+                        share is null ? "" : $"{Words.Fixed(100 * share, 1)}%",
+                        model ?? "none",
+                        .. Cells(life),
+                    ]
+                );
             foreach (var (name, value) in Quantities(group.Best))
                 units.Add([group.Name ?? "", name, .. Cells(value)]);
         }
@@ -83,16 +105,18 @@ internal sealed class ModeAnswers(FleetFit fits, FitQuestions questions, Termina
     {
         var (whole, all) = (fits.Groups[index].Best, fits.Groups[index].Fits[0].FailureCount);
         return from mode in fits.Modes
-               let own = mode.Value.Groups[index]
-               let failures = own.Fits[0].FailureCount
-               orderby failures descending
-               select (
-                   mode.Key,
-                   failures,
-                   all > 0 ? (double)failures / all : (double?)null,
-                   (whole?.Modes[mode.Key] ?? own.Best)?.Model.Name,
-                   fits.Modes.Count > 1 ? whole?.Without(mode.Key).QuantileInterval(Tenth, questions.Level, questions.Method, terminal.Stopping) : null
-               );
+            let own = mode.Value.Groups[index]
+            let failures = own.Fits[0].FailureCount
+            orderby failures descending
+            select (
+                mode.Key,
+                failures,
+                all > 0 ? (double)failures / all : (double?)null,
+                (whole?.Modes[mode.Key] ?? own.Best)?.Model.Name,
+                fits.Modes.Count > 1
+                    ? whole?.Without(mode.Key).QuantileInterval(Tenth, questions.Level, questions.Method, terminal.Stopping)
+                    : null
+            );
     }
 
     private IEnumerable<(string Name, ConfidenceInterval? Value)> Quantities(LifetimeFit? whole)

@@ -20,7 +20,11 @@ internal sealed class RepairsCommand : LgrelCommand
     public RepairsCommand(Terminal terminal)
         : base("repairs", "Count the repairs of systems that run on, test their trend, and forecast them.", terminal)
     {
-        _system = Text("--system", "COLUMN", "The column of system names. Event 1 is a repair, and 0 ends the observation [default: system].");
+        _system = Text(
+            "--system",
+            "COLUMN",
+            "The column of system names. Event 1 is a repair, and 0 ends the observation [default: system]."
+        );
         _cost = Text("--cost", "COLUMN", "The column of each repair's cost.");
         _horizon = Text("--horizon", "H", "Give the repairs to expect while each system in service ages by this much.");
         _level = Text("--level", "LEVEL", "The probability of the bands and intervals [default: 0.95].");
@@ -42,7 +46,9 @@ internal sealed class RepairsCommand : LgrelCommand
         };
         bool hasSteps = !parsed.GetValue(_summaryOnly);
         if (hasSteps && Format(parsed) == "csv" && options.Horizon is not null)
-            throw new UserException("A forecast does not fit the rows of steps in a CSV file. Add --summary, or use --format table or json.");
+            throw new UserException(
+                "A forecast does not fit the rows of steps in a CSV file. Add --summary, or use --format table or json."
+            );
 
         using var file = _read.Open(
             parsed,

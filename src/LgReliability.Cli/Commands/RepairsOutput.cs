@@ -5,7 +5,8 @@ internal sealed class RepairsOutput(RepairAnalysis analysis, bool hasSteps)
 {
     private string Interval => $"{Words.Percent(analysis.Level)} interval";
 
-    private IEnumerable<Record> Steps => analysis.Groups.SelectMany(group => hasSteps ? group.Steps.Select(step => Of(group.Name, step)) : []);
+    private IEnumerable<Record> Steps =>
+        analysis.Groups.SelectMany(group => hasSteps ? group.Steps.Select(step => Of(group.Name, step)) : []);
 
     public Record Json()
     {
@@ -34,7 +35,9 @@ internal sealed class RepairsOutput(RepairAnalysis analysis, bool hasSteps)
         foreach (var (i, group) in analysis.Groups.Index())
         {
             string name = group.Name is null ? "" : $"{Words.Printable(group.Name)}: ";
-            writer.WriteLine($"{(i > 0 ? "\n" : "")}{name}{Words.Count(group.Systems.Count, "system")}, {Words.Count(group.RepairCount, "repair")}");
+            writer.WriteLine(
+                $"{(i > 0 ? "\n" : "")}{name}{Words.Count(group.Systems.Count, "system")}, {Words.Count(group.RepairCount, "repair")}"
+            );
             if (hasSteps && group.RepairCount > 0)
                 WriteSteps(writer, group);
             if (group.RepairCount > 0)
@@ -98,7 +101,9 @@ internal sealed class RepairsOutput(RepairAnalysis analysis, bool hasSteps)
                 string.Join(", ", FitTable.Estimates(fit))
             );
         table.WriteTo(writer);
-        foreach (var alike in rates.Fits.Where(fit => fit.Message is not null).GroupBy(fit => $"{Words.Spelled(fit.Status)}: {fit.Message}"))
+        foreach (
+            var alike in rates.Fits.Where(fit => fit.Message is not null).GroupBy(fit => $"{Words.Spelled(fit.Status)}: {fit.Message}")
+        )
             writer.WriteLine(Words.Printable($"  {string.Join(", ", alike.Select(fit => fit.Model.Name))} ({alike.Key})"));
         writer.WriteLine();
     }
@@ -125,6 +130,7 @@ internal sealed class RepairsOutput(RepairAnalysis analysis, bool hasSteps)
     }
 
     private string Expectation(FailureForecast forecast) =>
-        $"Of {Words.Count(forecast.Running, "system")} in service, expect {Words.Number(forecast.Expected)} repairs within {analysis.Horizon} "
+        $"Of {Words.Count(forecast.Running, "system")} in service, expect {Words.Number(forecast.Expected)} "
+            + $"repairs within {analysis.Horizon} "
         + $"({Interval}: {forecast.Lower} to {forecast.Upper}).";
 }

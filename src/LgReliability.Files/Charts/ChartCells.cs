@@ -25,7 +25,10 @@ internal sealed class ChartCells
         int[] others = columns.Unused(column => column < _chart.First || column >= _chart.First + _chart.Count);
         UnitsColumn = columns[Role.Count] ?? ChooseUnits(columns, others);
         GroupColumns = columns.Choose(Role.Group) is null ? [] : columns.All(Role.Group);
-        int[] labels = [.. others.Except([UnitsColumn, .. GroupColumns]).Where(column => column < _chart.First && HoldsPeriods(columns, column))];
+        int[] labels =
+        [
+            .. others.Except([UnitsColumn, .. GroupColumns]).Where(column => column < _chart.First && HoldsPeriods(columns, column)),
+        ];
         if (Array.FindAll(labels, column => !columns.Sample.Values(column).All(cell => Sample.Number(cell) is not null)) is [_, ..] dated)
             labels = dated;
         PeriodColumn = columns[Role.Start] ?? columns.Choose(Role.Start, labels);
@@ -63,7 +66,9 @@ internal sealed class ChartCells
         Fault(shipment.Line, shipment.Cells, _chart.First + period, problem);
 
     public LifetimeFileException Fault(long line, string[] cells, int column, string problem) =>
-        new($"{Table.Place(line, column)}: {(Sample.Cell(cells, column) is [_, ..] text ? Words.Quote(text) : "the empty cell")} {problem}.");
+        new(
+            $"{Table.Place(line, column)}: {(Sample.Cell(cells, column) is [_, ..] text ? Words.Quote(text) : "the empty cell")} {problem}."
+        );
 
     private static bool HoldsPeriods(ColumnChoice columns, int column) =>
         columns.Sample.Values(column) is var cells
@@ -74,7 +79,10 @@ internal sealed class ChartCells
     {
         bool CountsUp(int column) =>
             columns.Sample.Numbers(column).Distinct().Order().ToArray() is { Length: > 1 } numbers
-            && (numbers[^1] - numbers[0] == numbers.Length - 1 || numbers.All(number => number is > 190_000 and < 210_000 && number % 100 is >= 1 and <= 12));
+            && (
+                numbers[^1] - numbers[0] == numbers.Length - 1
+                || numbers.All(number => number is > 190_000 and < 210_000 && number % 100 is >= 1 and <= 12)
+            );
         int[] numeric = Array.FindAll(others, column => columns.Sample.HasAges(column)),
             named = Array.FindAll(numeric, column => ChartHeader.NamesShipments(Table.Columns[column])),
             candidates = named.Length > 0 ? named : Array.FindAll(numeric, column => column < _chart.First);
@@ -82,9 +90,11 @@ internal sealed class ChartCells
             candidates = Array.FindAll(candidates, column => !CountsUp(column));
         return candidates is [var only] && (named.Length > 0 || !CountsUp(only))
             ? only
-            : throw columns.Options.Ask(Role.Count, option =>
-                $"{Table.Name} looks like a Nevada chart, which needs a row for each shipment and a column of the units shipped. "
-                + $"Name that with {option}, among {columns.Names(others)}."
+            : throw columns.Options.Ask(
+                Role.Count,
+                option =>
+                    $"{Table.Name} looks like a Nevada chart, which needs a row for each shipment and a column of the units shipped. "
+                    + $"Name that with {option}, among {columns.Names(others)}."
             );
     }
 

@@ -12,7 +12,9 @@ internal sealed record ChartHeader(int First, int Count, string Caption)
     private const int Roles = 100;
 
     private static Regex Shipments =>
-        field ??= new("ship|sold|sale|qty|quantit|units|volume|produc(ed|tion)|built|popul|install|inservice|deliver|size|^(n|count|number)$");
+        field ??= new(
+            "ship|sold|sale|qty|quantit|units|volume|produc(ed|tion)|built|popul|install|inservice|deliver|size|^(n|count|number)$"
+        );
 
     public static bool NamesShipments(string name) =>
         ColumnNames.Key(name) is var key && Shipments.IsMatch(key) && !key.Contains("return", StringComparison.Ordinal);
@@ -48,7 +50,10 @@ internal sealed record ChartHeader(int First, int Count, string Caption)
     /// <summary>Most headers end here, and need not load the patterns.</summary>
     private static bool CouldBePeriod(string cell) =>
         cell.Any(char.IsAsciiDigit)
-        || (cell.Length >= 3 && CellText.IsOneOf(cell.AsSpan(0, 3), "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"));
+        || (
+            cell.Length >= 3
+            && CellText.IsOneOf(cell.AsSpan(0, 3), "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+        );
 
     private static Period? Parse(string cell) => Period.Parse(cell, isDayFirst: true) ?? Period.Parse(cell, isDayFirst: false);
 
@@ -58,7 +63,10 @@ internal sealed record ChartHeader(int First, int Count, string Caption)
         if (first < 0)
             return null;
         bool isNumbered = Parse(cells[first])!.Value.Kind == PeriodKind.Number;
-        int count = cells.Skip(first).TakeWhile(cell => Parse(cell) is { } period && period.Kind == PeriodKind.Number == isNumbered).Count();
+        int count = cells
+            .Skip(first)
+            .TakeWhile(cell => Parse(cell) is { } period && period.Kind == PeriodKind.Number == isNumbered)
+            .Count();
         return count >= 2 ? (first, count) : null;
     }
 
@@ -71,7 +79,8 @@ internal sealed record ChartHeader(int First, int Count, string Caption)
             return false;
 
         // Numbered columns beside a lifetime are its covariates. "Months" may head the shipments, and a late "Failed" their total returns.
-        bool hasLifetime = Array.Exists(others, NamesLifetime) || Array.Exists(names[..first], name => ColumnNames.RoleOf(name) == Role.Event);
+        bool hasLifetime =
+            Array.Exists(others, NamesLifetime) || Array.Exists(names[..first], name => ColumnNames.RoleOf(name) == Role.Event);
         bool isBare = first == 2 && options is { AsOf: null, AsOfText: null, LastSeenColumn: null };
         return !hasLifetime && (isBare || options.CountColumn is not null || Array.Exists(others, NamesShipments));
     }
@@ -80,6 +89,9 @@ internal sealed record ChartHeader(int First, int Count, string Caption)
         ColumnNames.Key(name) is not ("months" or "failed" or "failure") and var key
         && (
             ColumnNames.RoleOf(name) is Role.Time or Role.Event or Role.Lower or Role.End
-            || Array.Exists([LikelyNames.Time, LikelyNames.Lower, LikelyNames.FailureDate, LikelyNames.LastSeen], (Regex likely) => likely.IsMatch(key))
+            || Array.Exists(
+                [LikelyNames.Time, LikelyNames.Lower, LikelyNames.FailureDate, LikelyNames.LastSeen],
+                (Regex likely) => likely.IsMatch(key)
+            )
         );
 }

@@ -33,8 +33,9 @@ internal sealed class NevadaChart
     public static Table Unfold(Table table, Action<string> note) =>
         table.Header.Chart is not null ? new NevadaChart(table, note).Unfold()
         : table.Options.ReturnsBy is null ? table
-        : throw table.Options.Ask(LayoutOption, option =>
-            $"{option} applies to a Nevada chart, and {table.Name} has no header with a column for each month of returns."
+        : throw table.Options.Ask(
+            LayoutOption,
+            option => $"{option} applies to a Nevada chart, and {table.Name} has no header with a column for each month of returns."
         );
 
     private Table Unfold()
@@ -42,12 +43,14 @@ internal sealed class NevadaChart
         if (_width == 0)
             throw new LifetimeFileException($"{_table.Name} looks like a Nevada chart, but all its returns are empty. Write 0 for none.");
         if (_table.Options is not { AsOf: null, AsOfText: null })
-            throw _table.Options.Ask(nameof(LifetimeFileOptions.AsOf), option =>
-                $"{_table.Name} is a Nevada chart, which ends with its last returns, so {option} does not apply."
+            throw _table.Options.Ask(
+                nameof(LifetimeFileOptions.AsOf),
+                option => $"{_table.Name} is a Nevada chart, which ends with its last returns, so {option} does not apply."
             );
         if (_table.Options.Unit is { } stated && _calendar.Unit is { } own && stated != own)
-            throw _table.Options.Ask(nameof(LifetimeFileOptions.Unit), option =>
-                $"{_table.Name} is a Nevada chart in {Words.Spelled(own)}, and {option} says otherwise. Ages are never rescaled."
+            throw _table.Options.Ask(
+                nameof(LifetimeFileOptions.Unit),
+                option => $"{_table.Name} is a Nevada chart in {Words.Spelled(own)}, and {option} says otherwise. Ages are never rescaled."
             );
 
         string months = _cells.PeriodColumn is { } column ? $", and their period in {Words.Quote(_table.Columns[column])}" : "";
@@ -73,7 +76,10 @@ internal sealed class NevadaChart
         string caption = _table.Header.Chart!.Caption.ToLowerInvariant();
         if (!_calendar.IsNumbered || _calendar.FirstNumber > _calendar.Step)
             return ReturnsBy.Calendar;
-        if (caption.Contains("in service", StringComparison.Ordinal) || caption.Split(' ').Any(word => word.TrimEnd("0123456789_".ToCharArray()) is "mis" or "age"))
+        if (
+            caption.Contains("in service", StringComparison.Ordinal)
+            || caption.Split(' ').Any(word => word.TrimEnd("0123456789_".ToCharArray()) is "mis" or "age")
+        )
             return ReturnsBy.Age;
 
         bool startsLate = _shipments.Exists(shipment => shipment.LeadingBlanks > 0),
@@ -83,10 +89,14 @@ internal sealed class NevadaChart
         int[] ranks = Ranks();
         bool fitsCalendar = _shipments.Zip(ranks).All(row => !row.First.Returns.Take(row.Second).Any(count => count > 0)),
             fitsAge = _shipments.Zip(ranks).All(row => !row.First.Returns.Skip(_width - row.Second).Any(count => count > 0));
-        return fitsCalendar != fitsAge ? (fitsCalendar ? ReturnsBy.Calendar : ReturnsBy.Age)
-            : throw _table.Options.Ask(LayoutOption, _ =>
-                $"{_table.Name} is a Nevada chart whose numbered columns could be months of the calendar or months in service. "
-                + $"Pass {_table.Options.Spell(LayoutOption, ReturnsBy.Calendar)} or {_table.Options.Spell(LayoutOption, ReturnsBy.Age)}."
+        return fitsCalendar != fitsAge
+            ? (fitsCalendar ? ReturnsBy.Calendar : ReturnsBy.Age)
+            : throw _table.Options.Ask(
+                LayoutOption,
+                _ =>
+                    $"{_table.Name} is a Nevada chart whose numbered columns could be months of the calendar or months in service. "
+                    + $"Pass {_table.Options.Spell(LayoutOption, ReturnsBy.Calendar)} or "
+                    + $"{_table.Options.Spell(LayoutOption, ReturnsBy.Age)}."
             );
     }
 
@@ -96,7 +106,9 @@ internal sealed class NevadaChart
         if (_calendar.Positions is { } positions && positions.Min() is var first)
             return Array.ConvertAll(positions, position => (position - first) / _calendar.Step);
         Dictionary<string, int> counts = [];
-        var groups = _shipments.Select(shipment => string.Join('\n', _cells.GroupColumns.Select(column => Sample.Cell(shipment.Cells, column))));
+        var groups = _shipments.Select(shipment =>
+            string.Join('\n', _cells.GroupColumns.Select(column => Sample.Cell(shipment.Cells, column)))
+        );
         return [.. groups.Select(group => counts[group] = counts.GetValueOrDefault(group, -1) + 1)];
     }
 
@@ -104,14 +116,19 @@ internal sealed class NevadaChart
     {
         if (!_calendar.IsNumbered || (_calendar.FirstNumber != 0 && _calendar.FirstNumber != _calendar.Step))
             throw new LifetimeFileException(
-                $"{_table.Name}: ages in service must be numbers from the first period on, and the first is {Words.Quote(_cells.Heading(0))}."
+                $"{_table.Name}: ages in service must be numbers from the first period on, and the first is "
+                    + $"{Words.Quote(_cells.Heading(0))}."
             );
 
         // A sheet that has 0 for the months to come would count them as survived.
         int[] ranks = Ranks();
         int last = ranks.Max();
         var corner = _shipments.Zip(ranks).SelectMany(row => row.First.Returns.Take(_width).Skip(last - row.Second + 1)).ToList();
-        if (corner.Count >= 3 && corner.TrueForAll(count => count == 0) && _shipments.Exists(shipment => shipment.Returns.Skip(1).Any(count => count > 0)))
+        if (
+            corner.Count >= 3
+            && corner.TrueForAll(count => count == 0)
+            && _shipments.Exists(shipment => shipment.Returns.Skip(1).Any(count => count > 0))
+        )
             throw _cells.Fault(
                 _shipments[Array.IndexOf(ranks, last)],
                 1,
@@ -145,8 +162,11 @@ internal sealed class NevadaChart
     private (Watch[] Watches, DateTime? Now) ByCalendar()
     {
         if (!_calendar.IsNumbered && !_calendar.SharesCalendar)
-            throw _table.Options.Ask(Role.Start, option =>
-                $"{_table.Name} looks like a Nevada chart, but no column gives each shipment's month as the header does. Name it with {option}."
+            throw _table.Options.Ask(
+                Role.Start,
+                option =>
+                    $"{_table.Name} looks like a Nevada chart, but no column gives each shipment's month as the header "
+                        + $"does. Name it with {option}."
             );
 
         // Each shipment's own column. Where the chart has no returns in those, its ages start with the next.
@@ -154,8 +174,12 @@ internal sealed class NevadaChart
             ? Array.ConvertAll(_calendar.Positions!, position => (int)Math.Floor((double)position / _calendar.Step))
             : Ranks();
         long?[] Diagonal(int shift) => [.. _shipments.Zip(own, (shipment, column) => shipment.Returns.ElementAtOrDefault(column + shift))];
-        bool startsAtOnce = own.Min() >= 0
-            && (Array.Exists(Diagonal(0), count => count > 0) || (Diagonal(0).Any(count => count == 0) && Diagonal(-1).All(count => count is null)));
+        bool startsAtOnce =
+            own.Min() >= 0
+            && (
+                Array.Exists(Diagonal(0), count => count > 0)
+                || (Diagonal(0).Any(count => count == 0) && Diagonal(-1).All(count => count is null))
+            );
         var watches = _shipments.Zip(own, (shipment, column) => Watched(shipment, column, startsAtOnce ? column : column + 1)).ToArray();
         _note(
             "Its columns follow the calendar: returns in "
@@ -166,7 +190,10 @@ internal sealed class NevadaChart
         int longest = watches.Max(watch => watch.Shipment.Filled - watch.First);
         var older = Array.FindAll(watches, watch => watch.Periods > longest);
         if (older.Length >= 2 && older.All(watch => watch.Counts.Take(longest).All(count => count is not null)))
-            watches = Array.ConvertAll(watches, watch => watch.Periods > longest ? watch with { Periods = longest, IsCutOff = true } : watch);
+            watches = Array.ConvertAll(
+                watches,
+                watch => watch.Periods > longest ? watch with { Periods = longest, IsCutOff = true } : watch
+            );
         return (watches, _calendar.Start(_width * _calendar.Step));
     }
 
@@ -177,7 +204,8 @@ internal sealed class NevadaChart
                 shipment,
                 early,
                 early < own
-                    ? $"counts returns that precede their shipment{(_cells.PeriodColumn is { } column ? $" of {Words.Quote(shipment.Cells[column])}" : "")}"
+                    ? "counts returns that precede their "
+                        + $"shipment{(_cells.PeriodColumn is { } column ? $" of {Words.Quote(shipment.Cells[column])}" : "")}"
                     : "counts returns in the period of their shipment, but the first shipment has no such column, so the ages are unclear"
             );
         if (first < 0)
@@ -202,19 +230,26 @@ internal sealed class NevadaChart
     private Table Intervals(Watch[] watches, DateTime? now)
     {
         var (chart, step, unit) = (_table.Header.Chart!, _calendar.Step, _calendar.Unit ?? _table.Options.Unit);
-        int[] kept = [.. Enumerable.Range(0, _table.Columns.Length).Where(column => column < chart.First || column >= chart.First + chart.Count)];
+        int[] kept =
+        [
+            .. Enumerable.Range(0, _table.Columns.Length).Where(column => column < chart.First || column >= chart.First + chart.Count),
+        ];
         List<(long Line, string[] Cells)> rows = [];
         Dictionary<long, DateTime?> starts = [];
         foreach (var watch in watches)
         {
             void Add(long lower, long? upper, long count) =>
-                rows.Add((
-                    watch.Shipment.Line,
-                    [
-                        .. kept.Select(column => Sample.Cell(watch.Shipment.Cells, column)),
-                        .. ((long?[])[lower, upper, count, upper is null && !watch.IsCutOff ? 1 : 0]).Select(number => number?.ToString(CultureInfo.InvariantCulture) ?? ""),
-                    ]
-                ));
+                rows.Add(
+                    (
+                        watch.Shipment.Line,
+                        [
+                            .. kept.Select(column => Sample.Cell(watch.Shipment.Cells, column)),
+                            .. ((long?[])[lower, upper, count, upper is null && !watch.IsCutOff ? 1 : 0]).Select(number =>
+                                number?.ToString(CultureInfo.InvariantCulture) ?? ""
+                            ),
+                        ]
+                    )
+                );
             foreach (var (period, count) in watch.Counts.Index().Where(cell => cell.Item > 0))
                 Add(period * step, (period + 1) * step, count!.Value);
             if (watch.Shipment.Units - watch.Counts.Sum() is > 0 and var survivors)
@@ -231,7 +266,13 @@ internal sealed class NevadaChart
         }
 
         string[] Renumbered(IReadOnlyList<string> names) =>
-            [.. names.Select(name => int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number > chart.First ? $"{number - chart.Count}" : name)];
+            [
+                .. names.Select(name =>
+                    int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number > chart.First
+                        ? $"{number - chart.Count}"
+                        : name
+                ),
+            ];
         string[] names = [.. kept.Select(column => _table.Columns[column]), "Lower", "Upper", "Count", "InService"];
         return _table with
         {
@@ -247,7 +288,11 @@ internal sealed class NevadaChart
             OpenFile = _ => new ListRows(rows),
             Roles = new()
             {
-                [Role.List] = [Array.IndexOf(kept, _cells.UnitsColumn), .. _cells.PeriodColumn is { } column ? [Array.IndexOf(kept, column)] : (int[])[]],
+                [Role.List] =
+                [
+                    Array.IndexOf(kept, _cells.UnitsColumn),
+                    .. _cells.PeriodColumn is { } column ? [Array.IndexOf(kept, column)] : (int[])[],
+                ],
                 [Role.Lower] = [kept.Length],
                 [Role.Upper] = [kept.Length + 1],
                 [Role.Count] = [kept.Length + 2],

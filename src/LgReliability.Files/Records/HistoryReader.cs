@@ -1,6 +1,8 @@
 namespace LgReliability.Files;
 
-/// <summary>Gathers the rows of each repairable system: a failure is a repair, and the row that is still running ends its observation.</summary>
+/// <summary>
+/// Gathers the rows of each repairable system: a failure is a repair, and the row that is still running ends its observation.
+/// </summary>
 internal sealed class HistoryReader(RecordSource source)
 {
     private readonly ColumnChoice _columns = source.Columns;
@@ -12,7 +14,10 @@ internal sealed class HistoryReader(RecordSource source)
         if (_columns[Role.System] is not { } system)
             throw _table.Options.Ask(Role.System, option => $"Histories of repairs need the column that names each system: {option}.");
         if (_columns[Role.Lower] is not null)
-            throw _table.Options.Ask(Role.Time, option => $"{_table.Name} has intervals, and a repair needs its age. Name that with {option}.");
+            throw _table.Options.Ask(
+                Role.Time,
+                option => $"{_table.Name} has intervals, and a repair needs its age. Name that with {option}."
+            );
 
         using (var records = new RecordReader(source))
         {
@@ -45,7 +50,9 @@ internal sealed class HistoryReader(RecordSource source)
         if (rows.Start is { } start && details.Start != start)
             throw Fault(rows, row.Line, "has another start date than on its earlier rows. Each row needs the date on which it was new");
         if (rows.Name.Length == 0)
-            throw new LifetimeFileException($"{_table.Place(row.Line, _columns[Role.System]!.Value)}: the cell is empty, and each row needs its system.");
+            throw new LifetimeFileException(
+                $"{_table.Place(row.Line, _columns[Role.System]!.Value)}: the cell is empty, and each row needs its system."
+            );
         rows.Start = details.Start;
         if (_columns[Role.Entry] is { } entry && !row[entry].IsEmpty)
             rows.Entries.Add(unit.Entry);
@@ -73,13 +80,21 @@ internal sealed class HistoryReader(RecordSource source)
         if (rows.Latest is var (age, line) && age > end)
         {
             string place = rows.End is null ? "" : $" ({_table.LineWord} {rows.EndLine})";
-            throw Fault(rows, line, $"has a repair at the age {Words.Number(age, 10)}, after its end of observation at {Words.Number(end, 10)}{place}");
+            throw Fault(
+                rows,
+                line,
+                $"has a repair at the age {Words.Number(age, 10)}, after its end of observation at {Words.Number(end, 10)}{place}"
+            );
         }
 
         // In R's layout of start and stop, each row enters where the one before had its repair.
         double entry = rows.Entries.Count > 0 ? rows.Entries.Min() : 0;
         if (rows.Entries.Except([entry, .. rows.Repairs.Select(repair => repair.Age)]).ToList() is [var again, ..])
-            throw Fault(rows, null, $"enters at {Words.Number(entry, 10)} and again at {Words.Number(again, 10)}, but must be watched without a gap");
+            throw Fault(
+                rows,
+                null,
+                $"enters at {Words.Number(entry, 10)} and again at {Words.Number(again, 10)}, but must be watched without a gap"
+            );
         try
         {
             return new(rows.Name, rows.Repairs, end, entry) { Group = rows.Group, IsRetired = isRetired };
@@ -96,8 +111,9 @@ internal sealed class HistoryReader(RecordSource source)
             problem = $"{_table.Name}: {subject} no end of observation. Give each system a row with the event 0";
         return _columns[Role.Start] is null
             ? new($"{problem} and its age when last seen, even if that is the age of its last repair.")
-            : _table.Options.Ask(nameof(LifetimeFileOptions.AsOf), option =>
-                $"{problem} and the date on which it was last seen, or give the date of the records with {option}."
+            : _table.Options.Ask(
+                nameof(LifetimeFileOptions.AsOf),
+                option => $"{problem} and the date on which it was last seen, or give the date of the records with {option}."
             );
     }
 

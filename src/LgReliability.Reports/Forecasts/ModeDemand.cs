@@ -10,14 +10,20 @@ internal sealed class ModeDemand(FleetForecast forecast, Func<FleetForecast, IRe
 
     private readonly (string Name, IReadOnlyList<PeriodForecast> Schedule)[] _modes =
     [
-        .. forecast.Modes.Select(mode => (Name: mode.Key, Schedule: scheduleOf(mode.Value))).OrderByDescending(mode => mode.Schedule[^1].Cumulative.Expected),
+        .. forecast
+            .Modes.Select(mode => (Name: mode.Key, Schedule: scheduleOf(mode.Value)))
+            .OrderByDescending(mode => mode.Schedule[^1].Cumulative.Expected),
     ];
 
     private double Total => scheduleOf(forecast)[^1].Cumulative.Expected;
 
     public IEnumerable<string> Findings() =>
         _modes.Length > 1 && Total > 0
-            ? [$"The mode {Words.Quote(_modes[0].Name)} brings the most: {Words.Number(100 * _modes[0].Schedule[^1].Cumulative.Expected / Total, 2)}%."]
+            ?
+            [
+                $"The mode {Words.Quote(_modes[0].Name)} brings the most: "
+                    + $"{Words.Number(100 * _modes[0].Schedule[^1].Cumulative.Expected / Total, 2)}%.",
+            ]
             : [];
 
     public Html Table() =>

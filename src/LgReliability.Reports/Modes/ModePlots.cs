@@ -39,20 +39,42 @@ internal static class ModePlots
 
     private static Figure Incidence(RankedMode[] modes, double last, string omitted)
     {
-        var chart = Frame(last, "share failed by the mode", 0, 1.1 * modes.Max(mode => mode.Incidence!.IncidenceInterval(last).Estimate ?? 0));
+        var chart = Frame(
+            last,
+            "share failed by the mode",
+            0,
+            1.1 * modes.Max(mode => mode.Incidence!.IncidenceInterval(last).Estimate ?? 0)
+        );
         foreach (var (place, mode) in modes.Index())
             chart.Line(Stairs([.. mode.Incidence!.Steps], step => step.Incidence, 0, last), PenOf(place), mode.Name);
-        return new("incidence", "Failures by mode", chart, $"Aalen–Johansen: without a model, and whether or not the modes are independent.{omitted}");
+        return new(
+            "incidence",
+            "Failures by mode",
+            chart,
+            $"Aalen–Johansen: without a model, and whether or not the modes are independent.{omitted}"
+        );
     }
 
     private static Figure Hazards(RankedMode[] modes, LifetimeFit whole, double last, string omitted)
     {
         // The first ages are left out of the scale, since a hazard can be infinite at 0.
-        double top = 1.1 * Grid(last).Where(age => age > last / 50).Select(whole.Distribution!.Hazard).Where(double.IsFinite).Append(1e-300).Max();
+        double top =
+            1.1 * Grid(last).Where(age => age > last / 50).Select(whole.Distribution!.Hazard).Where(double.IsFinite).Append(1e-300).Max();
         var chart = Frame(last, "failures per unit of time", 0, top);
         foreach (var (place, mode) in modes.Index())
-            chart.Line(Grid(last).Select(age => (age, Math.Min(whole.Modes[mode.Name].Distribution!.Hazard(age), 3 * top))), PenOf(place), mode.Name);
-        chart.Line(Grid(last).Select(age => (age, Math.Min(whole.Distribution.Hazard(age), 3 * top))), Pen.Observed with { IsDashed = true }, "all modes");
+            chart.Line(
+                Grid(last).Select(age => (age, Math.Min(whole.Modes[mode.Name].Distribution!.Hazard(age), 3 * top))),
+                PenOf(place),
+                mode.Name
+            );
+        chart.Line(
+            Grid(last).Select(age => (age, Math.Min(whole.Distribution.Hazard(age), 3 * top))),
+            Pen.Observed with
+            {
+                IsDashed = true,
+            },
+            "all modes"
+        );
         return new("hazard", "Hazard by mode", chart, $"Each under its best model.{omitted}");
     }
 
@@ -60,7 +82,8 @@ internal static class ModePlots
     {
         double fallen = Math.Max(whole.Distribution!.Cdf(last), 1e-9);
         var chart = Frame(last, "share surviving", Math.Max(0, 1 - 1.4 * fallen), 1 + 0.02 * fallen);
-        void Draw(LifetimeFit fit, Pen pen, string label) => chart.Line(Grid(last).Select(age => (age, fit.Distribution!.Survival(age))), pen, label);
+        void Draw(LifetimeFit fit, Pen pen, string label) =>
+            chart.Line(Grid(last).Select(age => (age, fit.Distribution!.Survival(age))), pen, label);
         foreach (var (place, mode) in modes.Take(modes.Length > 1 ? MostModes : 0).Index())
             Draw(whole.Without(mode.Name), PenOf(place), $"without {mode.Name}");
         Draw(whole, Pen.Observed with { IsDashed = true }, "all modes");

@@ -11,7 +11,9 @@ internal sealed record RankedMode(string Name, GroupFit Own, IncidenceCurve? Inc
     public long Failures => Own.Fits[0].FailureCount;
 }
 
-/// <summary>The report on fits by failure mode: the modes by their share, what removing each would do, and then each one's own report.</summary>
+/// <summary>
+/// The report on fits by failure mode: the modes by their share, what removing each would do, and then each one's own report.
+/// </summary>
 /// <param name="fits">Fits with modes.</param>
 /// <param name="level">The confidence level.</param>
 /// <param name="topicOf">The report on one mode's fits.</param>
@@ -33,7 +35,14 @@ internal sealed class ModeTopic(FleetFit fits, double level, Func<FleetFit, ITop
             ? null
             : new(
                 "B10 is the age by which a tenth have failed, by any mode.",
-                [new("Units", IsMinor: true), new("Failures"), new("Main mode", IsText: true), new("Its share, %"), new("B10"), new("B10 without it")],
+                [
+                    new("Units", IsMinor: true),
+                    new("Failures"),
+                    new("Main mode", IsText: true),
+                    new("Its share, %"),
+                    new("B10"),
+                    new("B10 without it"),
+                ],
                 SortedBy: "Failures",
                 Cells
             );
@@ -42,13 +51,18 @@ internal sealed class ModeTopic(FleetFit fits, double level, Func<FleetFit, ITop
 
     public double? Failures(int group) => fits.Groups[group].Fits[0].FailureCount is > 0 and var failures ? failures : null;
 
-    public Section OfGroup(int group) => Of(own => own.Groups[group], topic => topic.OfGroup(group) with { Figures = [] }, Page.IdOf(group));
+    public Section OfGroup(int group) =>
+        Of(own => own.Groups[group], topic => topic.OfGroup(group) with { Figures = [] }, Page.IdOf(group));
 
     public Section OfFleet()
     {
         var section = Of(own => own.Groups is [var only] ? only : own.Pooled, topic => topic.OfFleet(), Page.IdOf(null));
         string groups = fits.Groups.Count > 1 ? $", in {Words.Count(fits.Groups.Count, "group")} taken together" : "";
-        return section with { Scope = $"{section.Scope}{groups}. {Ages.UnitNote(fits.Unit)}", Cautions = [.. fits.GetWarnings(), .. section.Cautions] };
+        return section with
+        {
+            Scope = $"{section.Scope}{groups}. {Ages.UnitNote(fits.Unit)}",
+            Cautions = [.. fits.GetWarnings(), .. section.Cautions],
+        };
     }
 
     private static string Share(RankedMode mode, RankedMode[] all) =>
@@ -69,10 +83,15 @@ internal sealed class ModeTopic(FleetFit fits, double level, Func<FleetFit, ITop
         var curves = samples.Length == fits.Modes.Count ? IncidenceCurve.Estimate(samples, level) : null;
         RankedMode[] modes =
         [
-            .. fits.Modes.Select((mode, i) => new RankedMode(mode.Key, pick(mode.Value), curves?[i])).OrderByDescending(mode => mode.Failures),
+            .. fits
+                .Modes.Select((mode, i) => new RankedMode(mode.Key, pick(mode.Value), curves?[i]))
+                .OrderByDescending(mode => mode.Failures),
         ];
         var life = group.Best?.QuantileInterval(Tenth, level);
-        var removals = Array.ConvertAll(modes, mode => modes.Length > 1 ? group.Best?.Without(mode.Name).QuantileInterval(Tenth, level) : null);
+        var removals = Array.ConvertAll(
+            modes,
+            mode => modes.Length > 1 ? group.Best?.Without(mode.Name).QuantileInterval(Tenth, level) : null
+        );
 
         Html Details((int Place, RankedMode Mode) row)
         {
@@ -82,7 +101,8 @@ internal sealed class ModeTopic(FleetFit fits, double level, Func<FleetFit, ITop
         }
 
         return new(
-            $"{Words.Count(group.Fits[0].FailureCount, "failure")} by {Words.Count(modes.Length, "mode")} in {Words.Count(group.Fits[0].UnitCount, "unit")}",
+            $"{Words.Count(group.Fits[0].FailureCount, "failure")} by {Words.Count(modes.Length, "mode")} in "
+                + $"{Words.Count(group.Fits[0].UnitCount, "unit")}",
             [.. Findings(modes, group, life, removals)],
             [.. Cautions(modes, group, removals)],
             () => $"{Table(modes, group.Best, life, removals)}{Html.Each(modes.Index(), Details)}",
@@ -92,8 +112,10 @@ internal sealed class ModeTopic(FleetFit fits, double level, Func<FleetFit, ITop
 
     private IEnumerable<string> Findings(RankedMode[] modes, GroupFit group, ConfidenceInterval? life, ConfidenceInterval?[] removals)
     {
-        yield return modes[0].Failures == 0 ? "No unit has failed."
-            : $"By share of the failures: {string.Join(", ", modes.Take(5).Select(mode => $"{Words.Quote(mode.Name)} {Share(mode, modes)}"))}"
+        yield return modes[0].Failures == 0
+            ? "No unit has failed."
+            : "By share of the failures: "
+                + $"{string.Join(", ", modes.Take(5).Select(mode => $"{Words.Quote(mode.Name)} {Share(mode, modes)}"))}"
                 + (modes.Length > 5 ? $", and {Words.Count(modes.Length - 5, "other mode")}." : ".");
         if (life is not { } b10)
         {
@@ -123,7 +145,8 @@ internal sealed class ModeTopic(FleetFit fits, double level, Func<FleetFit, ITop
         if (modes[0].Incidence?.LastAge is { } oldest && Array.Exists(removals, after => after?.Estimate > oldest))
             yield return $"No unit is older than {Words.Number(oldest)}. A B10 life beyond that is a model's guess.";
         if (modes.Where(mode => mode.Failures < 10).Select(mode => mode.Name).ToList() is [_, ..] rare)
-            yield return $"There are fewer than 10 failures of {Words.List(rare)}, so all that rests on {(rare.Count == 1 ? "it" : "them")} is rough.";
+            yield return $"There are fewer than 10 failures of {Words.List(rare)}, so all that rests on "
+                + $"{(rare.Count == 1 ? "it" : "them")} is rough.";
         if (whole.Modes.Values.Any(part => part.Model.Parameters.Count > 0))
             yield return "The intervals take each mode's best model as true.";
     }
@@ -137,14 +160,19 @@ internal sealed class ModeTopic(FleetFit fits, double level, Func<FleetFit, ITop
                 new("Best model", IsText: true, IsMinor: true),
                 .. removals[0] is null ? [] : (Column[])[new("B10 without it"), new(Interval, IsMinor: true), new("Change", IsText: true)],
             ],
-            modes.Zip(removals, string[] (mode, after) =>
-                [
-                    mode.Name,
-                    Words.Number(mode.Failures, 9),
-                    Share(mode, modes),
-                    (whole?.Modes[mode.Name] ?? mode.Own.Best)?.Model.Title ?? "none",
-                    .. after is { } known ? [Words.Number(known.Estimate), Range(known), Gain(known.Estimate, life!.Value.Estimate)] : (string[])[],
-                ]
+            modes.Zip(
+                removals,
+                string[] (mode, after) =>
+
+                    [
+                        mode.Name,
+                        Words.Number(mode.Failures, 9),
+                        Share(mode, modes),
+                        (whole?.Modes[mode.Name] ?? mode.Own.Best)?.Model.Title ?? "none",
+                        .. after is { } known
+                            ? [Words.Number(known.Estimate), Range(known), Gain(known.Estimate, life!.Value.Estimate)]
+                            : (string[])[],
+                    ]
             )
         );
 

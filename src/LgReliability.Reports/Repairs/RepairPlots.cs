@@ -29,7 +29,10 @@ internal sealed class RepairPlots(RepairAnalysis analysis)
 
     public IEnumerable<Figure> OfFleet()
     {
-        RepairGroup[] groups = [.. analysis.Groups.Where(group => group.RepairCount > 0).OrderByDescending(group => group.RepairCount).Take(MostCompared)];
+        RepairGroup[] groups =
+        [
+            .. analysis.Groups.Where(group => group.RepairCount > 0).OrderByDescending(group => group.RepairCount).Take(MostCompared),
+        ];
         if (groups.Length == 0)
             yield break;
         var chart = Frame(groups.Max(Oldest), "repairs for each system", groups.Max(group => group.Steps[^1].MeanCount));
@@ -79,7 +82,11 @@ internal sealed class RepairPlots(RepairAnalysis analysis)
         if (fit?.Distribution is { } rate && FirstWatched(group) is var first)
         {
             var ages = Enumerable.Range(0, 81).Select(i => double.Lerp(first, Oldest(group), i / 80.0));
-            chart.Line(ages.Select(age => (age, Math.Min(rate.CumulativeHazard(age) - rate.CumulativeHazard(first), 3 * top))), Pen.Fitted, fit.Model.Title);
+            chart.Line(
+                ages.Select(age => (age, Math.Min(rate.CumulativeHazard(age) - rate.CumulativeHazard(first), 3 * top))),
+                Pen.Fitted,
+                fit.Model.Title
+            );
             caption += " A curve that bends upwards means more repairs with age.";
         }
 
@@ -92,18 +99,37 @@ internal sealed class RepairPlots(RepairAnalysis analysis)
         var (shown, oldest) = (Shown(group), Oldest(group));
         var chart = new Chart(
             Chart.Linear(AgeTitle, 0, 1.03 * oldest, labelRoom: 70),
-            new MarkedAxis("system, by its rank", -shown.Length - 0.7, -0.3, [.. shown.Select((_, i) => (i - (double)shown.Length, Words.Number(shown.Length - i))).Where((_, i) => IsMarked(shown.Length - i))], 14)
+            new MarkedAxis(
+                "system, by its rank",
+                -shown.Length - 0.7,
+                -0.3,
+                [
+                    .. shown
+                        .Select((_, i) => (i - (double)shown.Length, Words.Number(shown.Length - i)))
+                        .Where((_, i) => IsMarked(shown.Length - i)),
+                ],
+                14
+            )
         );
         bool IsMarked(int rank) => shown.Length <= 12 || rank == 1 || rank % (shown.Length <= 60 ? 5 : 20) == 0;
         foreach (var (i, system) in shown.Index())
             chart.Line([(system.Entry, -i - 1), (system.End, -i - 1)], Pen.Watched);
 
         // Dots within a few pixels of each other would only cover each other.
-        var dots = shown.SelectMany((system, i) =>
-            system.Repairs.DistinctBy(repair => (int)(Math.Min(400, 6000 / shown.Length) * repair.Age / oldest)).Select(repair => (repair.Age, -i - 1.0))
+        var dots = shown.SelectMany(
+            (system, i) =>
+                system
+                    .Repairs.DistinctBy(repair => (int)(Math.Min(400, 6000 / shown.Length) * repair.Age / oldest))
+                    .Select(repair => (repair.Age, -i - 1.0))
         );
         chart.Dots(dots, Pen.Fitted, size: Math.Clamp(55.0 / shown.Length, 1.1, 2.5), "a repair");
-        string choice = shown.Length < group.Systems.Count ? $"the {Words.Count(shown.Length, "system")} with the most repairs" : "the systems";
-        return new("histories", "Histories", chart, $"Each line is the time that one system was watched. The table of {choice} gives their names.");
+        string choice =
+            shown.Length < group.Systems.Count ? $"the {Words.Count(shown.Length, "system")} with the most repairs" : "the systems";
+        return new(
+            "histories",
+            "Histories",
+            chart,
+            $"Each line is the time that one system was watched. The table of {choice} gives their names."
+        );
     }
 }

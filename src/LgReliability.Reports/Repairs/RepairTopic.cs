@@ -41,7 +41,8 @@ internal sealed class RepairTopic(RepairAnalysis analysis) : ITopic
             Scope([own]),
             [own.Finding, .. Expectation(own.Forecast), .. Findings(own, fits)],
             own.Warnings,
-            () => $"{(fits.Best is { Parameters.Count: > 0 } ? FitTables.Ranking(fits) : Html.Empty)}{Systems(own, fits.Best?.Distribution)}",
+            () =>
+                $"{(fits.Best is { Parameters.Count: > 0 } ? FitTables.Ranking(fits) : Html.Empty)}{Systems(own, fits.Best?.Distribution)}",
             _plots.OfGroup(own, fits.Best)
         );
     }
@@ -54,7 +55,8 @@ internal sealed class RepairTopic(RepairAnalysis analysis) : ITopic
 
         string Count(RepairTrend trend) => Words.Number(groups.Count(group => group.Trend == trend), 9);
         string trends =
-            $"Of {Words.Count(groups.Count, "group")}, {Count(RepairTrend.GettingWorse)} get worse with age and {Count(RepairTrend.GettingBetter)} "
+            $"Of {Words.Count(groups.Count, "group")}, {Count(RepairTrend.GettingWorse)} get worse with age and "
+                + $"{Count(RepairTrend.GettingBetter)} "
             + $"better; {Count(RepairTrend.NoEvidence)} show no evidence of either.";
         List<string> cautions = groups.Count >= 10 ? ["Where no rate changes, chance alone gives one group in twenty a trend."] : [];
         if (groups.Count(group => group.Warnings.Count > 0) is > 0 and var warned)
@@ -69,24 +71,36 @@ internal sealed class RepairTopic(RepairAnalysis analysis) : ITopic
     }
 
     private static string Scope(IReadOnlyList<RepairGroup> groups) =>
-        $"{Words.Count(groups.Sum(group => group.RepairCount), "repair")} of {Words.Count(groups.Sum(group => group.Systems.Count), "system")}";
+        $"{Words.Count(groups.Sum(group => group.RepairCount), "repair")} of "
+            + $"{Words.Count(groups.Sum(group => group.Systems.Count), "system")}";
 
     private static Html Systems(RepairGroup group, LifetimeDistribution? rate)
     {
         var shown = RepairPlots.Shown(group);
         Html table = Column.Table(
-            [new("Rank"), new("System", IsText: true), new("Watched at ages"), new("Repairs"), new("By the fit"), new("Last repair", IsMinor: true)],
-            shown.Select((system, i) => new[]
-            {
-                Words.Number(i + 1),
-                system.Name + (system.IsRetired ? " (retired)" : ""),
-                Words.Range(system.Entry, system.End),
-                Words.Number(system.RepairCount, 9),
-                rate is null ? "" : Words.Number(rate.CumulativeHazard(system.End) - rate.CumulativeHazard(system.Entry), 3),
-                system.Repairs is [.., var last] ? Words.Number(last.Age) : "",
-            })
+            [
+                new("Rank"),
+                new("System", IsText: true),
+                new("Watched at ages"),
+                new("Repairs"),
+                new("By the fit"),
+                new("Last repair", IsMinor: true),
+            ],
+            shown.Select(
+                (system, i) =>
+                    new[]
+                    {
+                        Words.Number(i + 1),
+                        system.Name + (system.IsRetired ? " (retired)" : ""),
+                        Words.Range(system.Entry, system.End),
+                        Words.Number(system.RepairCount, 9),
+                        rate is null ? "" : Words.Number(rate.CumulativeHazard(system.End) - rate.CumulativeHazard(system.Entry), 3),
+                        system.Repairs is [.., var last] ? Words.Number(last.Age) : "",
+                    }
+            )
         );
-        string heading = shown.Length < group.Systems.Count ? $"The {Words.Count(shown.Length, "system")} with the most repairs" : "Each system";
+        string heading =
+            shown.Length < group.Systems.Count ? $"The {Words.Count(shown.Length, "system")} with the most repairs" : "Each system";
         return $"<details><summary>{heading}</summary>{table}</details>";
     }
 
@@ -113,7 +127,8 @@ internal sealed class RepairTopic(RepairAnalysis analysis) : ITopic
 
         if (fits.Best is { Distribution: { } rate } best && group.Systems.Max(system => system.End) is var oldest)
             yield return $"{best.Model.Title} {(fits.Fits.Count > 1 ? "ranks first as" : "is")} the rate of repairs. "
-                + $"At the greatest age, {Words.Number(oldest)}, its mean time between repairs is {Ages.Length(1 / rate.Hazard(oldest), Unit, digits: 3)}.";
+                + $"At the greatest age, {Words.Number(oldest)}, its mean time between repairs is "
+                + $"{Ages.Length(1 / rate.Hazard(oldest), Unit, digits: 3)}.";
     }
 
     private object?[] Cells(int index)

@@ -48,24 +48,35 @@ internal sealed class FailureModes
             };
         return modes.Length == 0
             ? null
-            : new(() => new OrderedDictionary<string, Fleet>(ranked.Select(mode => KeyValuePair.Create(mode.Item.Key, Of(mode.Index)))).AsReadOnly<string, Fleet>());
+            : new(() =>
+                new OrderedDictionary<string, Fleet>(ranked.Select(mode => KeyValuePair.Create(mode.Item.Key, Of(mode.Index)))).AsReadOnly<
+                    string,
+                    Fleet
+                >()
+            );
     }
 
     /// <summary>The same rows, with the failures of other modes as units that were retired then.</summary>
     private static RowBlock[] Suspend(RowBlock[] blocks, Predicate<int> isOwn)
     {
         int failure = 0;
-        return Array.ConvertAll(blocks, block =>
-        {
-            int[] slots = block.Slots.ToArray();
-            foreach (ref int slot in slots.AsSpan())
+        return Array.ConvertAll(
+            blocks,
+            block =>
             {
-                if (slot % RowBlock.Kinds == (int)RowKind.Failure && !isOwn(failure++))
-                    slot += RowKind.Retired - RowKind.Failure;
-            }
+                int[] slots = block.Slots.ToArray();
+                foreach (ref int slot in slots.AsSpan())
+                {
+                    if (slot % RowBlock.Kinds == (int)RowKind.Failure && !isOwn(failure++))
+                        slot += RowKind.Retired - RowKind.Failure;
+                }
 
-            return block with { Slots = slots };
-        });
+                return block with
+                {
+                    Slots = slots,
+                };
+            }
+        );
     }
 
     private static CovariateTable Suspend(CovariateTable table, int groupCount, Predicate<int> isOwn)
@@ -92,11 +103,15 @@ internal sealed class FailureModes
     private void CheckFailure(Observation failure, in UnitDetails details)
     {
         string? fault =
-            details.Mode is null || _hasUnlabelled ? "Either every failure has a mode, or none has. Give an unknown cause a name of its own."
+            details.Mode is null || _hasUnlabelled
+                ? "Either every failure has a mode, or none has. Give an unknown cause a name of its own."
             : string.IsNullOrWhiteSpace(details.Mode) ? "A failure's mode is empty. Give an unknown cause a name of its own."
-            : !failure.IsExact ? "A failure with a mode needs its exact age: within an interval, it is unknown how long the other modes were survived."
-            : details.SeenBy < double.PositiveInfinity ? "Modes cannot be fitted apart under right truncation, which depends on all of them."
-            : _failures.Count == Limit && !_failures.ContainsKey(details.Mode) ? $"There are more than {Limit} modes, which is the limit, such as {Words.Quote(details.Mode)}."
+            : !failure.IsExact
+                ? "A failure with a mode needs its exact age: within an interval, it is unknown how long the other modes were survived."
+            : details.SeenBy < double.PositiveInfinity
+                ? "Modes cannot be fitted apart under right truncation, which depends on all of them."
+            : _failures.Count == Limit && !_failures.ContainsKey(details.Mode)
+                ? $"There are more than {Limit} modes, which is the limit, such as {Words.Quote(details.Mode)}."
             : null;
         if (fault is not null)
             throw new ArgumentException(fault);

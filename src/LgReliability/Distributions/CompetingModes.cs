@@ -42,7 +42,8 @@ internal sealed class CompetingModes(LifetimeDistribution[] lives, double factor
 
     public LifetimeDistribution? AfterOnset(ParameterValues values) => null;
 
-    public IEnumerable<double> Marks(ParameterValues values, Func<LifetimeDistribution, IEnumerable<double>> ofPart) => lives.SelectMany(ofPart);
+    public IEnumerable<double> Marks(ParameterValues values, Func<LifetimeDistribution, IEnumerable<double>> ofPart) =>
+        lives.SelectMany(ofPart);
 
     public double HazardOver(double age, double wait, ParameterValues values) => factor * lives.Sum(life => life.HazardOver(age, wait));
 }

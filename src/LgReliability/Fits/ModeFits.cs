@@ -38,31 +38,43 @@ internal static class ModeFits
 
     public static string[] Warnings(FleetFit fits, CancellationToken cancellationToken)
     {
-        List<string> warnings = fits.Modes.Count > 1
-            ? ["The modes are taken as independent: a unit's survival is the product of theirs. The data cannot test that."]
-            : [];
+        List<string> warnings =
+            fits.Modes.Count > 1
+                ? ["The modes are taken as independent: a unit's survival is the product of theirs. The data cannot test that."]
+                : [];
         foreach (var (name, own) in fits.Modes)
         {
             warnings.AddRange(own.GetWarnings(cancellationToken).Select(warning => $"Mode {Words.Quote(name)}: {warning}"));
-            string[] lacking = [.. own.Groups.Where(group => group.Best is null && fits.Find(group.Name)?.Best is not null).Select(group => group.Name!)];
+            string[] lacking =
+            [
+                .. own.Groups.Where(group => group.Best is null && fits.Find(group.Name)?.Best is not null).Select(group => group.Name!),
+            ];
             if (lacking.Length > 0)
                 warnings.Add(
                     $"Mode {Words.Quote(name)} has no estimate in {Words.Count(lacking.Length, "group")}, so its pooled fit stands in for "
-                        + $"{Words.List(lacking)}. That is too gloomy for a group that is free of the mode; partial pooling and auto weigh that."
+                        + $"{Words.List(lacking)}. That is too gloomy for a group that is free of the mode; partial "
+                        + "pooling and auto weigh that."
                 );
         }
 
         return [.. warnings];
     }
 
-    private static SampleFit Combine(OrderedDictionary<string, FleetFit> modes, Func<FleetFit, GroupFit> pick, CancellationToken cancellationToken)
+    private static SampleFit Combine(
+        OrderedDictionary<string, FleetFit> modes,
+        Func<FleetFit, GroupFit> pick,
+        CancellationToken cancellationToken
+    )
     {
         GroupFit[] own = [.. modes.Values.Select(pick)];
         var (units, failures) = (own[0].Fits[0].UnitCount, own.Sum(group => group.Fits[0].FailureCount));
         SampleFit None(string reason) =>
             new(new CompetingModes([]) { Name = "modes" }, units, failures, FitStatus.NoEstimate, reason, estimate: null);
         if (modes.GetAt(0).Value.Covariates.Count > 0)
-            return None("each mode has a regression of its own, and those are not joined into the life of a whole unit; leave out modes or covariates");
+            return None(
+                "each mode has a regression of its own, and those are not joined into the life of a whole unit; "
+                    + "leave out modes or covariates"
+            );
 
         var parts = new ModePart[own.Length];
         foreach (var (i, (name, fits)) in modes.Index())

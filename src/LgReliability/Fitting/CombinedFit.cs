@@ -12,7 +12,14 @@ internal sealed record ModePart(string Mode, SampleFit Fit, bool IsBorrowed);
 internal sealed class CombinedFit : SampleFit
 {
     public CombinedFit(ModePart[] parts, long unitCount, long failureCount, string? message)
-        : base(Law(parts), unitCount, failureCount, FitStatus.Converged, message, new(Ending.Maximum, [], parts.Sum(part => part.Fit.Estimate.Height), []))
+        : base(
+            Law(parts),
+            unitCount,
+            failureCount,
+            FitStatus.Converged,
+            message,
+            new(Ending.Maximum, [], parts.Sum(part => part.Fit.Estimate.Height), [])
+        )
     {
         (Parts, FurtherSize) = (parts, parts.Sum(part => part.Fit.FreeSize));
         IsPartiallyPooled = Array.Exists(parts, part => part.Fit.IsPartiallyPooled);

@@ -17,7 +17,9 @@ internal sealed class Exposure
     /// <param name="cohorts">The units in service.</param>
     /// <param name="windows">The periods.</param>
     /// <param name="renewalSteps">The least number of steps in which failed units are replaced; 0 if they are not.</param>
-    /// <param name="tolerance">A stretch is halved while the share of a cohort in it, times the square of its hazard, is above this.</param>
+    /// <param name="tolerance">
+    /// A stretch is halved while the share of a cohort in it, times the square of its hazard, is above this.
+    /// </param>
     public Exposure(LifetimeDistribution life, Cohorts cohorts, Windows windows, int renewalSteps, double tolerance)
     {
         (_life, _windows, _tolerance) = (life, windows, tolerance);

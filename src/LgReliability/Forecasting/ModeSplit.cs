@@ -29,13 +29,22 @@ internal sealed class ModeSplit
         var (life, windows) = (demand.Life, demand.Windows);
         double renewals = demand.Moments[windows.Whole].Mean / Math.Max(demand.Cohorts.Total, 1);
         Exposure Make(int cohorts, int steps, double tolerance) =>
-            new(life, demand.Cohorts.Condensed(cohorts, life, windows.Horizon), windows, renews ? (int)Math.Clamp(steps * renewals, steps, 16 * steps) : 0, tolerance);
+            new(
+                life,
+                demand.Cohorts.Condensed(cohorts, life, windows.Horizon),
+                windows,
+                renews ? (int)Math.Clamp(steps * renewals, steps, 16 * steps) : 0,
+                tolerance
+            );
         Exposure fine = Make(FineCohorts, steps: 64, tolerance: 1e-4),
             rough = Make(RoughCohorts, steps: 8, tolerance: 0.05);
 
         double[][] counts = Array.ConvertAll(fit.Parts, part => fine.Counts(part.Fit.RequireDistribution()));
         double[] totals = [.. demand.Moments.Select((_, window) => counts.Sum(own => own[window]))];
-        _shares = Array.ConvertAll(counts, own => own.Zip(totals, (count, total) => total > 0 ? count / total : 1.0 / counts.Length).ToArray());
+        _shares = Array.ConvertAll(
+            counts,
+            own => own.Zip(totals, (count, total) => total > 0 ? count / total : 1.0 / counts.Length).ToArray()
+        );
         _shifts = Array.ConvertAll(fit.Parts, part => ForecastErrors.Shifts(part.Fit, new ModeCount(rough, demand), cancellationToken));
         if (fit.OldestAge is { } oldest)
             _beyondData = Array.ConvertAll(fit.Parts, part => fine.Counts(part.Fit.RequireDistribution(), past: oldest)[windows.Whole]);
@@ -50,8 +59,9 @@ internal sealed class ModeSplit
 
     /// <summary>The part of a count that rests on pooled fits, whose error is common to the groups.</summary>
     public double BorrowedShare(int? mode) =>
-        mode is { } own ? (_fit.Parts[own].IsBorrowed ? 1 : 0)
-        : Math.Min(_fit.Parts.Zip(_shares, (part, shares) => part.IsBorrowed ? shares[_demand.Windows.Whole] : 0).Sum(), 1);
+        mode is { } own
+            ? (_fit.Parts[own].IsBorrowed ? 1 : 0)
+            : Math.Min(_fit.Parts.Zip(_shares, (part, shares) => part.IsBorrowed ? shares[_demand.Windows.Whole] : 0).Sum(), 1);
 
     /// <summary>One outlook for each window: of one mode, or of all.</summary>
     public CountOutlook[] Outlooks(int? mode) => [.. _demand.Moments.Select((all, window) => Outlook(all, window, mode))];
@@ -81,7 +91,9 @@ internal sealed class ModeSplit
 
     /// <summary>Each curve's error holds the shock as its own. But it strikes all modes together, and so must not average out.</summary>
     private double CommonShock(int window, int knot) =>
-        _responses[window] * ForecastErrors.ShockAt(knot) * Math.Sqrt(Math.Max(1 - _shares.Sum(shares => shares[window] * shares[window]), 0));
+        _responses[window]
+        * ForecastErrors.ShockAt(knot)
+        * Math.Sqrt(Math.Max(1 - _shares.Sum(shares => shares[window] * shares[window]), 0));
 
     /// <summary>How far a count moves on its scale, when the log hazard of one cause does.</summary>
     private double Effect(double total, int window, int? mode, int cause, double shift)

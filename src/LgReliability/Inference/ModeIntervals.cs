@@ -17,23 +17,29 @@ internal sealed class ModeIntervals(CombinedFit fit, double level, IntervalMetho
 
     public ConfidenceInterval OfSurvival(double time)
     {
-        var (lower, upper) = Sum(_life.CumulativeHazard(time), part =>
-        {
-            var (life, own) = (part.RequireDistribution(), Of(part).OfSurvival(time));
-            double ceiling = AgedAtMost(part, time) is { } aged ? life.CumulativeHazard(aged) : double.PositiveInfinity;
-            return (life.CumulativeHazard(time), -Math.Log(own.Upper), Math.Min(-Math.Log(own.Lower), ceiling));
-        });
+        var (lower, upper) = Sum(
+            _life.CumulativeHazard(time),
+            part =>
+            {
+                var (life, own) = (part.RequireDistribution(), Of(part).OfSurvival(time));
+                double ceiling = AgedAtMost(part, time) is { } aged ? life.CumulativeHazard(aged) : double.PositiveInfinity;
+                return (life.CumulativeHazard(time), -Math.Log(own.Upper), Math.Min(-Math.Log(own.Lower), ceiling));
+            }
+        );
         return new(_life.Survival(time), Math.Exp(-upper), Math.Exp(-lower), level, Method);
     }
 
     public ConfidenceInterval OfHazard(double time)
     {
-        var (lower, upper) = Sum(_life.Hazard(time), part =>
-        {
-            var (life, own) = (part.RequireDistribution(), Of(part).OfHazard(time));
-            double ceiling = AgedAtMost(part, time) is { } aged ? life.Hazard(aged) * aged / time : double.PositiveInfinity;
-            return (own.Estimate, own.Lower, Math.Min(own.Upper, ceiling));
-        });
+        var (lower, upper) = Sum(
+            _life.Hazard(time),
+            part =>
+            {
+                var (life, own) = (part.RequireDistribution(), Of(part).OfHazard(time));
+                double ceiling = AgedAtMost(part, time) is { } aged ? life.Hazard(aged) * aged / time : double.PositiveInfinity;
+                return (own.Estimate, own.Lower, Math.Min(own.Upper, ceiling));
+            }
+        );
         return new(_life.Hazard(time), lower, upper, level, Method);
     }
 
@@ -43,7 +49,8 @@ internal sealed class ModeIntervals(CombinedFit fit, double level, IntervalMetho
         : new IrregularBands(_life, OfSurvival).OfQuantile(probability);
 
     /// <summary>A quantile needs some fifty bands, for which a boundary's ridge stands in for its profile.</summary>
-    private FitIntervals Of(SampleFit part) => new(part, level, asked == IntervalMethod.Profile ? asked : IntervalMethod.Ridge, cancellationToken);
+    private FitIntervals Of(SampleFit part) =>
+        new(part, level, asked == IntervalMethod.Profile ? asked : IntervalMethod.Ridge, cancellationToken);
 
     /// <summary>
     /// Long before a mode sets in, an error on ln H can reach any height, and would swamp the modes that matter there.
@@ -54,7 +61,9 @@ internal sealed class ModeIntervals(CombinedFit fit, double level, IntervalMetho
         if (asked == IntervalMethod.Profile || part is not { Status: FitStatus.Converged, Curve: null, Distribution: { Onset: 0 } life })
             return null;
         double share = Math.Max(life.Cdf(time), 1e-300);
-        return time > 0 && share < Onset && Of(part).OfQuantile(share).Upper is var aged && aged > time && double.IsFinite(aged) ? aged : null;
+        return time > 0 && share < Onset && Of(part).OfQuantile(share).Upper is var aged && aged > time && double.IsFinite(aged)
+            ? aged
+            : null;
     }
 
     private (double Lower, double Upper) Sum(double total, Func<SampleFit, (double Estimate, double Lower, double Upper)> ofPart)

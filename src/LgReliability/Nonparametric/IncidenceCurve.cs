@@ -36,7 +36,10 @@ public sealed class IncidenceCurve
     {
         ArgumentNullException.ThrowIfNull(modes);
         LifetimeSample[] samples = [.. modes];
-        if (samples is not [var first, ..] || Array.Exists(samples, other => (other.UnitCount, other.LongestTime) != (first.UnitCount, first.LongestTime)))
+        if (
+            samples is not [var first, ..]
+            || Array.Exists(samples, other => (other.UnitCount, other.LongestTime) != (first.UnitCount, first.LongestTime))
+        )
             throw new ArgumentException("Give a sample for each mode, each with all the units.", nameof(modes));
         if (samples.Sum(sample => sample.FailureCount) > first.UnitCount)
             throw new ArgumentException("The modes have more failures than there are units, so some count twice.", nameof(modes));

@@ -76,7 +76,10 @@ internal sealed class FittedRate
     }
 
     /// <summary>A fit on a plateau has no covariance, so the nearest point of its ridge lends one.</summary>
-    private static IEnumerable<(LifetimeDistribution, LifetimeDistribution, double)> Errors(SampleFit fit, CancellationToken cancellationToken)
+    private static IEnumerable<(LifetimeDistribution, LifetimeDistribution, double)> Errors(
+        SampleFit fit,
+        CancellationToken cancellationToken
+    )
     {
         var summit = fit.Estimate.Covariance is not null
             ? fit.Estimate
@@ -85,17 +88,23 @@ internal sealed class FittedRate
         {
             double step = Step / Math.Max(column.Max(Math.Abs), 1);
             LifetimeDistribution Moved(int sign) =>
-                LifetimeDistribution.At(summit!.Edge?.Law ?? fit.Model, [.. summit.Coordinates.Zip(column, (at, error) => at + sign * step * error)]);
+                LifetimeDistribution.At(
+                    summit!.Edge?.Law ?? fit.Model,
+                    [.. summit.Coordinates.Zip(column, (at, error) => at + sign * step * error)]
+                );
             yield return (Moved(1), Moved(-1), 2 * step);
         }
     }
 
     /// <summary>How the mean count between two ages changes with each error.</summary>
     private double[] Slopes(double from, double to) =>
-        Array.ConvertAll(_errors, error =>
-            (
-                error.Ahead.CumulativeHazard(to) - error.Behind.CumulativeHazard(to)
-                - (error.Ahead.CumulativeHazard(from) - error.Behind.CumulativeHazard(from))
-            ) / error.Width
+        Array.ConvertAll(
+            _errors,
+            error =>
+                (
+                    error.Ahead.CumulativeHazard(to)
+                    - error.Behind.CumulativeHazard(to)
+                    - (error.Ahead.CumulativeHazard(from) - error.Behind.CumulativeHazard(from))
+                ) / error.Width
         );
 }

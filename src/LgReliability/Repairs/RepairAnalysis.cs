@@ -72,7 +72,9 @@ public sealed class RepairGroup
     public FailureForecast? Forecast { get; internal set; }
 }
 
-/// <summary>The mean cumulative count and cost of a system just after an age. Errors are Lawless and Nadeau's, and need two systems.</summary>
+/// <summary>
+/// The mean cumulative count and cost of a system just after an age. Errors are Lawless and Nadeau's, and need two systems.
+/// </summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct MeanCountStep
 {

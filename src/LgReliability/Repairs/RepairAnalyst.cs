@@ -25,7 +25,11 @@ internal static class RepairAnalyst
             i =>
             {
                 var (systems, fits) = (members[i], rates.Groups[i]);
-                var group = groups[i] = new(systems, MeanCumulative.Steps(systems, log.HasCosts, options.Level, cancellationToken), TrendTests.Of(systems));
+                var group = groups[i] = new(
+                    systems,
+                    MeanCumulative.Steps(systems, log.HasCosts, options.Level, cancellationToken),
+                    TrendTests.Of(systems)
+                );
                 var scatter = fits.Best?.Distribution is { } rate ? new Scatter(systems, rate) : null;
                 group.Spread = scatter?.Heterogeneity is { } heterogeneity ? Math.Sqrt(heterogeneity) : null;
                 group.Warnings = [.. RepairWords.Warnings(group, fits, scatter, options.Horizon)];
@@ -101,12 +105,18 @@ internal static class RepairAnalyst
 
             // The error of a borrowed rate is common to the groups, and so is the bias of a small sample.
             futures.Shuffle(seeds[i], commonShare: rates.Groups[i].Best is null ? 1 : 0.7 / Math.Sqrt(1 + group.RepairCount));
-            group.Forecast = Read(group.Systems.Count(system => !system.IsRetired), outlooks[i].Moments.Mean, futures.Draw(outlooks[i], total));
+            group.Forecast = Read(
+                group.Systems.Count(system => !system.IsRetired),
+                outlooks[i].Moments.Mean,
+                futures.Draw(outlooks[i], total)
+            );
             if (group.Forecast.Value.Upper > RepairOutlook.MostRepairs / 4)
                 group.Warnings = [.. group.Warnings, RepairWords.Unbounded];
         }
 
         double sum = outlooks.Sum(outlook => outlook.Moments.Mean);
-        return groups is [{ Forecast: { } only }] ? only : Read(groups.Sum(group => group.Forecast!.Value.Running), sum, total.CentredOn(sum));
+        return groups is [{ Forecast: { } only }]
+            ? only
+            : Read(groups.Sum(group => group.Forecast!.Value.Running), sum, total.CentredOn(sum));
     }
 }

@@ -31,7 +31,8 @@ internal sealed class RepairOutlook(GroupFit fits, SystemHistory[] systems, Scat
 
         // Bursts, and systems that differ, make a likelihood claim too much: by about the factor that they add to the variance.
         var (_, ofBursts, ofHeterogeneity) = _rates[0].Rate.Get(cancellationToken).Foresee(inService, horizon);
-        double doubt = scatter.BurstsToCome + (scatter.Heterogeneity * ofHeterogeneity / ofBursts is > 0 and < 1e6 and var added ? added : 0);
+        double doubt =
+            scatter.BurstsToCome + (scatter.Heterogeneity * ofHeterogeneity / ofBursts is > 0 and < 1e6 and var added ? added : 0);
         var each = _rates
             .Where(rate => rate.Lag / doubt <= GreatestLag)
             .Select(rate => (Count: rate.Rate.Get(cancellationToken).Foresee(inService, horizon), Weight: Math.Exp(-rate.Lag / doubt / 2)))
@@ -49,7 +50,11 @@ internal sealed class RepairOutlook(GroupFit fits, SystemHistory[] systems, Scat
             let scale = Math.Sqrt(scatter.BurstsToCome * one.Count.OfBursts + heterogeneity * one.Count.OfHeterogeneity)
             select new Error(Math.Log(Limited(one.Count.Mean) / expected), scale < GreatestError ? scale : GreatestError, one.Weight),
         ];
-        return new(new(expected, scatter.BurstsToCome * expected), MostRepairs, Array.ConvertAll(CountOutlook.Knots, knot => Quantile(errors, knot)));
+        return new(
+            new(expected, scatter.BurstsToCome * expected),
+            MostRepairs,
+            Array.ConvertAll(CountOutlook.Knots, knot => Quantile(errors, knot))
+        );
     }
 
     /// <summary>The quantile of a mixture, at a normal score. It lies between those of the parts.</summary>
@@ -60,7 +65,8 @@ internal sealed class RepairOutlook(GroupFit fits, SystemHistory[] systems, Scat
             goal = Normal.CDF(0, 1, score) * errors.Sum(error => error.Weight),
             resolution = 1e-3 * errors.Min(error => error.Scale);
         while (high - low > resolution && (low + high) / 2 is var middle)
-            (low, high) = errors.Sum(error => error.Weight * Normal.CDF(error.Centre, error.Scale, middle)) < goal ? (middle, high) : (low, middle);
+            (low, high) =
+                errors.Sum(error => error.Weight * Normal.CDF(error.Centre, error.Scale, middle)) < goal ? (middle, high) : (low, middle);
         return (low + high) / 2;
     }
 

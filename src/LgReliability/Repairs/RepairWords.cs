@@ -33,7 +33,8 @@ internal static class RepairWords
     public static IEnumerable<string> Warnings(RepairGroup group, GroupFit fits, Scatter? scatter, double? horizon)
     {
         if (group is { Trend: not RepairTrend.NoEvidence, Trends: [_, { IsSignificant: false } other] })
-            yield return $"The {other.Name} test, which allows for repairs that come in bursts, does not confirm the trend ({PValue(other.PValue)}).";
+            yield return $"The {other.Name} test, which allows for repairs that come in bursts, does not confirm the "
+                + $"trend ({PValue(other.PValue)}).";
         if (group.RepairCount is > 0 and < FewRepairs)
             yield return $"All this rests on only {Words.Count(group.RepairCount, "repair")}, and is rough.";
         else if (group is { RepairCount: > 0, Systems.Count: > 1 and < FewSystems })
@@ -41,7 +42,8 @@ internal static class RepairWords
         if (group.Steps is [{ Time: 0 }, ..])
             yield return "A repair at the age 0 rules out most models as the rate. Give it the age by which it was done.";
         if (FirstUnwatched(group.Systems) is var (from, to))
-            yield return $"No system was watched between the ages {Words.Number(from)} and {Words.Number(to)}, so the mean count leaves them out.";
+            yield return $"No system was watched between the ages {Words.Number(from)} and {Words.Number(to)}, so the "
+                + "mean count leaves them out.";
         if (scatter is not null)
         {
             foreach (string warning in OfFit(group, fits.Best!, scatter))
@@ -65,13 +67,17 @@ internal static class RepairWords
         if (scatter.SystemsDiffer)
             yield return $"The systems differ: their own rates vary by about {Words.Number(100 * group.Spread, 2)}%. {Effect}";
         if (scatter.Bursts > NotableBursts && group.RepairCount >= FewRepairs)
-            yield return $"Repairs come in bursts: counts vary {Words.Number(scatter.Bursts, 2)} times as much as the fitted rate explains. "
+            yield return $"Repairs come in bursts: counts vary {Words.Number(scatter.Bursts, 2)} times as much "
+                + "as the fitted rate explains. "
                 + "A forecast allows for that, but the standard errors of the fits do not.";
 
         // Bursts inflate the statistic by their factor.
-        if (best.TestLackOfFit() is { } test
-            && SpecialFunctions.GammaUpperRegularized(test.DegreesOfFreedom / 2.0, test.Statistic / scatter.Bursts / 2) is < 0.05 and var p)
-            yield return $"The rate of {best.Model.Name} does not follow the repairs (lack-of-fit {PValue(p)}), so a forecast can be far off. "
+        if (
+            best.TestLackOfFit() is { } test
+            && SpecialFunctions.GammaUpperRegularized(test.DegreesOfFreedom / 2.0, test.Statistic / scatter.Bursts / 2) is < 0.05 and var p
+        )
+            yield return $"The rate of {best.Model.Name} does not follow the repairs (lack-of-fit {PValue(p)}), so "
+                + "a forecast can be far off. "
                 + "The model auto assumes no shape.";
     }
 

@@ -19,15 +19,18 @@ internal static class TrendTests
 
         // In units of the greatest age, so that no square overflows.
         double unit = repaired.Max(system => system.End);
-        double[] scores = Array.ConvertAll(repaired, system =>
-            system.Repairs.Sum(repair => repair.Count * (repair.Age - double.Lerp(system.Entry, system.End, 0.5)) / unit)
+        double[] scores = Array.ConvertAll(
+            repaired,
+            system => system.Repairs.Sum(repair => repair.Count * (repair.Age - double.Lerp(system.Entry, system.End, 0.5)) / unit)
         );
         double score = scores.Sum(),
             poissonVariance = repaired.Sum(system => system.RepairCount * Math.Pow((system.End - system.Entry) / unit, 2) / 12);
         var laplace = Normal("laplace", score / Math.Sqrt(poissonVariance));
         if (repaired.Length >= FewestSystemsForRobust && scores.Sum(own => own * own) is > 0 and var variance)
             return [laplace, Normal("robust", score / Math.Sqrt(variance))];
-        return GapVariation(repaired) is > 0 and var variation ? [laplace, Normal("lewis-robinson", laplace.Statistic / variation)] : [laplace];
+        return GapVariation(repaired) is > 0 and var variation
+            ? [laplace, Normal("lewis-robinson", laplace.Statistic / variation)]
+            : [laplace];
     }
 
     private static TrendTest Normal(string name, double statistic) =>

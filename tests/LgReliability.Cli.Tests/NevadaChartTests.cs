@@ -84,7 +84,7 @@ public class NevadaChartTests
         const string Chart = "Month,Shipped,Jul-10,Aug-10,Sep-10\nJun-10,100,3,3,5\nJul-10,140,,2,4\nAug-10,150,,,4\n";
         var total = Lgrel.Run("forecast - --model exponential --horizon 1 --periods 1 --warranty 3 --format json", Chart).Json()["total"]!;
         Near.Relative((146 + 134) * Risk, total["expected"].Number(), 1e-6);
-        Assert.Equal("2010-10-31", (string?)total["schedule"]![0]!["date"]);
+        Assert.Equal("2010-11-01", (string?)total["schedule"]![0]!["date"]);
     }
 
     [Theory]

@@ -22,7 +22,7 @@ internal static class ModeStudy
             {
                 var random = new Random(units);
                 int[] held = new int[4];
-                for (int done = 0; done < replicates; )
+                for (int done = 0; done < replicates;)
                 {
                     var (fleet, actual) = Draw(units, renews, random);
                     var fits = fleet.Fit([ModelCatalog.Default[model]]);

@@ -67,7 +67,7 @@ internal static class RepairStudy
                 own = kind.Spread > 0 ? Gamma.Sample(random, Math.Pow(kind.Spread, -2), Math.Pow(kind.Spread, -2)) : 1,
                 rate = own * repairs * (1 - kind.Burst);
             List<Repair> seen = [];
-            for (double mean = Exponential.Sample(random, 1); Math.Pow(mean / rate, 1 / kind.Shape) is var age && age <= end + Horizon; )
+            for (double mean = Exponential.Sample(random, 1); Math.Pow(mean / rate, 1 / kind.Shape) is var age && age <= end + Horizon;)
             {
                 long size = kind.Burst > 0 ? Geometric.Sample(random, 1 - kind.Burst) : 1;
                 if (age <= end)

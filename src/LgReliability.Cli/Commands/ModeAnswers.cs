@@ -105,18 +105,18 @@ internal sealed class ModeAnswers(FleetFit fits, FitQuestions questions, Termina
     {
         var (whole, all) = (fits.Groups[index].Best, fits.Groups[index].Fits[0].FailureCount);
         return from mode in fits.Modes
-            let own = mode.Value.Groups[index]
-            let failures = own.Fits[0].FailureCount
-            orderby failures descending
-            select (
-                mode.Key,
-                failures,
-                all > 0 ? (double)failures / all : (double?)null,
-                (whole?.Modes[mode.Key] ?? own.Best)?.Model.Name,
-                fits.Modes.Count > 1
-                    ? whole?.Without(mode.Key).QuantileInterval(Tenth, questions.Level, questions.Method, terminal.Stopping)
-                    : null
-            );
+               let own = mode.Value.Groups[index]
+               let failures = own.Fits[0].FailureCount
+               orderby failures descending
+               select (
+                   mode.Key,
+                   failures,
+                   all > 0 ? (double)failures / all : (double?)null,
+                   (whole?.Modes[mode.Key] ?? own.Best)?.Model.Name,
+                   fits.Modes.Count > 1
+                       ? whole?.Without(mode.Key).QuantileInterval(Tenth, questions.Level, questions.Method, terminal.Stopping)
+                       : null
+               );
     }
 
     private IEnumerable<(string Name, ConfidenceInterval? Value)> Quantities(LifetimeFit? whole)

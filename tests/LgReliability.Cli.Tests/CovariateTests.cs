@@ -91,6 +91,15 @@ public sealed class CovariateTests : IDisposable
     public void Bad_input_gets_its_reason(string row, string flags, string reason) =>
         Lgrel.Run($"fit - --model weibull --covariate {flags}", Sites + row).Refused(reason);
 
+    [Theory]
+    [InlineData("fit")]
+    [InlineData("score")]
+    public void Levels_that_look_alike_are_pointed_out(string command) =>
+        Assert.Contains(
+            "separate levels of 'site': 'a' and 'A.'",
+            Lgrel.Run($"{command} - --model weibull --covariate site", Sites + "7,A.,1").Error
+        );
+
     [Fact]
     public void Groups_that_are_the_levels_of_stress_are_pointed_out()
     {

@@ -5,8 +5,12 @@ internal sealed class CovariateCells(ColumnChoice columns, NumberColumns numbers
 {
     private const double AbsoluteZero = -273.15;
 
+    /// <summary>No fit takes more, and a column of serial numbers must not fill the memory.</summary>
+    private const int MostLevels = 1000;
+
     private readonly Covariate[] _covariates = columns.Covariates;
     private readonly int[] _columns = columns.All(Role.Covariate);
+    private readonly HashSet<string>[] _levels = Array.ConvertAll(columns.Covariates, _ => new HashSet<string>());
 
     /// <summary>Those of the row that was last read.</summary>
     public CovariateValue[] Values { get; } = new CovariateValue[columns.Covariates.Length];
@@ -55,7 +59,7 @@ internal sealed class CovariateCells(ColumnChoice columns, NumberColumns numbers
                 // "None" is as good a level as any other.
                 if (CellText.IsMissing(row[column]) && !CellText.IsOneOf(row[column], "none", "-"))
                     return Missing(column);
-                Values[i] = row[column].SequenceEqual(Values[i].Level) ? Values[i] : row[column].ToString();
+                Values[i] = Level(_levels[i], row[column]);
                 continue;
             }
 
@@ -67,6 +71,22 @@ internal sealed class CovariateCells(ColumnChoice columns, NumberColumns numbers
         }
 
         return null;
+    }
+
+    public void WarnOfSimilarLevels(Notes notes)
+    {
+        foreach (var (covariate, levels) in _covariates.Zip(_levels))
+            SimilarNames.Warn(levels, notes, $"levels of {Words.Quote(covariate.Column)}");
+    }
+
+    private static string Level(HashSet<string> known, ReadOnlySpan<char> cell)
+    {
+        if (known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out string? level))
+            return level;
+        level = cell.ToString();
+        if (known.Count < MostLevels)
+            known.Add(level);
+        return level;
     }
 
     private static bool HoldsText(Sample sample, int column) =>

@@ -11,6 +11,7 @@ internal sealed class RecordReader : IDisposable
     private readonly Table _table;
     private readonly LifetimeFileOptions _options;
     private readonly Action<string> _note;
+    private readonly Notes _notes;
     private readonly int[] _groups;
     private readonly BadRows _badRows;
     private readonly RunningTotals _totals = new();
@@ -23,6 +24,7 @@ internal sealed class RecordReader : IDisposable
     {
         (_columns, _table, _options, _note) = (file.Columns, file.Table, file.Table.Options, file.Notes.Add);
         _groups = _columns.All(Role.Group);
+        _notes = file.Notes;
         Parser = new RowParser(_columns, _note);
         _badRows = new BadRows(_columns, Parser.Events);
         Row = _table.OpenFile(_note);
@@ -125,6 +127,7 @@ internal sealed class RecordReader : IDisposable
         if (_badRows.Count > 0 && !_options.SkipBadRows)
             throw _badRows.Refusal();
         Parser.Events?.CheckCoding();
+        Parser.Conditions?.WarnOfSimilarLevels(_notes);
         if (_badRows.Count > 0)
             _note(_badRows.ToString());
         if (_totals.Rows == 0)

@@ -14,7 +14,6 @@ internal sealed class RowParser
     private readonly NumberColumns _numbers;
     private readonly NumberedLives _ages;
     private readonly DatedLives? _dates;
-    private readonly CovariateCells? _conditions;
     private readonly int? _time;
     private readonly int? _count;
     private readonly int? _entry;
@@ -36,9 +35,9 @@ internal sealed class RowParser
             ? new EventColumn(table, column, columns[Role.Lower] is { } lower ? (lower, columns[Role.Upper]!.Value) : null)
             : null;
         _numbers = new NumberColumns(table, [.. columns.Amounts, .. _otherNumbers, .. CovariateCells.NumericColumns(columns)], note);
-        _conditions = columns.Covariates.Length > 0 ? new(columns, _numbers) : null;
+        Conditions = columns.Covariates.Length > 0 ? new(columns, _numbers) : null;
         Modes = columns[Role.Mode] is { } mode && !_allowsMissingAge ? new(mode) : null;
-        Details = new() { Conditions = _conditions?.Values };
+        Details = new() { Conditions = Conditions?.Values };
         _ages = new NumberedLives(columns, _numbers, Events, note);
         _dates = columns[Role.Start] is null ? null : new DatedLives(table, columns);
         if (Events is null && options.FailureValues.Count + options.LeftValues.Count > 0)
@@ -53,6 +52,9 @@ internal sealed class RowParser
     public EventColumn? Events { get; }
 
     public ModeCells? Modes { get; }
+
+    /// <summary>Null without covariates.</summary>
+    public CovariateCells? Conditions { get; }
 
     public long EmptyEntries { get; private set; }
 
@@ -76,7 +78,7 @@ internal sealed class RowParser
         if (row.Width > _width)
             return TooWide(row);
         if (_allowsMissingAge && _time is { } age && CellText.IsMissing(row[age]))
-            return _conditions?.Read(row);
+            return Conditions?.Read(row);
 
         var outcome = Events is null && _time is not null ? Modes?.OutcomeOf(row) : Events?.Read(row);
         var (lower, upper) =
@@ -106,7 +108,7 @@ internal sealed class RowParser
             _fault ??= _numbers.Read(row, column) is null ? _numbers.Refusal(row, column) : null;
         if (_cost is { } cost && upper != Open)
             _numbers.Amount(row, cost, ref _fault);
-        _fault ??= _conditions?.Read(row);
+        _fault ??= Conditions?.Read(row);
         if (Modes is not null)
             Details = Details with { Mode = Modes.Read(row, lower, upper, ref _fault) };
         if (_fault is null && (_inService is not null || _dates is not null))

@@ -62,6 +62,18 @@ public class AutoTests
         }
     }
 
+    [Theory, InlineData(45_000, false), InlineData(99_999_999, false), InlineData(99_999, true)]
+    public void One_wild_age_is_named_and_hardly_moves_the_forecast(double wild, bool hasFailed)
+    {
+        var (random, truth) = (new Random(1), new LifetimeDistribution(ModelCatalog.Default["weibull"], 3, 1000));
+        var units = Enumerable.Range(0, 3000).Select(_ => (Life: truth.Sample(random), Age: 1500 * random.NextDouble())).ToArray();
+        var fleet = Fleet.FromColumns([.. units.Select(unit => Math.Min(unit.Life, unit.Age)), wild], [.. units.Select(unit => unit.Life <= unit.Age), hasFailed]);
+        double expected = units.Where(unit => unit.Life > unit.Age).Sum(unit => 1 - Math.Exp(Math.Pow(unit.Age / 1000, 3) - Math.Pow(unit.Age / 1000 + 0.2, 3)));
+        var fits = fleet.Fit([ModelCatalog.Default["auto"]]);
+        Near.Relative(expected, fits.Forecast(fleet, 200).Total.Expected, 0.1);
+        Assert.StartsWith("1 unit is far older than all the others", Assert.Single(fits.GetWarnings()));
+    }
+
     [Fact]
     public void A_group_without_failures_borrows_from_its_fleet_and_gains_from_its_running_time()
     {

@@ -18,7 +18,8 @@ internal static class FleetWarnings
         var rivals = fits.Models.Concat(ModelCatalog.Default.Models).DistinctBy(model => model.Name);
         string?[] warnings =
         [
-            ZeroFailures.Warning(fits.Groups),
+            SuspectAges.FailuresAtZero(fits.Groups),
+            SuspectAges.FarBeyondTheRest(fits.Groups),
             speakers.Exists(one => one.Fit.Sample is { IsRightTruncated: true })
                 ? "Right-truncated rows have no lack-of-fit test, so nothing shows whether the model fits. Compare the answers of several."
                 : null,

@@ -10,8 +10,9 @@ internal sealed class LifeTable
     /// <param name="sample">Rows of any kind.</param>
     /// <param name="edges">Ascending readings of the clock, from the first entry or before it to the last age or beyond.</param>
     /// <param name="clock">The reading at an age.</param>
+    /// <param name="end">The age past which a failure counts as a unit that left.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public LifeTable(LifetimeSample sample, double[] edges, Func<double, double> clock)
+    public LifeTable(LifetimeSample sample, double[] edges, Func<double, double> clock, double end = double.PositiveInfinity)
     {
         _edges = edges;
         (Failures, Exposure) = (new double[edges.Length - 1], new double[edges.Length - 1]);
@@ -25,7 +26,7 @@ internal sealed class LifeTable
         }
 
         for (int i = 0; i < sample.Failures.Length; i++)
-            Failures[Leave(clock(sample.Failures.Times[i]), sample.Failures.Counts[i])] += sample.Failures.Counts[i];
+            Failures[Leave(clock(sample.Failures.Times[i]), sample.Failures.Counts[i])] += sample.Failures.Times[i] > end ? 0 : sample.Failures.Counts[i];
         for (int i = 0; i < sample.Running.Length; i++)
             Leave(clock(sample.Running.Times[i]), sample.Running.Counts[i]);
         for (int i = 0; i < sample.Entries.Length; i++)
@@ -36,6 +37,8 @@ internal sealed class LifeTable
         {
             var (from, to) = (clock(interval.Lower), clock(interval.Upper));
             var (first, last) = (Leave(from, interval.Count), CellOf(to));
+            if (interval.Upper > end)
+                continue;
             double head = Math.Max(Math.Min(to, edges[first + 1]) - from, 0),
                 tail = last > first ? to - edges[last] : 0;
             gaps[(first, last)] = gaps.GetValueOrDefault((first, last)).With(new(first, last, head, tail, interval.Count));

@@ -46,7 +46,7 @@ internal sealed class AutoFitter
             return new(AutoModel.Instance, sample, FitStatus.NoEstimate, obstacle);
         return Guarded(sample, isBorrowing: false, () =>
         {
-            var posterior = new CurvePosterior(sample, sample.LongestTime);
+            var posterior = new CurvePosterior(sample, Anchor(sample));
             AddOwnShapes(posterior);
             return posterior.Average([.. CurvePrior.OfOwnShape.Select(prior => prior.Weight)]);
         });
@@ -67,6 +67,9 @@ internal sealed class AutoFitter
             return new(AutoModel.Instance, sample, FitStatus.Failed, failure.Message);
         }
     }
+
+    /// <summary>The knots are fine only near the anchor, so one wild age would leave too few for all the others.</summary>
+    private static double Anchor(LifetimeSample sample) => Stragglers.In(sample)?.OldestOther ?? sample.LongestTime;
 
     private static void AddOwnShapes(CurvePosterior posterior)
     {
@@ -93,7 +96,7 @@ internal sealed class AutoFitter
     private CurvePosterior Posterior(LifetimeSample sample)
     {
         bool hasOwnShape = sample.FailureCount >= FewestForOwnShape && sample.HasRunningTime;
-        double anchor = hasOwnShape ? sample.LongestTime : _fleet.Curve.Anchor;
+        double anchor = hasOwnShape ? Anchor(sample) : _fleet.Curve.Anchor;
         Span<double> covariance = stackalloc double[Size * Size];
         double[] centre = FleetCurveFrom(anchor, covariance);
 

@@ -32,10 +32,10 @@ internal sealed class CurvePosterior
     private readonly List<(double[] Mode, double[] Factor, double LogEvidence)> _fits = [];
 
     /// <param name="sample">Rows of any kind.</param>
-    /// <param name="anchor">At least the oldest age.</param>
+    /// <param name="anchor">The age to which units are followed.</param>
     public CurvePosterior(LifetimeSample sample, double anchor)
     {
-        var table = new LifeTable(sample, Edges, age => age / anchor);
+        var table = new LifeTable(sample, Edges, age => Math.Min(age / anchor, 1), end: anchor);
         (_anchor, _regression) = (anchor, new(table, Design, Size));
         LogMeanRate = Math.Log(sample.FailureCount / table.LikelyExposure().Sum());
     }

@@ -39,6 +39,37 @@ public sealed class BacktestCommandTests : IDisposable
         Assert.Matches(@"auto +5 ", Lgrel.OnFile("backtest {0}", "samples/bank-waiting.csv").Succeeded());
     }
 
+    [Fact]
+    public void A_chart_is_cut_between_the_months_of_the_calendar()
+    {
+        // Summed from the chart's cells: a row for each shipment, whose ages start in the next month.
+        const string Chart = "samples/warranty-returns.csv";
+        var cells = TestData.Rows(Chart);
+        double Returns(int shipments, int from, int end) =>
+            cells.Take(shipments)
+                .Sum(row => Enumerable.Range(from, end - from).Sum(month => TestData.Number($"0{row[$"2024-{month:00}"]}")));
+        int[] months = [5, 6, 7, 8, 9, 10, 11];
+        string cuts = string.Join(' ', months.Select(month => $"--cut 2024-{month:00}-01"));
+        Assert.Equal(
+            months.Select(month => (
+                $"2024-{month:00}-01",
+                cells.Take(month - 2).Sum(row => TestData.Number(row["shipped"])) - Returns(month - 2, 2, month),
+                Returns(month - 2, month, month + 2)
+            )),
+            Lgrel.OnFile($"backtest {{0}} {cuts} --horizon 2 --format csv", Chart)
+                .Csv()
+                .Select(row => (row["cut"], TestData.Number(row["running"]), TestData.Number(row["actual"])))
+        );
+        Assert.All(Lgrel.OnFile("backtest {0} --format csv", Chart).Csv(), row => Assert.EndsWith("-01", row["cut"]));
+    }
+
+    [Theory]
+    [InlineData("--cut 2024-09-30 --horizon 3", "take 2024-09-01 or 2024-10-01")]
+    [InlineData("--cut 3.9 --horizon 5", "take 3 or 4")]
+    [InlineData("--cut 2024-07-01 --horizon 5.9", "take a horizon of 6")]
+    public void A_chart_is_not_cut_within_a_period(string flags, string cure) =>
+        Lgrel.OnFile($"backtest {{0}} {flags}", "samples/warranty-returns.csv").Refused(cure);
+
     [Theory]
     [InlineData("--cut 2021-01-01", "Cut on 2021-01-01: no unit is in service")]
     [InlineData("--cut 2019-01-01", "no unit is in service")]

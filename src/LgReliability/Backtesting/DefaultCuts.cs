@@ -26,7 +26,10 @@ internal static class DefaultCuts
     public static double End(History history, double cut, double followedUntil)
     {
         double span = cut - history.Opening,
-            reach = history.IsDated && span >= 2 * TimeSpan.MillisecondsPerDay ? WholeDays(span / 2) : span / 2,
+            step = history.HasPeriods ? history.StepsPerAge : TimeSpan.MillisecondsPerDay,
+            reach = history.HasPeriods ? Math.Max(Whole(span / 2, step), step)
+                : history.IsDated && span >= 2 * step ? Whole(span / 2, step)
+                : span / 2,
             end = Math.Min(cut + reach, followedUntil);
 
         // Between two inspections nothing is found, so the end moves to the nearer one that can be used.
@@ -36,7 +39,7 @@ internal static class DefaultCuts
         return usable.Length == 0 ? end : usable.MinBy(moment => Math.Abs(moment - end));
     }
 
-    private static double WholeDays(double milliseconds) => milliseconds - milliseconds % TimeSpan.MillisecondsPerDay;
+    private static double Whole(double time, double step) => time - time % step;
 
     /// <summary>The nearest moments on each side that no failure's interval straddles.</summary>
     private static (double Before, double After) InspectionsAround(History history, double moment)

@@ -21,9 +21,10 @@ internal sealed class History
 {
     private readonly DateTime? _origin;
 
-    private History(Fleet fleet, Spell[] spells, DateTime? origin, double stepsPerAge)
+    private History(Fleet fleet, Spell[] spells, DateTime? origin, double stepsPerAge, bool countsMonths = false)
     {
-        (Fleet, Spells, _origin, StepsPerAge) = (fleet, spells, origin, stepsPerAge);
+        (Fleet, Spells, _origin, StepsPerAge, CountsMonths) = (fleet, spells, origin, stepsPerAge, countsMonths);
+        HasPeriods = IsChart(fleet);
         Opening = spells.Length == 0 ? 0 : spells.Min(spell => spell.Entry);
     }
 
@@ -39,6 +40,12 @@ internal sealed class History
 
     public bool IsDated => _origin is not null;
 
+    /// <summary>Whether failures were counted at the ends of periods, as in a Nevada chart. In between, nothing is known.</summary>
+    public bool HasPeriods { get; }
+
+    /// <summary>Whether each month of the calendar is one unit of age on the clock, however many days it has.</summary>
+    public bool CountsMonths { get; }
+
     public static bool HasDates(Fleet fleet) => fleet is { DatedRows: not null, Unit: not null };
 
     /// <summary>The calendar counts whole milliseconds, so that units that end on one date tie, whatever their ages round to.</summary>
@@ -46,20 +53,27 @@ internal sealed class History
     {
         var origin = fleet.DatedRows!.Min(row => row.Start);
         double steps = fleet.Unit!.Value.Length().TotalMilliseconds;
+        bool countsMonths =
+            fleet.Unit == TimeUnit.Months && IsChart(fleet) && fleet.DatedRows!.All(row => CalendarMonths.IsNearFirst(row.Start));
+        if (countsMonths)
+            origin = CalendarMonths.NearestFirst(origin);
+        double StartOf(DateTime date) => countsMonths ? Math.Round(CalendarMonths.Between(origin, date)) * steps : Since(origin, date);
         Spell[] spells =
-            [.. fleet.DatedRows!.Select(row => Place(row.Group, row.Life, Since(origin, row.Start), age => Math.Round(age * steps)))];
-        return new(fleet, spells, origin, steps);
+            [.. fleet.DatedRows!.Select(row => Place(row.Group, row.Life, StartOf(row.Start), age => Math.Round(age * steps)))];
+        return new(fleet, spells, origin, steps, countsMonths);
     }
 
     public static History ByAge(Fleet fleet) =>
         new(fleet, [.. fleet.SelectMany((group, i) => Rows(group.Sample).Select(life => Place(i, life, 0, age => age)))], null, 1);
 
-    public double MomentOf(DateTime date) => Since(_origin!.Value, date);
+    public double MomentOf(DateTime date) =>
+        CountsMonths ? Math.Round(CalendarMonths.Between(_origin!.Value, date) * StepsPerAge) : Since(_origin!.Value, date);
 
     /// <summary>The moment that lies this much age later. Rounding is undone, so that 0.7 + 0.1 meets a row that ends at 0.8.</summary>
     public double After(double moment, double age) => IsDated ? moment + Math.Round(age * StepsPerAge) : NearestEnd(moment + age);
 
-    public DateTime? DateOf(double moment) => _origin?.AddMilliseconds(moment);
+    public DateTime? DateOf(double moment) =>
+        CountsMonths ? CalendarMonths.After(_origin!.Value, moment / StepsPerAge) : _origin?.AddMilliseconds(moment);
 
     public string Text(double moment) =>
         DateOf(moment) is { } date
@@ -91,6 +105,13 @@ internal sealed class History
 
         return builder.Build();
     }
+
+    private static bool IsChart(Fleet fleet) =>
+        fleet is { DatedRows: { } rows, Unit: >= TimeUnit.Weeks }
+        && rows.All(row => double.IsInteger(row.Life.Lower))
+        && rows.Where(row => !row.Life.IsRunning).Select(row => row.Life.Upper - row.Life.Lower).Distinct().ToArray()
+            is [> 0 and var period]
+        && double.IsInteger(period);
 
     private static double Since(DateTime origin, DateTime date) => Math.Round((date - origin).TotalMilliseconds);
 

@@ -21,7 +21,9 @@ internal sealed class Trial
         var everyone = new Cohort(ahead, cut);
         double end = horizon is { } given ? history.After(cut, given) : DefaultCuts.End(history, cut, everyone.FollowedUntil);
         Horizon = horizon ?? (end - cut) / history.StepsPerAge;
-        if (history.Fleet.Count > 1 && everyone.Size > 0)
+        if (history.HasPeriods && FindSplitPeriod(history, ahead, cut, end) is { } split)
+            _notes.Add(split);
+        else if (history.Fleet.Count > 1 && everyone.Size > 0)
             JudgeGroups(history.Fleet, ahead.ToLookup(spell => spell.Group), cut, end);
         else if (everyone.Flaw(end) is { } flaw)
             _notes.Add(flaw);
@@ -42,6 +44,18 @@ internal sealed class Trial
 
     /// <summary>What came in a group, if it is judged alone.</summary>
     public double? Outcome(string? group) => group is not null && _outcomes.TryGetValue(group, out double failed) ? failed : null;
+
+    /// <summary>A cut within a period would take all its failures as survivors so far, and an end within one would miss them.</summary>
+    private static string? FindSplitPeriod(History history, Spell[] ahead, double cut, double end)
+    {
+        string Horizon(double moment) => Words.Number((moment - cut) / history.StepsPerAge);
+        if (Array.FindIndex(ahead, spell => spell.Straddles(cut)) is >= 0 and var atCut)
+            return "failures are counted by whole periods, and the cut lies within one; "
+                + $"take {history.Text(ahead[atCut].LastWorking)} or {history.Text(ahead[atCut].End)}";
+        return Array.FindIndex(ahead, spell => spell.Straddles(end)) is >= 0 and var atEnd
+            ? $"failures are counted by whole periods, and the horizon ends within one; take a horizon of {Horizon(ahead[atEnd].End)}"
+            : null;
+    }
 
     private void JudgeGroups(Fleet fleet, ILookup<int, Spell> ahead, double cut, double end)
     {

@@ -101,6 +101,9 @@ public sealed class LifetimeSample
     /// <summary>Whether any unit was seen to work for any time after its entry.</summary>
     internal bool HasRunningTime { get; }
 
+    /// <summary>Whether the failures are the repairs of systems that run on, which messages must then call so.</summary>
+    internal bool IsOfRepairs { get; init; }
+
     internal ReadOnlyMemory<Observation> IntervalMemory => _intervals;
 
     /// <summary>Inspections give the same few intervals over and over, so equal ones become one row.</summary>

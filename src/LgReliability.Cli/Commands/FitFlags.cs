@@ -81,6 +81,11 @@ internal sealed class FitFlags
         foreach (var (name, value) in parsed.Assignments(_fixed))
         {
             bool HasIt(IDistributionModel model) => model.Parameters.Any(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+            if (models is [{ Name: "auto", Parameters.Count: 0 }])
+                throw new UserException(
+                    $"--fix: auto{(parsed.All(_models).Length == 0 ? ", the default," : "")} has no parameters. "
+                        + $"Name a model that has {Words.Quote(name)} with --model; lgrel models lists them."
+                );
             if (!models.Any(HasIt))
                 throw new UserException(
                     $"--fix: no chosen model has the parameter {Words.Quote(name)}. Choose one with --model, or fix one of theirs: "

@@ -56,6 +56,11 @@ internal sealed class ForecastCommand : LgrelCommand
         var forecast = fits.Forecast(fleet, horizon, options, Terminal.Stopping);
         if (forecast.Total.Running == 0)
             Terminal.Note("No unit is still running, so none can fail.");
+        else if (options.Warranty is { } warranty && fleet.All(group => group.InService.Times.ToArray().All(age => age >= warranty)))
+            Terminal.Note(
+                $"No unit is still under warranty: all in service have reached the age of {warranty}. --warranty is in the unit of the ages"
+                    + (forecast.Unit is { } unit ? $", which is {Words.Spelled(unit)}." : ".")
+            );
         if (forecast.Groups.Any(group => group.Fit is { Status: FitStatus.Boundary, Sample: null, Regression: null }))
             Terminal.Note("A saved boundary fit has no data, so its interval takes the limit law as given, and may be too narrow.");
 

@@ -68,11 +68,10 @@ internal sealed class ForecastOutput(FleetForecast forecast, ForecastOptions opt
             WriteModes(writer);
         var total = forecast.Total;
         string what = options.Renew ? "failures, with those of the replacements," : "to fail",
-            unit = forecast.Unit is { } known ? $" {Words.Spelled(known)[..^(forecast.Horizon == 1 ? 1 : 0)]}" : "",
-            warranty = options.Warranty is { } age ? $" and before age {age}" : "";
+            warranty = options.Warranty is { } age ? $" and before the age of {WithUnit(age)}" : "";
         writer.WriteLine(
             $"\nOf {Words.Count(total.Running, "running unit")}, expect {Words.Number(total.Expected)} {what} within "
-                + $"{forecast.Horizon}{unit}{warranty} ({Interval}: {Range(total)})."
+                + $"{WithUnit(forecast.Horizon)}{warranty} ({Interval}: {Range(total)})."
         );
     }
 
@@ -111,6 +110,8 @@ internal sealed class ForecastOutput(FleetForecast forecast, ForecastOptions opt
         record.Add("upper", failures.Upper);
         return record;
     }
+
+    private string WithUnit(double time) => forecast.Unit is { } unit ? $"{time} {Words.Spelled(unit)[..^(time == 1 ? 1 : 0)]}" : $"{time}";
 
     private Record WithSchedule(Record record, IReadOnlyList<PeriodForecast> schedule)
     {

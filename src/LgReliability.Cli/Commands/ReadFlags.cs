@@ -136,6 +136,7 @@ internal sealed class ReadFlags
         string flag = option switch
         {
             nameof(LifetimeFileOptions.DayFirst) => "--date-order",
+            nameof(LifetimeFileOptions.SystemColumn) when value is not null => "lgrel repairs --system",
             nameof(LifetimeFileOptions.Covariates) => "--covariate",
             nameof(LifetimeFileOptions.DecimalMark) => "--decimal",
             nameof(LifetimeFileOptions.FailureValues) => "--failure-value",

@@ -39,8 +39,11 @@ internal sealed class ReplaceCommand : LgrelCommand
             var (fit, source) = fits.Resolve(group.Name);
             var plan = ReplacementPlan.Optimize(fit!.At(use).Distribution!, planned, unplanned);
             var inFileUnit = new Plan(plan.Age * scale, plan.CostRate / scale, plan.RunToFailureCostRate / scale);
-            double oldest = scale * fit.Regression?.GetResiduals()?.LongestTime / fit.Regression?.Speed(use) ?? group.Sample.LongestTime;
-            return new(group.Name, fit.Model.Name, source, inFileUnit, inFileUnit.Age > oldest);
+            var (seen, stretch) =
+                fit.Regression?.GetResiduals() is { } residuals ? (residuals, scale / fit.Regression.Speed(use)) : (group.Sample, 1);
+            var gap = UnwatchedAges.First(source == FitSource.Pooled ? fit.Sample ?? seen : seen);
+            string[] cautions = [.. Cautions(inFileUnit.Age, stretch * seen.LongestTime, stretch * gap?.From, stretch * gap?.To)];
+            return new(group.Name, fit.Model.Name, source, inFileUnit, cautions);
         }
 
         Advice[] advice = [.. Batches.MapEach(Enumerable.Range(0, fleet.Count), batchSize: 64, Advise)];
@@ -53,7 +56,7 @@ internal sealed class ReplaceCommand : LgrelCommand
             { "age", item.Plan.Age },
             { "costRate", item.Plan.CostRate },
             { "runToFailureCostRate", item.Plan.RunToFailureCostRate },
-            { "beyondData", item.IsBeyondData },
+            { "beyondData", item.Cautions.Length > 0 },
         });
         return Write(
             parsed,
@@ -63,21 +66,35 @@ internal sealed class ReplaceCommand : LgrelCommand
         );
     }
 
+    /// <summary>A cost counts the failures from new, so it rests on the ages that nobody watched, wherever the advice lies.</summary>
+    private static IEnumerable<string> Cautions(double? age, double oldest, double? unwatchedFrom, double? unwatchedTo)
+    {
+        if (age > oldest)
+            yield return "no unit has been seen that old";
+        if (unwatchedFrom is not { } from)
+            yield break;
+        string ages = $"{(from == 0 ? "before age" : $"from age {Words.Number(from)} to")} {Words.Number(unwatchedTo)}";
+        yield return from == 0 && age < unwatchedTo
+            ? $"no unit has been seen that young (none {ages}), so this is the model's guess"
+            : $"no unit was watched {ages}, so the costs rest on the model's guess there";
+    }
+
     private static void WriteTable(TextWriter writer, Advice[] advice)
     {
         var table = new TextTable("group", "model", "fit", ">cost rate", ">without a plan", "advice");
-        foreach (var (group, model, source, plan, isBeyondData) in advice)
+        foreach (var (group, model, source, plan, cautions) in advice)
         {
             string words = plan.Age is null
                 ? "planned replacement does not pay"
-                : $"replace at age {Words.Number(plan.Age)}, which saves {Words.Number(100 * (1 - plan.CostRate / plan.RunToFailureCostRate), 2)}%{(isBeyondData ? "; no unit has been seen that old" : "")}";
+                : $"replace at age {Words.Number(plan.Age)}, which saves "
+                    + $"{Words.Number(100 * (1 - plan.CostRate / plan.RunToFailureCostRate), 2)}%";
             table.Add(
                 group ?? "",
                 model,
                 Words.Spelled(source),
                 Words.Number(plan.CostRate),
                 Words.Number(plan.RunToFailureCostRate),
-                words
+                string.Join("; ", [words, .. cautions])
             );
         }
 
@@ -86,5 +103,5 @@ internal sealed class ReplaceCommand : LgrelCommand
 
     private sealed record Plan(double? Age, double CostRate, double RunToFailureCostRate);
 
-    private sealed record Advice(string? Group, string Model, FitSource Source, Plan Plan, bool IsBeyondData);
+    private sealed record Advice(string? Group, string Model, FitSource Source, Plan Plan, string[] Cautions);
 }

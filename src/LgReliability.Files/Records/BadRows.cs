@@ -18,13 +18,14 @@ internal sealed partial class BadRows(ColumnChoice columns, EventColumn? events)
     private long _failed;
     private bool _hasMeaning;
     private bool _hasUnknownEvent;
+    private DateTime? _latestDate;
 
     public long Count { get; private set; }
 
     private bool AreAlike => Count > 1 && _pattern is ( >= 0, _, not null);
 
     /// <summary>Whether the bad rows may well be the survivors, or another kind of unit, and not slips of the hand.</summary>
-    private bool AreTelling => _hasMeaning || (Count > 1 && _running == Count) || (AreAlike && _failed == 0);
+    private bool AreTelling => _hasMeaning || _latestDate is not null || (Count > 1 && _running == Count) || (AreAlike && _failed == 0);
 
     public void Add(RowReader row, RowFault fault)
     {
@@ -43,6 +44,8 @@ internal sealed partial class BadRows(ColumnChoice columns, EventColumn? events)
             Count == 1 || shape == _pattern.Shape ? shape : null
         );
 
+        if (fault.LateDate is { } date && !(date < _latestDate))
+            _latestDate = date;
         var outcome = events?.Read(row);
         (_running, _failed) = (_running + (outcome == Outcome.Running ? 1 : 0), _failed + (outcome > Outcome.Running ? 1 : 0));
         _hasUnknownEvent |= fault.Column == events?.Index && outcome is null && !CellText.IsMissing(text);
@@ -55,6 +58,7 @@ internal sealed partial class BadRows(ColumnChoice columns, EventColumn? events)
     {
         string skip = _table.Options.Spell(Skip, true),
             advice = _hasUnknownEvent ? events!.Advice
+            : _latestDate is { } latest ? AdviceForLateRows(latest)
             : AreTelling ? $"Mend {(Count == 1 ? "the row" : "them")}: to leave {(Count == 1 ? "it" : "them")} out could bias the fit."
             : Count == 1 ? $"Mend the row, or pass {skip}."
             : _failed == Count ? $"Mend them. All are failures, so {skip} would make lives look longer."
@@ -64,6 +68,7 @@ internal sealed partial class BadRows(ColumnChoice columns, EventColumn? events)
                 ? $"{Faults()} {advice}"
                 : $"{_table.Name} has {Words.Count(Count, "bad row")}{Pattern()}. {advice}{HowToMend()}\n{Faults()}",
             _hasUnknownEvent ? nameof(LifetimeFileOptions.FailureValues)
+                : _latestDate is not null ? nameof(LifetimeFileOptions.AsOf)
                 : AreTelling || (Count > 1 && _failed == Count) ? null
                 : Skip
         );
@@ -84,6 +89,11 @@ internal sealed partial class BadRows(ColumnChoice columns, EventColumn? events)
         : column == columns[Role.End] ? !shape.Contains('N', StringComparison.Ordinal)
         : Array.Exists([Role.Lower, Role.Upper, Role.Event, Role.InService], (Role role) => columns[role] == column);
 
+    /// <summary>A unit that ended after the as-of date was running on it, so to skip such rows would drop survivors.</summary>
+    private string AdviceForLateRows(DateTime latest) =>
+        Invariant($"The records run until {latest:yyyy-MM-dd}, so give {_table.Options.Spell(nameof(LifetimeFileOptions.AsOf))} ")
+        + "that date or a later one. To forecast from an earlier date, run a backtest with a cut there.";
+
     private string Faults() => string.Join('\n', _faults) + (Count > Shown ? Invariant($"\n... and {Count - Shown:N0} more.") : "");
 
     private string Pattern() =>
@@ -96,7 +106,7 @@ internal sealed partial class BadRows(ColumnChoice columns, EventColumn? events)
         ) + (Count > 1 && _running == Count ? ", and all still running" : "");
 
     private string HowToMend() =>
-        !AreAlike || !AreTelling ? ""
+        !AreAlike || !AreTelling || _latestDate is not null ? ""
         : _pattern.Column == columns[Role.Upper] || _pattern.Column == columns[Role.End] ? " A unit that is still running has an empty end."
         : _pattern.Column == columns[Role.Time] ? " A unit that is still running needs its age, with a + after it or an event of 0."
         : "";

@@ -23,10 +23,17 @@ internal sealed class CovariateCells(ColumnChoice columns, NumberColumns numbers
         {
             string name = columns.Table.Columns[column];
             bool isText = stated.Kind == CovariateKind.Number && options.Purpose == ReadPurpose.Fit && HoldsText(columns.Sample, column);
-            return new(
-                name.Equals(stated.Column.Trim(), StringComparison.OrdinalIgnoreCase) ? stated.Column.Trim() : name,
-                isText ? CovariateKind.Category : stated.Kind
-            );
+            try
+            {
+                return new(
+                    name.Equals(stated.Column.Trim(), StringComparison.OrdinalIgnoreCase) ? stated.Column.Trim() : name,
+                    isText ? CovariateKind.Category : stated.Kind
+                );
+            }
+            catch (ArgumentException refusal)
+            {
+                throw new LifetimeFileException($"{columns.Table.Name}: {refusal.Message}", Role.Covariate.Option(), refusal);
+            }
         }
 
         int[] places = columns.All(Role.Covariate);

@@ -53,11 +53,11 @@ internal sealed class DatedLives
         else if (end is null)
             fault = new(column ?? throw AskForAsOf(row), _dates.Expectation);
         else if (column is null && end < start)
-            fault = new(_start, "is after the as-of date");
+            fault = new(_start, "is after the as-of date") { LateDate = start };
         else if (end < start)
             fault = new(column!.Value, Invariant($"is before the start: they are read as {end:yyyy-MM-dd} and {start:yyyy-MM-dd}"));
         else if (end.Value.Date > _asOf)
-            fault = new(column!.Value, "is after the as-of date");
+            fault = new(column!.Value, "is after the as-of date") { LateDate = end };
 
         double age = fault is null ? (end - start)!.Value.Ticks / _ticksPerUnit : 0;
         return (outcome == Outcome.Left ? 0 : age, failed ?? (column is not null && column == _end) ? age : double.PositiveInfinity);

@@ -11,7 +11,7 @@ internal sealed class RecordReader : IDisposable
     private readonly Table _table;
     private readonly LifetimeFileOptions _options;
     private readonly Action<string> _note;
-    private readonly Notes _notes;
+    private readonly RecordSource _file;
     private readonly int[] _groups;
     private readonly BadRows _badRows;
     private readonly RunningTotals _totals = new();
@@ -24,7 +24,7 @@ internal sealed class RecordReader : IDisposable
     {
         (_columns, _table, _options, _note) = (file.Columns, file.Table, file.Table.Options, file.Notes.Add);
         _groups = _columns.All(Role.Group);
-        _notes = file.Notes;
+        _file = file;
         Parser = new RowParser(_columns, _note);
         _badRows = new BadRows(_columns, Parser.Events);
         Row = _table.OpenFile(_note);
@@ -127,7 +127,7 @@ internal sealed class RecordReader : IDisposable
         if (_badRows.Count > 0 && !_options.SkipBadRows)
             throw _badRows.Refusal();
         Parser.Events?.CheckCoding();
-        Parser.Conditions?.WarnOfSimilarLevels(_notes);
+        Parser.Conditions?.WarnOfSimilarLevels(_file.Notes);
         if (_badRows.Count > 0)
             _note(_badRows.ToString());
         if (_totals.Rows == 0)
@@ -141,6 +141,7 @@ internal sealed class RecordReader : IDisposable
             : _columns[Role.System] is not null ? Words.Count(_totals.Failures, "repair")
             : $"{Words.Count(_totals.Failures, "failure")} and {Words.Count(_totals.Running, "running unit")}";
         _note($"{_table.Name}: {_columns}{reading}{unit}; {found}.");
+        _file.WarnOfRepairs(Parser.Events);
         if (_options.Purpose != ReadPurpose.Score && _columns[Role.System] is null)
             NoteOutcomes();
         if (Parser.EmptyEntries > 0 && _columns[Role.System] is null)

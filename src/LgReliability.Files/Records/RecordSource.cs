@@ -3,6 +3,8 @@ namespace LgReliability.Files;
 /// <summary>A file with its table found and its columns chosen, from which any number of passes can start.</summary>
 internal sealed class RecordSource
 {
+    private int _wasSearchedForRepairs;
+
     public RecordSource(InputFile input)
     {
         Notes = new Notes(input.Options.OnNote);
@@ -21,6 +23,13 @@ internal sealed class RecordSource
         Columns[Role.System] is null
             ? this
             : throw Table.Options.Ask(Role.System, option => $"With {option}, the rows of {Table.Name} are repairs, and not lifetimes.");
+
+    /// <summary>It may take a pass of its own, so only the first pass that ends asks.</summary>
+    public void WarnOfRepairs(EventColumn? events)
+    {
+        if (Interlocked.Exchange(ref _wasSearchedForRepairs, 1) == 0 && RepairLogSigns.Find(Columns, events) is { } warning)
+            Notes.Add(warning);
+    }
 
     public Fleet ReadFleet()
     {

@@ -3,7 +3,11 @@ using System.Runtime.CompilerServices;
 namespace LgReliability.Files;
 
 /// <summary>What is wrong with a row: a column, or −1 for the row as a whole, and the rest of the sentence.</summary>
-internal sealed record RowFault(int Column, string Problem);
+internal sealed record RowFault(int Column, string Problem)
+{
+    /// <summary>The row's last date, if its only fault is to lie after the as-of date.</summary>
+    public DateTime? LateDate { get; init; }
+}
 
 /// <summary>Turns the cells of one row into an observation, or finds the cell at fault.</summary>
 internal sealed class RowParser

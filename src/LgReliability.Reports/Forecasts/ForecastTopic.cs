@@ -52,10 +52,13 @@ internal sealed class ForecastTopic(FleetForecast forecast) : ITopic
     private static IEnumerable<string> Cautions(IReadOnlyList<GroupForecast> groups, double expected)
     {
         string Where(int count) => groups.Count > 1 ? $" in {Words.Count(count, "group")}" : "";
+        string OfAuto(string advice) =>
+            groups.Any(group => group.Fit.Regression is not null || group.Fit.Sample is { IsRightTruncated: true }) ? "" : advice;
         if (groups.Count(IsRejected) is > 0 and var rejected)
-            yield return $"The model fails the lack-of-fit test{Where(rejected)}, so it can be far off. Auto assumes no shape.";
+            yield return $"The model fails the lack-of-fit test{Where(rejected)}, so it can be far off.{OfAuto(" Auto assumes no shape.")}";
         else if (groups.Any(group => group.Fit.Modes.Values.Append(group.Fit).Any(fit => fit.Model.Parameters.Count > 0)))
-            yield return "The interval takes the model as true. On real fleets that makes it too narrow; auto allows for a wrong model.";
+            yield return "The interval takes the model as true. On real fleets that makes it too narrow"
+                + $"{OfAuto("; auto allows for a wrong model")}.";
         if (groups[0].Fit.Modes.Count > 1)
             yield return "The modes are taken as independent. The data cannot test that.";
         if (BeyondData(groups, expected) is { } beyond)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
 using LgReliability.Hosting;
 using static System.FormattableString;
 
@@ -9,6 +10,7 @@ namespace LgReliability;
 /// <summary>A column on which life depends, and how it enters the regression. Life is stretched by exp(Σ βx).</summary>
 /// <param name="Column">The column's name.</param>
 /// <param name="Kind">How its values become x.</param>
+/// <exception cref="ArgumentException">An Arrhenius column's name says that it is in kelvins or °F, and not in °C.</exception>
 public sealed record Covariate(string Column, CovariateKind Kind = CovariateKind.Number)
 {
     private const double KelvinsPerElectronVolt = 11604.518;
@@ -19,6 +21,9 @@ public sealed record Covariate(string Column, CovariateKind Kind = CovariateKind
 
     // In the order of CovariateKind.
     private static readonly string[] Prefixes = ["", "log:", "arrhenius:", "category:"];
+
+    /// <summary>How its values become x.</summary>
+    public CovariateKind Kind { get; init; } = Kind == CovariateKind.Arrhenius ? InCelsius(Column) : Kind;
 
     /// <summary>The name of its coefficient, such as <c>log:volts</c>. A category's are this name, <c>=</c> and a level.</summary>
     public string Name => Kind == CovariateKind.Category ? Column : ToString();
@@ -59,6 +64,28 @@ public sealed record Covariate(string Column, CovariateKind Kind = CovariateKind
         };
 
     internal string LevelOf(CovariateValue value) => value.IsMissing ? throw Refusal(value) : value.ToString();
+
+    /// <summary>Any other scale would give a wrong activation energy, and a fit that looks as good.</summary>
+    private static CovariateKind InCelsius(string column)
+    {
+        bool Names(string scale) =>
+            Regex.IsMatch(
+                column,
+                $@"{scale}|(^|[\W_º]|deg(rees?)?|temp(erature)?){scale[0]}\W*$",
+                RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+            );
+        var (scale, cure) =
+            Names("celsius") ? default
+            : Names("kelvin") ? ("kelvins", "K - 273.15")
+            : Names("fahrenheit") ? ("°F", "(°F - 32) / 1.8")
+            : default((string?, string?));
+        return scale is null
+            ? CovariateKind.Arrhenius
+            : throw new ArgumentException(
+                $"An Arrhenius term takes °C, but the name {Words.Quote(column)} says {scale}. "
+                    + $"Give it a column of {cure}, or rename this one if it does hold °C."
+            );
+    }
 
     private ArgumentException Refusal(CovariateValue value) =>
         new(

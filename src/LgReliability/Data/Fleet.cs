@@ -52,6 +52,9 @@ public sealed class Fleet : IReadOnlyList<FleetGroup>
     /// <summary>Each group's <see cref="LifetimeSample.Windows"/>; null without right truncation.</summary>
     internal Observation[][]? Windows { get; init; }
 
+    /// <inheritdoc cref="LifetimeSample.IsOfRepairs"/>
+    internal bool IsOfRepairs { get; init; }
+
     /// <summary>The group at this position.</summary>
     public FleetGroup this[int index] =>
         new(_names[index], Sample(index, index + 1, index < _intervals.Length ? _intervals[index] : null), _rows.InService(index));
@@ -102,7 +105,10 @@ public sealed class Fleet : IReadOnlyList<FleetGroup>
             _rows.Of(RowKind.Entry, first, end),
             intervals,
             Windows is null ? null : LifetimeSample.MergeIntervals(Windows[first..end].SelectMany(rows => rows))
-        );
+        )
+        {
+            IsOfRepairs = IsOfRepairs,
+        };
 }
 
 /// <summary>One group of a fleet.</summary>

@@ -76,7 +76,8 @@ internal sealed class FixedModel : DerivedModel
         Base.Model is DerivedModel
         && Onset(ParameterValues.FromValues(this, StartingValues(sample).First())) is > 0 and var onset
         && onset >= sample.FirstKnownFailure
-            ? Invariant($"a unit had failed by age {sample.FirstKnownFailure:G6}, which is not past the fixed threshold")
+            ? (sample.IsOfRepairs ? "a system was repaired" : "a unit had failed")
+                + Invariant($" by age {sample.FirstKnownFailure:G6}, which is not past the fixed threshold")
             : base.FindObstacle(sample);
 
     public override List<Summit> Search(Scout scout) => _fixedInside?.Search(scout) ?? base.Search(scout);

@@ -47,7 +47,8 @@ internal sealed class ScreenedModel : DerivedModel
 
     public override string? FindObstacle(LifetimeSample sample) =>
         sample.FailureCount < FailuresForAParameter * Parameters.Count
-            ? $"a wide ranking needs {Words.Count(FailuresForAParameter, "failure")} for each parameter; name the model to fit it anyway"
+            ? $"a wide ranking needs {Words.Count(FailuresForAParameter, sample.IsOfRepairs ? "repair" : "failure")} for each parameter; "
+                + "name the model to fit it anyway"
             : base.FindObstacle(sample);
 
     protected override IEnumerable<Edge> OwnEdges() => (Base.Model as IHasEdges)?.Edges ?? [];

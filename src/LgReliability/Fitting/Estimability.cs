@@ -11,20 +11,30 @@ internal static class Estimability
             return obstacle;
         if (size > 1 && sample.LastSeenWorking <= sample.FirstKnownFailure)
         {
-            return FormattableString.Invariant(
-                $"every failure could have happened at one age ({sample.FirstKnownFailure:G6}) and no unit is known to have outlived it, so the data show no spread: only a model of one parameter can be fitted"
-            );
+            string age = FormattableString.Invariant($"one age ({sample.FirstKnownFailure:G6})"),
+                cause = sample.IsOfRepairs
+                    ? $"every repair is at {age} and no system was watched past it"
+                    : $"every failure could have happened at {age} and no unit is known to have outlived it";
+            return $"{cause}, so the data show no spread: only a model of one parameter can be fitted";
         }
 
         if (size > 1 && sample.Failures.Length == 0 && CountInspectionAges(sample) is var ages && ages < size)
             return $"the units were inspected at only {ages} ages, which cannot determine {size} parameters";
-        return sample.FirstKnownFailure == 0 && !HasDensityAtZero(model, sample)
-            ? $"a unit failed at time 0, where the density of {model.Name} is zero or infinite; give that failure as an interval from 0 to the first time it could have been seen"
-            : null;
+        if (sample.FirstKnownFailure != 0 || HasDensityAtZero(model, sample))
+            return null;
+        return sample.IsOfRepairs
+            ? $"a system was repaired at age 0, where the rate of {model.Name} is zero or infinite; "
+                + "give that repair the age by which it was done"
+            : $"a unit failed at time 0, where the density of {model.Name} is zero or infinite; "
+                + "give that failure as an interval from 0 to the first time it could have been seen";
     }
 
     public static string? FindObstacleToAnyModel(LifetimeSample sample)
     {
+        if (sample is { IsOfRepairs: true, FailureCount: 0 })
+            return "no system has been repaired, so the data give only an upper bound on the rate";
+        if (sample is { IsOfRepairs: true, HasRunningTime: false })
+            return "no system was watched for any time, so the data give no rate";
         if (sample.FailureCount == 0)
             return sample.UnitCount == 0 ? "there are no units" : "no unit has failed, so the data give only a lower bound on life";
         if (!sample.HasRunningTime)

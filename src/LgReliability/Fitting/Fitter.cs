@@ -36,13 +36,15 @@ internal static class Fitter
         var fit = Verdict(model, sample, summit, cancellationToken);
         if (fit.Distribution is not { } life || !(life.CanLastForEver || sample.IsRightTruncated))
             return fit;
-        string?[] notes = [fit.Message, RightTruncation.Caution(life, sample), life.CanLastForEver ? EndlessNote(life) : null];
+        string?[] notes = [fit.Message, RightTruncation.Caution(life, sample), life.CanLastForEver ? EndlessNote(life, sample) : null];
         return new(model, sample, fit.Status, string.Join("; ", notes.OfType<string>()) is [_, ..] all ? all : null, fit.Estimate);
     }
 
-    private static string EndlessNote(LifetimeDistribution life) =>
-        $"only {Words.Number(100 * life.Cdf(double.PositiveInfinity))}% of the units can fail, "
-        + "so the mean life and every quantile past that share are infinite";
+    private static string EndlessNote(LifetimeDistribution life, LifetimeSample sample) =>
+        sample.IsOfRepairs
+            ? $"the rate dies away, so that only {Words.Number(100 * life.Cdf(double.PositiveInfinity))}% of the systems ever need a repair"
+            : $"only {Words.Number(100 * life.Cdf(double.PositiveInfinity))}% of the units can fail, "
+                + "so the mean life and every quantile past that share are infinite";
 
     private static SampleFit Verdict(IDistributionModel model, LifetimeSample sample, Summit? summit, CancellationToken cancellationToken)
     {

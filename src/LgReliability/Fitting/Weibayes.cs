@@ -36,9 +36,10 @@ internal static class Weibayes
         if (!Array.TrueForAll([1e-9, 0.1, 0.999999], share => longest.Quantile(share) >= shortest.Quantile(share)))
             return null;
         var bound = Bound(model, stations, 0.95);
-        string message =
-            "no unit has failed, so the data give only a lower bound on life (Weibayes): "
-            + $"with 95% confidence it is no shorter than at {bound.ValuesText}, where B10 is {Words.Number(bound.Quantile(0.1))}";
+        string message = sample.IsOfRepairs
+            ? $"{Estimability.FindObstacleToAnyModel(sample)}: with 95% confidence it is no higher than at {bound.ValuesText}"
+            : "no unit has failed, so the data give only a lower bound on life (Weibayes): "
+                + $"with 95% confidence it is no shorter than at {bound.ValuesText}, where B10 is {Words.Number(bound.Quantile(0.1))}";
         return new(model, sample, FitStatus.NoEstimate, message) { Ridge = [.. stations] };
     }
 

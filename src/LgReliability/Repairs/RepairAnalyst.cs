@@ -19,7 +19,7 @@ internal static class RepairAnalyst
         var rates = Runs(members, log.Unit).Fit(models, options.Fitting, cancellationToken);
         var pooled = new Deferred<RepairOutlook>(token => PooledOutlook(rates.GetPooled(token), [.. log.Systems], token));
         var groups = new RepairGroup[members.Length];
-        var outlooks = new CountOutlook[members.Length];
+        var outlooks = new (CountOutlook, MinorRate?)[members.Length];
         Workers.For(
             groups.Length,
             i =>
@@ -36,7 +36,7 @@ internal static class RepairAnalyst
                 if (options.Horizon is { } horizon)
                 {
                     var outlook = scatter is null ? pooled.Get(cancellationToken) : new(fits, systems, scatter, cancellationToken);
-                    outlooks[i] = outlook.For(Array.FindAll(systems, system => !system.IsRetired), horizon);
+                    outlooks[i] = outlook.For(Array.FindAll(systems, system => !system.IsRetired), horizon, options.Level);
                 }
             },
             options.Fitting.MaximumThreads ?? -1
@@ -74,7 +74,7 @@ internal static class RepairAnalyst
         }
 
         var rows = new SortedRows([new(slots.ToArray(), ages.ToArray(), [.. counts])], groups.Length);
-        return new(Array.ConvertAll(groups, systems => systems[0].Group), rows) { Unit = unit };
+        return new(Array.ConvertAll(groups, systems => systems[0].Group), rows) { Unit = unit, IsOfRepairs = true };
     }
 
     private static RepairOutlook PooledOutlook(GroupFit fits, SystemHistory[] systems, CancellationToken cancellationToken) =>
@@ -85,7 +85,7 @@ internal static class RepairAnalyst
     private static FailureForecast Forecast(
         RepairGroup[] groups,
         FleetFit rates,
-        CountOutlook[] outlooks,
+        (CountOutlook Outlook, MinorRate? Widest)[] outlooks,
         RepairOptions options,
         CancellationToken cancellationToken
     )
@@ -97,7 +97,7 @@ internal static class RepairAnalyst
             return new(running, expected, Math.Max(counts[tail], 0), Math.Max(counts[^(tail + 1)], 0));
         }
 
-        var (futures, total) = (new Futures(), new Futures.Total());
+        var (futures, total, unused) = (new Futures(), new Futures.Total(), new Futures.Total());
         int[] seeds = Seeds.From(options.Seed, groups.Length);
         foreach (var (i, group) in groups.Index())
         {
@@ -105,16 +105,16 @@ internal static class RepairAnalyst
 
             // The error of a borrowed rate is common to the groups, and so is the bias of a small sample.
             futures.Shuffle(seeds[i], commonShare: rates.Groups[i].Best is null ? 1 : 0.7 / Math.Sqrt(1 + group.RepairCount));
-            group.Forecast = Read(
-                group.Systems.Count(system => !system.IsRetired),
-                outlooks[i].Moments.Mean,
-                futures.Draw(outlooks[i], total)
-            );
+            var (outlook, widest) = outlooks[i];
+            group.Forecast = Read(group.Systems.Count(system => !system.IsRetired), outlook.Moments.Mean, futures.Draw(outlook, total));
+            if (widest is not null
+                && RepairWords.OfMinorRate(widest, group.Forecast.Value, Read(0, 0, futures.Draw(widest.Without, unused))) is { } warning)
+                group.Warnings = [.. group.Warnings, warning];
             if (group.Forecast.Value.Upper > RepairOutlook.MostRepairs / 4)
                 group.Warnings = [.. group.Warnings, RepairWords.Unbounded];
         }
 
-        double sum = outlooks.Sum(outlook => outlook.Moments.Mean);
+        double sum = outlooks.Sum(one => one.Outlook.Moments.Mean);
         return groups is [{ Forecast: { } only }]
             ? only
             : Read(groups.Sum(group => group.Forecast!.Value.Running), sum, total.CentredOn(sum));

@@ -16,18 +16,34 @@ internal sealed class RepairOutlook(GroupFit fits, SystemHistory[] systems, Scat
     /// <summary>An error of this size in a log count is as good as unbounded.</summary>
     private const double GreatestError = 20;
 
-    private readonly (Deferred<FittedRate> Rate, double Lag)[] _rates =
+    /// <summary>The Akaike weight below which a reader would not expect a model to decide anything.</summary>
+    private const double MinorWeight = 0.2;
+
+    private readonly (string Model, Deferred<FittedRate> Rate, double Lag)[] _rates =
     [
         .. fits
             .Fits.Where(fit => fit.HasEstimate)
-            .Select(fit => (new Deferred<FittedRate>(token => new(fit.Result, systems, token)), fit.Aic - fits.Best!.Aic ?? 0)),
+            .Select(fit =>
+                (fit.Model.Name, new Deferred<FittedRate>(token => new(fit.Result, systems, token)), fit.Aic - fits.Best!.Aic ?? 0)),
     ];
 
     /// <summary>The estimate is the median of the rates' own, by their weights.</summary>
-    public CountOutlook For(SystemHistory[] inService, double horizon)
+    /// <returns>The outlook, and the minor model that stretches its interval most, if there is one.</returns>
+    public (CountOutlook Outlook, MinorRate? Widest) For(SystemHistory[] inService, double horizon, double level)
+    {
+        var (each, score) = (Foresee(inService, horizon), Confidence.NormalQuantileFor(level));
+        var widest = each.Skip(1)
+            .Select(one => (one.Model, Weight: fits.AkaikeWeight(one.Model) ?? 1))
+            .Where(one => one.Weight < MinorWeight)
+            .Select(minor => new MinorRate(minor.Model, minor.Weight, Mix(Array.FindAll(each, one => one.Model != minor.Model))))
+            .MinBy(minor => (1 + minor.Without.At(score).Mean) / (1 + minor.Without.At(-score).Mean));
+        return (Mix(each), widest);
+    }
+
+    private Share[] Foresee(SystemHistory[] inService, double horizon)
     {
         if (inService.Length == 0)
-            return new(default, 0, new double[CountOutlook.Knots.Length]);
+            return [];
 
         // Bursts, and systems that differ, make a likelihood claim too much: by about the factor that they add to the variance.
         var (_, ofBursts, ofHeterogeneity) = _rates[0].Rate.Get(cancellationToken).Foresee(inService, horizon);
@@ -35,10 +51,18 @@ internal sealed class RepairOutlook(GroupFit fits, SystemHistory[] systems, Scat
             scatter.BurstsToCome + (scatter.Heterogeneity * ofHeterogeneity / ofBursts is > 0 and < 1e6 and var added ? added : 0);
         var each = _rates
             .Where(rate => rate.Lag / doubt <= GreatestLag)
-            .Select(rate => (Count: rate.Rate.Get(cancellationToken).Foresee(inService, horizon), Weight: Math.Exp(-rate.Lag / doubt / 2)))
+            .Select(rate =>
+                new Share(rate.Model, rate.Rate.Get(cancellationToken).Foresee(inService, horizon), Math.Exp(-rate.Lag / doubt / 2)))
             .ToArray();
-        if (Array.Exists(each, one => double.IsNaN(one.Count.Mean)))
-            throw new InvalidOperationException("A model returned NaN for a system in service.");
+        return Array.Exists(each, one => double.IsNaN(one.Count.Mean))
+            ? throw new InvalidOperationException("A model returned NaN for a system in service.")
+            : each;
+    }
+
+    private CountOutlook Mix(Share[] each)
+    {
+        if (each.Length == 0)
+            return new(default, 0, new double[CountOutlook.Knots.Length]);
 
         static double Limited(double mean) => Math.Clamp(mean, 1e-300, MostRepairs / 2);
         double half = each.Sum(one => one.Weight) / 2,
@@ -72,4 +96,9 @@ internal sealed class RepairOutlook(GroupFit fits, SystemHistory[] systems, Scat
 
     /// <summary>The normal error of the log count, under one rate and one value of φ.</summary>
     private readonly record struct Error(double Centre, double Scale, double Weight);
+
+    private readonly record struct Share(string Model, (double Mean, double OfBursts, double OfHeterogeneity) Count, double Weight);
 }
+
+/// <summary>A model of little Akaike weight, and what the others foresee without it.</summary>
+internal sealed record MinorRate(string Model, double Weight, CountOutlook Without);

@@ -28,6 +28,23 @@ internal static class RepairWords
     public static string Unbounded =>
         $"The data set no upper bound to the forecast, so it stops at {Words.Number(RepairOutlook.MostRepairs)}. Take a shorter horizon.";
 
+    /// <summary>Null unless the model moves an end by half, and by more than the few repairs that rounding could.</summary>
+    public static string? OfMinorRate(MinorRate minor, FailureForecast with, FailureForecast without)
+    {
+        static bool IsFarAbove(long high, long low) => high > 1.5 * low + 2;
+        string? ends = (IsFarAbove(without.Lower, with.Lower), IsFarAbove(with.Upper, without.Upper)) switch
+        {
+            (true, true) => "Both ends of the forecast's interval come",
+            (true, false) => "The lower end of the forecast's interval comes",
+            (false, true) => "The upper end of the forecast's interval comes",
+            _ => null,
+        };
+        return ends is null
+            ? null
+            : $"{ends} from one minor model, {minor.Model} (weight {Words.Number(100 * minor.Weight, 2)}%). "
+                + $"Without it, the interval is {Words.Range(without.Lower, without.Upper)}.";
+    }
+
     public static string NoFit(GroupFit fits) => fits.Fits[0].FailureCount == 0 ? "there is no repair" : $"{fits.Fits[0].Message}";
 
     public static IEnumerable<string> Warnings(RepairGroup group, GroupFit fits, Scatter? scatter, double? horizon)

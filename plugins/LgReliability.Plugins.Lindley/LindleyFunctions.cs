@@ -59,10 +59,13 @@ internal static class LindleyFunctions
     }
 
     /// <summary>eˣ − 1 − x, for x ≥ 0.</summary>
-    public static double ExpRemainder(double x) =>
-        x > 0.1
-            ? Math.Exp(x) - 1 - x
-            : x * x / 2 * (1 + x * (1.0 / 3 + x * (1.0 / 12 + x * (1.0 / 60 + x * (1.0 / 360 + x * (1.0 / 2520 + x * (1.0 / 20160 + x * (1.0 / 181440 + x / 1814400))))))));
+    public static double ExpRemainder(double x)
+    {
+        if (x > 0.1)
+            return Math.Exp(x) - 1 - x;
+        double tail = 1.0 / 360 + x * (1.0 / 2520 + x * (1.0 / 20160 + x * (1.0 / 181440 + x / 1814400)));
+        return x * x / 2 * (1 + x * (1.0 / 3 + x * (1.0 / 12 + x * (1.0 / 60 + x * tail))));
+    }
 
     /// <summary>The θ whose mean, (θ + 2)/(θ(θ + 1)), is the one given.</summary>
     public static double ThetaForMean(double mean)

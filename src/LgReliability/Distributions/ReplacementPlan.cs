@@ -55,7 +55,8 @@ public sealed class ReplacementPlan
         double earliest = mean * plannedCost / unplannedCost,
             latest = life.Quantile(1 - LeastSaving);
         var turns = table is null ? life.HazardShape.TurningPoints : Quartered(table.Ages);
-        double[] cuts = [.. turns.Where(age => age > earliest && age < latest).Prepend(earliest).Append(latest).Select(age => Math.Log(Math.Clamp(age, 1e-290, 1e290)))],
+        double[] ages = [earliest, .. turns.Where(age => age > earliest && age < latest), latest],
+            cuts = Array.ConvertAll(ages, age => Math.Log(Math.Clamp(age, 1e-290, 1e290))),
             slopes = Array.ConvertAll(cuts, Slope);
         var minima = Enumerable
             .Range(1, earliest < latest ? cuts.Length - 1 : 0)

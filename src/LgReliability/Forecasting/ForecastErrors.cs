@@ -73,7 +73,8 @@ internal static class ForecastErrors
         CountOutlook Whole(CountOutlook first, int window)
         {
             var rest = shifts is not null && Matters(window) ? new CountOutlook(later.Moments[window], later.Capacity, shifts[window]) : null;
-            var whole = new CountOutlook(first.Moments.Plus(1, later.Moments[window].Mean, later.Moments[window].Variance), first.Capacity + later.Capacity, []);
+            var (mean, variance) = later.Moments[window];
+            var whole = new CountOutlook(first.Moments.Plus(1, mean, variance), first.Capacity + later.Capacity, []);
             double Shift(double z) => CountOutlook.OnScale(first.At(z).Mean + (rest?.At(z).Mean ?? 0), whole.Capacity) - whole.Centre;
             return rest is null && later.Capacity < 1e-7 * first.Capacity ? first : whole with { Shifts = Array.ConvertAll(CountOutlook.Knots, Shift) };
         }

@@ -124,7 +124,11 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
 
             // Each window is drawn by itself, but a cumulative count cannot fall.
             if (window > 0 && window <= _windows.Whole && (read[window - 1], read[window]) is var (before, now))
-                read[window] = (new(running, expected, Math.Max(before.Failures.Lower, now.Failures.Lower), Math.Max(before.Failures.Upper, now.Failures.Upper)), Math.Max(before.Stock, now.Stock));
+            {
+                long lower = Math.Max(before.Failures.Lower, now.Failures.Lower),
+                    upper = Math.Max(before.Failures.Upper, now.Failures.Upper);
+                read[window] = (new(running, expected, lower, upper), Math.Max(before.Stock, now.Stock));
+            }
         }
 
         return

@@ -7,17 +7,18 @@ namespace LgReliability.Benchmarks;
 internal sealed class Baseline(string folder) : AssemblyLoadContext
 {
     /// <param name="folder">Holds the other build's assemblies, as the output of its lgrel does.</param>
-    public static void Run(string folder)
+    /// <param name="only">The models to time; all if none.</param>
+    public static void Run(string folder, string[] only)
     {
         var (times, failed, groups) = Bench.Read(Bench.FleetFile(10_000, 100));
         var twin = new Baseline(Path.GetFullPath(folder)).LoadFromAssemblyPath(typeof(Baseline).Assembly.Location);
         var otherWork = twin.GetType(typeof(Baseline).FullName!)!.GetMethod(nameof(Work))!;
-        foreach (var model in ModelCatalog.Default.Models)
+        foreach (var model in ModelCatalog.Default.Models.Where(model => only.Length == 0 || only.Contains(model.Name)))
         {
             var (ours, theirs) = Bench.InTurns(
                 Work(times, failed, groups, model.Name),
                 (Action)otherWork.Invoke(null, [times, failed, groups, model.Name])!,
-                runs: model.Name is "weibull" or "lg" ? 41 : 7
+                runs: model.Name is "weibull" or "lg" ? 81 : 7
             );
             Console.WriteLine($"  {model.Name,-12}{ours * 1e3,8:F1} ms, {ours / theirs:F2} times the baseline");
         }

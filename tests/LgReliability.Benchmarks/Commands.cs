@@ -18,7 +18,7 @@ internal static class Commands
         ("replace FLEET --planned-cost 1 --unplanned-cost 5", Fit, 4),
         ("forecast FLEET --horizon 100", Fit, 10),
         ("forecast FLEET --horizon 100 --model lg", Fit, 10),
-        ("forecast FLEET --horizon 100 --periods 4 --renew", null, 0),
+        ("forecast FLEET --horizon 10 --periods 4 --renew", null, 0),
         ("backtest FLEET --cut 20", null, 0),
         ("fit FLEET", null, 0),
         ("fit FLEET --model weibull --tests", null, 0),

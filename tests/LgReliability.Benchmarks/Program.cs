@@ -11,9 +11,9 @@ if (args is ["size", var rows, var groups, var model])
     return;
 }
 
-if (args is ["baseline", var folder])
+if (args is ["baseline", var folder, .. var only])
 {
-    Baseline.Run(folder);
+    Baseline.Run(folder, only);
     return;
 }
 

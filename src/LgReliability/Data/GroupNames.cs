@@ -10,7 +10,7 @@ namespace LgReliability.Data;
 internal sealed class GroupNames
 {
     /// <summary>Unknown to whoever wrote the names, so that they cannot be made to collide.</summary>
-    private static readonly ulong Secret = (ulong)Random.Shared.NextInt64();
+    private readonly ulong _secret = (ulong)Random.Shared.NextInt64();
 
     private string[] _names = new string[4];
 
@@ -25,13 +25,17 @@ internal sealed class GroupNames
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int IndexOf(ReadOnlySpan<char> name) => IndexOf(name, null);
 
+    /// <summary>Whether this very string has the number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Is(int number, string label) => (uint)number < (uint)_names.Length && ReferenceEquals(_names[number], label);
+
     public string[] ToArray() => _names[..Count];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Hash(ReadOnlySpan<char> name)
+    private int Hash(ReadOnlySpan<char> name)
     {
         var bytes = MemoryMarshal.AsBytes(name);
-        ulong hash = Secret + (ulong)name.Length,
+        ulong hash = _secret + (ulong)name.Length,
             last = 0;
         for (int i = 0; i < bytes.Length - sizeof(ulong); i += sizeof(ulong))
             hash = Mix(hash ^ MemoryMarshal.Read<ulong>(bytes[i..]));
@@ -62,9 +66,9 @@ internal sealed class GroupNames
     {
         if (Count == _names.Length)
         {
-            // Sparse while it fits the processor's cache.
+            // Sparse while it is a small object to the collector.
             Array.Resize(ref _names, 2 * Count);
-            _table = new int[Math.Max(2 * _names.Length, Math.Min(8 * _names.Length, 1 << 16))];
+            _table = new int[Math.Max(2 * _names.Length, Math.Min(8 * _names.Length, 1 << 14))];
             for (int index = 0; index < Count; index++)
                 Enter(index);
         }

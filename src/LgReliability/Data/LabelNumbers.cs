@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace LgReliability.Data;
@@ -27,20 +28,33 @@ internal sealed class HashedLabels<TLabel> : LabelNumbers<TLabel>
     public override TLabel[] ToArray() => [.. _known.OrderBy(pair => pair.Value).Select(pair => pair.Key)];
 }
 
+/// <summary>A column mostly repeats the same few string objects, which are then known by their address, without reading them.</summary>
 internal sealed class TextLabels : LabelNumbers<string>
 {
+    private const int Places = 1 << 15;
+
     private readonly GroupNames _names = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Number(ReadOnlySpan<string> labels, Span<int> numbers)
     {
+        // An address is only a hint, since strings move: what an earlier one left here is checked before it is used.
+        int[] hints = ArrayPool<int>.Shared.Rent(Places);
         int i = 0;
         for (; i < labels.Length && labels[i] is { } label; i++)
-            numbers[i] = _names.IndexOf(label);
+        {
+            ref int hint = ref hints[(int)(Unsafe.As<string, nint>(ref Unsafe.AsRef(in labels[i])) >> 4) & (Places - 1)];
+            numbers[i] = _names.Is(hint, label) ? hint : hint = Find(label);
+        }
+
+        ArrayPool<int>.Shared.Return(hints);
         return i;
     }
 
     public override string[] ToArray() => _names.ToArray();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int Find(string label) => _names.IndexOf(label);
 }
 
 /// <summary>Whole numbers from 0 up to a limit need no hash, and a table for a million of them still fits the processor's cache.</summary>

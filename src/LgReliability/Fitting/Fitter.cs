@@ -31,6 +31,9 @@ internal static class Fitter
 
     public static SampleFit Judge(IDistributionModel model, LifetimeSample sample, Summit? summit, CancellationToken cancellationToken)
     {
+        // Most fits need no note, and a fleet's are spared a distribution each.
+        if (!sample.IsRightTruncated && (summit?.Edge?.Law ?? model) is not IComposedLaw)
+            return Verdict(model, sample, summit, cancellationToken);
         if (summit is not null && RightTruncation.FindObstacle(Place(model, summit), summit.Ending, sample) is { } obstacle)
             return new(model, sample, FitStatus.NoEstimate, obstacle);
         var fit = Verdict(model, sample, summit, cancellationToken);

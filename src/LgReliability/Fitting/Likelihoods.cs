@@ -8,12 +8,7 @@ internal static class Likelihoods
 {
     public static ILogLikelihood For(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken) =>
         sample.RowCount > ChunkedLikelihood.ChunkRows
-            ? new ChunkedLikelihood(
-                sample.RowCount,
-                share => ForOneThread(model, share.Of(sample), cancellationToken),
-                model.Parameters.Count,
-                cancellationToken
-            )
+            ? InChunks(model, sample, cancellationToken)
             : ForOneThread(model, sample, cancellationToken);
 
     /// <summary>The log-likelihood of any terms, on one thread. <see cref="ChunkedLikelihood"/> spreads many over all.</summary>
@@ -48,6 +43,9 @@ internal static class Likelihoods
         double depth = -new RowSet(RowKind.Survival, sample.Entries).Sum(life, cancellationToken) / sample.UnitCount;
         return depth > 1e3 && !(depth < sample.FailureCount && sample.Entries.Summarize().Units < sample.UnitCount);
     }
+
+    private static ChunkedLikelihood InChunks(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken) =>
+        new(sample.RowCount, share => ForOneThread(model, share.Of(sample), cancellationToken), model.Parameters.Count, cancellationToken);
 
     private static ILogLikelihood ForOneThread(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken) =>
         (sample.IsRightTruncated ? null : (model as ITunedLikelihood)?.CreateLikelihood(sample))

@@ -38,7 +38,7 @@ internal static class FitTable
             );
         }
 
-        WriteTests(writer, [.. answers.GroupTests()]);
+        WriteTests(writer, [.. answers.GroupTests()], reference: "alike groups");
     }
 
     /// <summary>Each parameter with its estimate and, where it has one, its standard error.</summary>
@@ -107,7 +107,7 @@ internal static class FitTable
         table.WriteTo(writer);
     }
 
-    private static void WriteTests(TextWriter writer, LikelihoodRatioTest[] tests)
+    private static void WriteTests(TextWriter writer, LikelihoodRatioTest[] tests, string reference = "chi-square")
     {
         if (tests.Length == 0)
             return;
@@ -119,7 +119,7 @@ internal static class FitTable
                 Words.Fixed(test.Statistic, 3),
                 $"{test.DegreesOfFreedom}",
                 Words.Number(test.PValue, 3),
-                test.IsOnEdge ? "chi-square mixture (edge)" : "chi-square"
+                test.IsOnEdge ? "chi-square mixture (edge)" : reference
             );
         writer.WriteLine();
         table.WriteTo(writer);

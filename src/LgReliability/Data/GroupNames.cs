@@ -3,10 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace LgReliability.Data;
 
-/// <summary>
-/// Numbers group names in the order in which they first appear. A dictionary would take half of a fleet's fitting time: its table is
-/// fuller, so the processor cannot guess whether the first entry matches, and it hashes two letters at a time.
-/// </summary>
+/// <summary>Numbers group names in the order in which they first appear, in an open table that keeps each name by its number.</summary>
 internal sealed class GroupNames
 {
     /// <summary>Unknown to whoever wrote the names, so that they cannot be made to collide.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace LgReliability.Numerics;
 
@@ -9,19 +10,20 @@ namespace LgReliability.Numerics;
 /// </summary>
 internal static class Cholesky
 {
-    /// <summary>Replaces the lower triangle by L, where LL' is the matrix. Returns false if it is not positive definite.</summary>
+    /// <summary>Writes L below the diagonal and L' above it, where LL' is the matrix. Returns false if it is not positive definite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryFactor(Span<double> matrix, int size)
     {
+        Span<double> taken = stackalloc double[size];
         for (int column = 0; column < size; column++)
         {
-            ReadOnlySpan<double> above = matrix.Slice(column * size, column);
-            double pivot = matrix[column * size + column] - Dot(above, above);
+            CombineRows(matrix.Slice(column * size, column), matrix, taken, column, size);
+            double pivot = matrix[column * size + column] - taken[column];
             if (!(pivot > 0 && double.IsFinite(pivot)))
                 return false;
             double inverse = 1 / (matrix[column * size + column] = Math.Sqrt(pivot));
             for (int row = column + 1; row < size; row++)
-                matrix[row * size + column] = (matrix[row * size + column] - Dot(above, matrix[(row * size)..])) * inverse;
+                matrix[column * size + row] = matrix[row * size + column] = (matrix[row * size + column] - taken[row]) * inverse;
         }
 
         return true;
@@ -51,20 +53,58 @@ internal static class Cholesky
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddInverse(Span<double> sum, double weight, ReadOnlySpan<double> factor, int size)
     {
-        // Row j holds column j of the inverse of L, which is 0 before j.
-        Span<double> columns = stackalloc double[size * size];
-        for (int j = 0; j < size; j++)
-            columns[j * size + j] = 1 / factor[j * size + j];
-        for (int row = 1; row < size; row++)
+        // The inverse X of L, and its transpose. The inverse of LL' is X'X.
+        Span<double> rows = stackalloc double[size * size],
+            columns = stackalloc double[size * size],
+            combined = stackalloc double[size];
+        for (int row = 0; row < size; row++)
         {
+            CombineRows(factor.Slice(row * size, row), rows, combined, 0, row);
+            double inverse = rows[row * size + row] = columns[row * size + row] = 1 / factor[row * size + row];
             for (int j = 0; j < row; j++)
-                columns[j * size + row] = -Dot(columns.Slice(j * size + j, row - j), factor[(row * size + j)..]) * columns[row * size + row];
+                rows[row * size + j] = columns[j * size + row] = -combined[j] * inverse;
         }
 
         for (int row = 0; row < size; row++)
         {
+            CombineRows(columns.Slice(row * size + row, size - row), rows[(row * size)..], combined, 0, row + 1);
             for (int j = 0; j <= row; j++)
-                sum[j * size + row] = sum[row * size + j] += weight * Dot(columns.Slice(row * size + row, size - row), columns[(j * size + row)..]);
+                sum[j * size + row] = sum[row * size + j] += weight * combined[j];
+        }
+    }
+
+    /// <summary>
+    /// Writes the weighted sum of a matrix's first rows, from one column up to another, and may overwrite the rest of the result.
+    /// Each lane sums a column of its own, which in so small a matrix is several times as fast as inner products.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void CombineRows(ReadOnlySpan<double> weights, ReadOnlySpan<double> matrix, Span<double> result, int from, int to)
+    {
+        var (size, lanes) = (result.Length, Vector<double>.Count);
+        if (size < 3 * lanes)
+        {
+            result.Clear();
+            for (int row = 0; row < weights.Length; row++)
+                AddScaled(result, weights[row], matrix[(row * size)..]);
+            return;
+        }
+
+        ref double corner = ref MemoryMarshal.GetReference(matrix[..(weights.Length * size)]);
+        for (; from < to; from += 3 * lanes)
+        {
+            int start = Math.Min(from, size - 3 * lanes);
+            Vector<double> first = default, second = default, third = default;
+            for (int row = 0, at = start; row < weights.Length; row++, at += size)
+            {
+                var weight = new Vector<double>(weights[row]);
+                first = Vector.MultiplyAddEstimate(weight, Vector.LoadUnsafe(ref corner, (nuint)at), first);
+                second = Vector.MultiplyAddEstimate(weight, Vector.LoadUnsafe(ref corner, (nuint)(at + lanes)), second);
+                third = Vector.MultiplyAddEstimate(weight, Vector.LoadUnsafe(ref corner, (nuint)(at + 2 * lanes)), third);
+            }
+
+            first.CopyTo(result[start..]);
+            second.CopyTo(result[(start + lanes)..]);
+            third.CopyTo(result[(start + 2 * lanes)..]);
         }
     }
 

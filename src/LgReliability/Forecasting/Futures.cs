@@ -11,6 +11,7 @@ internal sealed class Futures
     /// <summary>Errors are tabulated out to this many standard deviations, at <see cref="NodesPerError"/> in each.</summary>
     private const int Reach = 5;
     private const int NodesPerError = 12;
+    private const int Nodes = 2 * Reach * NodesPerError + 1;
     private const double MeanResolution = 1 << 20;
 
     /// <summary>Evenly spaced normal quantiles, which leave less noise than as many random draws.</summary>
@@ -19,13 +20,13 @@ internal sealed class Futures
     /// <summary>One shuffle, which each group reads with a start and a stride of its own. That is as good as a new one, and far quicker.</summary>
     private static readonly int[] Order = Shuffled();
 
-    private readonly double[] _errors = new double[Length];
     private readonly long[] _counts = new long[Length];
+    private readonly double[] _cdf = new double[CountLaw.LongestTable];
+    private readonly Future[] _byLuck = new Future[Length];
 
-    // The futures in the order of their luck, so that each law is read from its start to its end once.
-    private readonly int[] _byChance = new int[Length];
-    private readonly CountMoments[] _nodes = new CountMoments[2 * Reach * NodesPerError + 2];
-    private readonly CountLaw[] _laws = new CountLaw[2 * Reach * NodesPerError + 2];
+    // The futures by their nearest node, and within that by luck, so that each node's law is made and read through once.
+    private readonly Future[] _byNode = new Future[Length];
+    private readonly int[] _nodeEnds = new int[Nodes + 1];
 
     /// <summary>Most counts lie close together, and are then sorted by counting.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -46,7 +47,7 @@ internal sealed class Futures
             counts.AsSpan(filled, tally[i]).Fill(least + i);
     }
 
-    /// <summary>Starts on a group. The futures are in the order of the error that all groups share, of which it takes this part.</summary>
+    /// <summary>Starts on a group, which takes this part of the error that all groups share.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Shuffle(int seed, double commonShare)
     {
@@ -54,45 +55,50 @@ internal sealed class Futures
         int Next() => (int)((bits = (bits ^ (bits >> 31)) * 0xD6E8FEB86659FD93 + 1) >> 52);
         var (errorStart, errorStride, chanceStart, chanceStride) = (Next(), Next() | 1, Next(), Next() | 1);
         var (order, scores, ownShare) = (Order, Scores, Math.Sqrt(1 - commonShare * commonShare));
-        for (int i = 0; i < Length; i++)
+        var (byLuck, byNode, ends) = (_byLuck, _byNode, _nodeEnds);
+        Array.Clear(ends);
+        for (int rank = 0; rank < Length; rank++)
         {
-            double error = ownShare * scores[order[(errorStart + i * errorStride) & (Length - 1)]] + commonShare * scores[i];
-            _errors[i] = (double.ClampNative(error, -Reach, Reach) + Reach) * NodesPerError;
-            _byChance[i] = order[order[(chanceStart + i * chanceStride) & (Length - 1)]];
+            int place = order[order[(chanceStart + rank * chanceStride) & (Length - 1)]];
+            double error = ownShare * scores[order[(errorStart + place * errorStride) & (Length - 1)]] + commonShare * scores[place],
+                position = (double.ClampNative(error, -Reach, Reach) + Reach) * NodesPerError;
+            int node = double.ConvertToIntegerNative<int>(position + 0.5);
+            byLuck[rank] = new(position - node, node, (short)rank, (short)place);
+            ends[node + 1]++;
         }
+
+        for (int node = 1; node < Nodes; node++)
+            ends[node] += ends[node - 1];
+        foreach (ref var future in byLuck.AsSpan())
+            byNode[ends[future.Node]++] = future;
     }
 
-    /// <summary>Draws the counts of one window, adds them to a total, and returns them.</summary>
+    /// <summary>Draws the counts of one window, adds them to a total, and returns them in no order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long[] Draw(CountOutlook outlook, Total total)
     {
-        for (int node = 0; node < _nodes.Length; node++)
-            _nodes[node] = outlook.At((double)node / NodesPerError - Reach);
-        Array.Clear(_laws);
-        for (int rank = 0; rank < Length; rank++)
+        CountMoments At(int node) => outlook.At((double)node / NodesPerError - Reach);
+        var (scores, counts, totalCounts, totalMeans) = (Scores, _counts, total.Counts, total.Means);
+        var (node, drawn) = (_byNode[0].Node, 0);
+        for (var (below, here, above) = (At(node - 1), At(node), At(node + 1)); drawn < Length; (below, here, above) = (here, above, At(++node + 1)))
         {
-            int i = _byChance[rank],
-                below = (int)_errors[i],
-                nearest = (int)(_errors[i] + 0.5);
-            double share = _errors[i] - below,
-                mean = double.Lerp(_nodes[below].Mean, _nodes[below + 1].Mean, share),
-                count;
-            if (_nodes[nearest].Variance > CountLaw.LargeVariance)
+            var futures = _byNode.AsSpan(drawn.._nodeEnds[node]);
+            if (futures.IsEmpty)
+                continue;
+            bool isLarge = here.Variance > CountLaw.LargeVariance;
+            var law = isLarge ? default : new CountLaw(here.Mean, here.Variance, _cdf);
+            double fall = here.Mean - below.Mean,
+                rise = above.Mean - here.Mean,
+                deviation = Math.Sqrt(here.Variance);
+            foreach (var (offset, _, luck, place) in futures)
             {
-                count = CountLaw.Large(mean, _nodes[nearest].Variance, Scores[rank]);
+                double mean = here.Mean + fall * double.MinNative(offset, 0) + rise * double.MaxNative(offset, 0);
+                totalCounts[place] += counts[drawn++] = isLarge ? CountLaw.Large(mean, deviation, scores[luck]) : law.NextQuantile((luck + 0.5) / Length);
+                totalMeans[place] += Math.Round(mean * MeanResolution);
             }
-            else
-            {
-                if (!_laws[nearest].IsMade)
-                    _laws[nearest] = new(_nodes[nearest].Mean, _nodes[nearest].Variance);
-                count = _laws[nearest].NextQuantile((rank + 0.5) / Length);
-            }
-
-            total.Counts[i] += _counts[i] = (long)count;
-            total.Means[i] += Math.Round(mean * MeanResolution);
         }
 
-        return _counts;
+        return counts;
     }
 
     private static int[] Shuffled()
@@ -101,6 +107,12 @@ internal sealed class Futures
         new Random(1).Shuffle(order);
         return order;
     }
+
+    /// <param name="Offset">How far its error lies past the nearest node, in steps between nodes.</param>
+    /// <param name="Node">That node.</param>
+    /// <param name="Luck">Its rank in the failures that chance brings.</param>
+    /// <param name="Place">Its rank in the error that all groups share, and so its place in a total.</param>
+    private readonly record struct Future(double Offset, int Node, short Luck, short Place);
 
     /// <summary>The sums of some groups' futures. They are whole numbers, so the order of adding changes nothing.</summary>
     public sealed class Total

@@ -28,7 +28,7 @@ switch (args.FirstOrDefault())
         RidgeStudy.Run(Size(200));
         return 0;
     case "modes":
-        ModeStudy.Run(Size(1000));
+        ModeStudy.Run(Size(1000), only: args.ElementAtOrDefault(2) ?? "");
         return 0;
     case "repairs":
         RepairStudy.Run(Size(1000), args.ElementAtOrDefault(2));
@@ -43,7 +43,8 @@ switch (args.FirstOrDefault())
         Console.Error.WriteLine(
             "Usage: robustness | derived [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | curve [REPLICATES] | "
                 + "forecast|renewal [REPLICATES [TRUTH]] | lack-of-fit [REPLICATES] | "
-                + "covariates [REPLICATES] | ridge [REPLICATES] | groups [FLEETS [GROUPSxUNITS | MODEL | SCHEME]...] | modes [REPLICATES] | repairs [REPLICATES [MODEL]] | pooling [FLEET.csv]"
+                + "covariates [REPLICATES] | ridge [REPLICATES] | groups [FLEETS [GROUPSxUNITS | MODEL | SCHEME]...] | "
+                + "modes [REPLICATES [SCENARIO]] | repairs [REPLICATES [MODEL]] | pooling [FLEET.csv]"
         );
         return 2;
 }

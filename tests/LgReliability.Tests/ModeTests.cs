@@ -165,6 +165,36 @@ public class ModeTests
         );
     }
 
+    // By the horizon most of the cohort has worn out, and few of the replacements have failed.
+    [Fact]
+    public void With_renewal_the_interval_for_one_cohort_holds_what_then_comes()
+    {
+        const int Fleets = 200;
+        const double Age = 0.9;
+        const double Horizon = 0.4;
+        var random = new Random(1);
+        double Weibull(double shape, double scale) => scale * Math.Pow(-Math.Log(1 - random.NextDouble()), 1 / shape);
+        (double Age, string Mode) Life() => new[] { (Weibull(0.8, 6), "early"), (Weibull(8, 1.2), "wear") }.Min();
+        bool Holds(int seed)
+        {
+            var (builder, came) = (new FleetBuilder(), 0);
+            for (int unit = 0; unit < 300; unit++)
+            {
+                var (failure, mode) = Life();
+                builder.Add(failure <= Age ? Observation.Failed(failure) : Observation.Running(Age), new() { Mode = mode });
+                for (; failure is > Age and <= Age + Horizon; failure += Life().Age)
+                    came++;
+            }
+
+            var fleet = builder.Build();
+            var total = fleet.Fit("weibull").Forecast(fleet, Horizon, new() { Renew = true, Seed = seed }, Token).Total;
+            return total.Lower <= came && came <= total.Upper;
+        }
+
+        // 95%, give or take two and a half standard errors.
+        Assert.InRange(Enumerable.Range(0, Fleets).Count(Holds), 183, 197);
+    }
+
     [Theory]
     [InlineData("lg,weibull")]
     [InlineData("auto")]

@@ -49,6 +49,35 @@ public class SparesTests
     }
 
     [Fact]
+    public void A_late_period_cannot_lose_more_units_than_may_be_left_for_it()
+    {
+        var builder = new FleetBuilder();
+        foreach (double age in (double[])[0.2, 0.5, 0.9])
+            builder.Add(Observation.Failed(age, 10));
+        builder.Add(Observation.Running(1, 15));
+        var schedule = builder.Build().Forecast(24, new() { Periods = 4 }).Schedule;
+        Assert.All(schedule.Zip(schedule.Skip(1)), pair => Assert.InRange(pair.Second.Failures.Upper, 0, 15 - pair.First.Cumulative.Lower));
+    }
+
+    [Theory, InlineData(0.5), InlineData(30)]
+    public void Renewals_under_auto_match_a_simulation_of_its_curve(double horizon)
+    {
+        double[] lives = [.. Enumerable.Range(0, 60).Select(i => 3 * Math.Pow(-Math.Log((i + 0.5) / 60), 0.4))];
+        var fleet = Fleet.FromColumns(Array.ConvertAll(lives, life => Math.Min(life, 3)), Array.ConvertAll(lives, life => life <= 3));
+        var forecast = fleet.Forecast(horizon, new() { Renew = true });
+        var (curve, random, failures) = (forecast.Groups[0].Fit.Distribution!, new Random(1), 0);
+        const int Places = 100_000;
+        for (int place = 0; place < Places; place++)
+        {
+            double age = curve.Quantile(double.Lerp(curve.Cdf(3), 1, (place + 0.5) / Places));
+            for (; age <= 3 + horizon; age += curve.Sample(random))
+                failures++;
+        }
+
+        Near.Relative((double)failures / Places, forecast.Total.Expected / forecast.Total.Running, 2e-3);
+    }
+
+    [Fact]
     public void A_warranty_counts_only_the_failures_before_its_age()
     {
         static double Risk(double from, double to) => 1 - Math.Exp(from * from / 100 - to * to / 100);

@@ -1,3 +1,8 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using LgReliability.Formulas;
+using LgReliability.Numerics;
+
 namespace LgReliability.Forecasting;
 
 /// <summary>Units in service by age, and the counts of their first failures.</summary>
@@ -40,6 +45,43 @@ internal sealed class Cohorts(double[] ages, double[] units, double warranty, do
         return 1 - life.QuickShareSpared(age, wait) ?? life.FailureProbability(age, wait);
     }
 
+    /// <summary>The first failures to expect by each of some ascending times: the sum of each unit's <see cref="Risk"/>, but far quicker.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] FailuresBy(LifetimeDistribution life, ReadOnlySpan<double> times)
+    {
+        // A row for each cohort: its ages at those times, and lastly its age now.
+        int stride = times.Length + 1,
+            length = ages.Length * stride;
+        double[] memory = ArrayPool<double>.Shared.Rent(2 * length),
+            failures = new double[times.Length];
+        Span<double> reached = memory.AsSpan(0, length),
+            logShares = memory.AsSpan(length, length);
+        for (int cohort = 0; cohort < ages.Length; cohort++)
+        {
+            var (speed, age) = (Speed(cohort), ages[cohort]);
+            var row = reached.Slice(cohort * stride, stride);
+            for (int i = 0; i < times.Length; i++)
+                row[i] = speed * double.MinNative(age + times[i], warranty);
+            row[^1] = speed * age;
+        }
+
+        LogSurvivals.Of(life, reached, logShares);
+        for (int cohort = 0; cohort < ages.Length; cohort++)
+        {
+            var row = logShares.Slice(cohort * stride, times.Length);
+            double now = logShares[cohort * stride + times.Length];
+            bool keepsDigits = now - row[^1] > 1e-7 - 1e-4 * now;
+            for (int i = 0; i < row.Length; i++)
+                row[i] = keepsDigits ? row[i] - now : LogMath.Log1P(-Risk(life, cohort, times[i]));
+        }
+
+        SpanMath.Exp(logShares, less: 1);
+        for (int cohort = 0; cohort < ages.Length; cohort++)
+            Cholesky.AddScaled(failures, -units[cohort], logShares[(cohort * stride)..]);
+        ArrayPool<double>.Shared.Return(memory);
+        return failures;
+    }
+
     /// <summary>ln of the units to expect without such a failure, which keeps its digits where nearly all fail.</summary>
     public double LogSpared(LifetimeDistribution life, double time)
     {
@@ -59,7 +101,8 @@ internal sealed class Cohorts(double[] ages, double[] units, double warranty, do
 
     public double Speed(int cohort) => speeds?[cohort] ?? 1;
 
-    public CountMoments[] FirstFailures(LifetimeDistribution life, Windows windows)
+    /// <summary>The count of first failures in each window.</summary>
+    public CountMoments[] Moments(LifetimeDistribution life, Windows windows)
     {
         var moments = new CountMoments[windows.Count];
         double[] risks = new double[windows.Periods + 1];

@@ -14,26 +14,37 @@ internal sealed class Exposure
     private readonly List<Stretch>[] _periods;
 
     /// <param name="life">The life of a unit.</param>
-    /// <param name="cohorts">The units in service.</param>
     /// <param name="windows">The periods.</param>
-    /// <param name="renewalSteps">The least number of steps in which failed units are replaced; 0 if they are not.</param>
     /// <param name="tolerance">
     /// A stretch is halved while the share of a cohort in it, times the square of its hazard, is above this.
     /// </param>
-    public Exposure(LifetimeDistribution life, Cohorts cohorts, Windows windows, int renewalSteps, double tolerance)
+    private Exposure(LifetimeDistribution life, Windows windows, double tolerance)
     {
         (_life, _windows, _tolerance) = (life, windows, tolerance);
         _periods = [.. Enumerable.Range(0, windows.Periods).Select(_ => new List<Stretch>())];
+    }
+
+    /// <summary>That of the units in service, until they fail.</summary>
+    public static Exposure InService(LifetimeDistribution life, Cohorts cohorts, Windows windows, double tolerance)
+    {
+        var exposure = new Exposure(life, windows, tolerance);
         for (int cohort = 0; cohort < cohorts.Ages.Length; cohort++)
         {
             double AgeAfter(int periods) => Math.Min(cohorts.Ages[cohort] + windows.TimeAfter(periods), cohorts.Warranty);
             double alive = 1;
-            for (int period = 0; period < _periods.Length; period++)
-                alive = Cut(_periods[period], AgeAfter(period), AgeAfter(period + 1), alive, cohorts.Units[cohort]);
+            for (int period = 0; period < windows.Periods; period++)
+                alive = exposure.Cut(exposure._periods[period], AgeAfter(period), AgeAfter(period + 1), alive, cohorts.Units[cohort]);
         }
 
-        if (renewalSteps > 0)
-            AddReplacements(cohorts, stepsPerPeriod: (renewalSteps - 1) / windows.Periods + 1);
+        return exposure;
+    }
+
+    /// <summary>That of the units which replace them, on a grid of at least so many steps.</summary>
+    public static Exposure OfReplacements(LifetimeDistribution life, Cohorts cohorts, Windows windows, int leastSteps, double tolerance)
+    {
+        var exposure = new Exposure(life, windows, tolerance);
+        exposure.AddReplacements(cohorts, stepsPerPeriod: (leastSteps - 1) / windows.Periods + 1);
+        return exposure;
     }
 
     /// <summary>A mode's failures in each window, at ages past a given one.</summary>
@@ -73,15 +84,14 @@ internal sealed class Exposure
         double width = _windows.Horizon / steps;
         double Age(int step) => Math.Clamp((step - 0.5) * width, 0, cohorts.Warranty);
         double[] alive = [.. Enumerable.Range(0, steps + 1).Select(step => _life.Survival(Age(step)))],
+            first = cohorts.FailuresBy(_life, [.. Enumerable.Range(0, steps + 1).Select(step => step * width)]),
             born = new double[steps];
-        double before = 0;
         for (int step = 0; step < steps; step++)
         {
-            double first = cohorts.Units.Select((units, cohort) => units * cohorts.Risk(_life, cohort, (step + 1) * width)).Sum(),
-                failures = first - before;
+            double failures = first[step + 1] - first[step];
             for (int earlier = 0; earlier < step; earlier++)
                 failures += born[earlier] * (alive[step - earlier] - alive[step - earlier + 1]);
-            (born[step], before) = (Math.Max(failures, 0) / Math.Max(alive[1], Negligible), first);
+            born[step] = Math.Max(failures, 0) / Math.Max(alive[1], Negligible);
         }
 
         for (int age = 0; age < steps; age++)

@@ -14,27 +14,40 @@ internal static class ForecastErrors
     /// <summary>Next year is not last year: the standard deviation of a change in the whole log hazard that no data foretell.</summary>
     private const double Shock = 0.3;
 
+    /// <summary>The ratio to the first failures below which those of the replacements do not matter.</summary>
+    private const double Negligible = 1e-7;
+
     /// <summary>Student's t with 8 degrees of freedom at the probabilities of the knots, since real fleets surprise more than a normal allows.</summary>
     private static readonly double[] HeavyTails = [-3.208, -1.358, 0, 1.358, 3.208];
 
     /// <summary>One outlook for each window.</summary>
-    public static CountOutlook[] Outlooks(SampleFit fit, Demand demand, CancellationToken cancellationToken)
-    {
-        if (demand.Parts is var (first, later))
-            return WithReplacements(Outlooks(fit, first, cancellationToken), fit, later, cancellationToken);
-        double[][] shifts = Shifts(fit, demand, cancellationToken);
-        var outlooks = new CountOutlook[shifts.Length];
-        double[]? centres = null;
-        for (int window = 0; window < outlooks.Length; window++)
-        {
-            outlooks[window] = new(demand.Moments[window], demand.Capacity, shifts[window]);
-            if (demand.Moments[window].Mean > (1 - 1e-12) * demand.Capacity)
-                outlooks[window] = outlooks[window] with { Centre = (centres ??= demand.OnScale(fit.RequireDistribution(), demand.Windows))[window] };
-        }
+    public static CountOutlook[] Outlooks(SampleFit fit, Demand demand, CancellationToken cancellationToken) =>
+        ByStage(fit, demand, life => life, cancellationToken) is var stages && stages is [var first, var later]
+            ? [.. first.Zip(later, Together)]
+            : stages[0];
 
-        for (int period = 1; period < demand.Windows.Periods && demand.Capacity > 0; period++)
-            AllowForTiming(outlooks[demand.Windows.OfPeriod(period)], outlooks[period - 1], outlooks[period]);
-        return outlooks;
+    /// <summary>The outlooks of the first failures, and then those of any replacements.</summary>
+    /// <param name="fit">The fit that errs.</param>
+    /// <param name="demand">The counts.</param>
+    /// <param name="whole">The distribution that they are counted under, given one of the fit's. The fit may be of just one mode.</param>
+    /// <param name="cancellationToken">Stops a profile.</param>
+    public static CountOutlook[][] ByStage(
+        SampleFit fit,
+        Demand demand,
+        Func<LifetimeDistribution, LifetimeDistribution> whole,
+        CancellationToken cancellationToken
+    )
+    {
+        var firsts = OfFirstFailures(fit, new CountThrough(demand.First, whole), demand.First.Moments, cancellationToken);
+        if (demand.Later is not { } later)
+            return [firsts];
+
+        // So small a part changes no count, and its slopes are mostly rounding.
+        bool Matters(int window) => later.Moments[window].Mean > Negligible * firsts[window].Moments.Mean;
+        double[][]? shifts = Matters(later.Windows.Whole) ? Shifts(fit, new CountThrough(later, whole), cancellationToken) : null;
+        CountOutlook Later(CountMoments moments, int window) =>
+            new(moments, later.Capacity, shifts is not null && Matters(window) ? shifts[window] : new double[CountOutlook.Knots.Length]);
+        return [firsts, [.. later.Moments.Select(Later)]];
     }
 
     /// <summary>For each window, the change of its mean at each of the knots.</summary>
@@ -45,9 +58,27 @@ internal static class ForecastErrors
 
     public static double ShockAt(int knot) => Shock * HeavyTails[knot];
 
+    private static CountOutlook[] OfFirstFailures(SampleFit fit, ICountToCome first, CountMoments[] moments, CancellationToken cancellationToken)
+    {
+        double[][] shifts = Shifts(fit, first, cancellationToken);
+        var outlooks = new CountOutlook[shifts.Length];
+        double[]? centres = null;
+        for (int window = 0; window < outlooks.Length; window++)
+        {
+            outlooks[window] = new(moments[window], first.Capacity, shifts[window]);
+            if (moments[window].Mean > (1 - 1e-12) * first.Capacity)
+                outlooks[window] = outlooks[window] with { Centre = (centres ??= first.OnScale(fit.RequireDistribution(), first.Windows))[window] };
+        }
+
+        for (int period = 1; period < first.Windows.Periods && first.Capacity > 0; period++)
+            AllowForTiming(outlooks[first.Windows.OfPeriod(period)], outlooks[period - 1], outlooks[period]);
+        return outlooks;
+    }
+
     /// <summary>
     /// The period in which the failures peak has no slope, yet loses them whether they come sooner or later.
     /// So its error is widened to span the difference of the two cumulative counts, as those err either way.
+    /// A late period has the opposite fault, a slope so steep that it would pass the units that can be left for it.
     /// </summary>
     private static void AllowForTiming(CountOutlook period, CountOutlook before, CountOutlook after)
     {
@@ -58,6 +89,8 @@ internal static class ForecastErrors
             var (sooner, later) = (Shift(CountOutlook.Knots[high]), Shift(CountOutlook.Knots[low]));
             period.Shifts[low] = Math.Min(Math.Min(period.Shifts[low], period.Shifts[low + 1]), Math.Min(sooner, later));
             period.Shifts[high] = Math.Max(Math.Max(period.Shifts[high], period.Shifts[high - 1]), Math.Max(sooner, later));
+            double left = period.Capacity - before.At(CountOutlook.Knots[low]).Mean;
+            period.Shifts[high] = Math.Min(period.Shifts[high], Math.Max(CountOutlook.OnScale(left, period.Capacity) - period.Centre, 0));
         }
     }
 
@@ -65,21 +98,14 @@ internal static class ForecastErrors
     /// Once most units have failed, the sum stands still until their replacements begin to, and its own slope would hide the doubt.
     /// So each part has its error on its own scale, and the two are taken to err together.
     /// </summary>
-    private static CountOutlook[] WithReplacements(CountOutlook[] firsts, SampleFit fit, Replacements later, CancellationToken cancellationToken)
+    private static CountOutlook Together(CountOutlook first, CountOutlook later)
     {
-        // So small a part changes no count, and its slopes are mostly rounding.
-        bool Matters(int window) => later.Moments[window].Mean > 1e-7 * firsts[window].Moments.Mean;
-        double[][]? shifts = Matters(later.Windows.Whole) ? Shifts(fit, later, cancellationToken) : null;
-        CountOutlook Whole(CountOutlook first, int window)
-        {
-            var rest = shifts is not null && Matters(window) ? new CountOutlook(later.Moments[window], later.Capacity, shifts[window]) : null;
-            var (mean, variance) = later.Moments[window];
-            var whole = new CountOutlook(first.Moments.Plus(1, mean, variance), first.Capacity + later.Capacity, []);
-            double Shift(double z) => CountOutlook.OnScale(first.At(z).Mean + (rest?.At(z).Mean ?? 0), whole.Capacity) - whole.Centre;
-            return rest is null && later.Capacity < 1e-7 * first.Capacity ? first : whole with { Shifts = Array.ConvertAll(CountOutlook.Knots, Shift) };
-        }
-
-        return [.. firsts.Select(Whole)];
+        var (mean, variance) = later.Moments;
+        if (mean <= Negligible * first.Moments.Mean && later.Capacity < Negligible * first.Capacity)
+            return first;
+        var sum = new CountOutlook(first.Moments.Plus(1, mean, variance), first.Capacity + later.Capacity, []);
+        double Shift(double z) => CountOutlook.OnScale(first.At(z).Mean + later.At(z).Mean, sum.Capacity) - sum.Centre;
+        return sum with { Shifts = Array.ConvertAll(CountOutlook.Knots, Shift) };
     }
 
     /// <summary>A few failures cannot rule out steep wear-out, which lengthens the upper tail more than the curve's variance shows.</summary>
@@ -146,5 +172,16 @@ internal static class ForecastErrors
         double Shift(int knot) => (profile?.Bound(CountOutlook.Knots[knot]) ?? OnRidge(CountOutlook.Knots[knot])) - centre;
         var (low, high) = (Shift(1), centre < ceiling ? Shift(3) : 0);
         return [double.IsFinite(low) ? Shift(0) : low, low, 0, high, centre + high < ceiling ? Shift(4) : 2 * high];
+    }
+
+    private sealed class CountThrough(ICountToCome count, Func<LifetimeDistribution, LifetimeDistribution> whole) : ICountToCome
+    {
+        public Cohorts Cohorts => count.Cohorts;
+
+        public Windows Windows => count.Windows;
+
+        public double Capacity => count.Capacity;
+
+        public double[] OnScale(LifetimeDistribution other, Windows windows) => count.OnScale(whole(other), windows);
     }
 }

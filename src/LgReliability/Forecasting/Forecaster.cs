@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
 using LgReliability.Fitting;
 using LgReliability.Numerics;
 using LgReliability.Regression;
@@ -66,8 +67,21 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
     private static double CommonShare(SampleFit fit, double fleetError, double ownError) =>
         Math.Max(fleetError > 0 ? Math.Min(fleetError / ownError, 1) : 0, 0.7 / Math.Sqrt(1 + fit.FailureCount));
 
-    private static CountedTimes AllInService(Fleet fleet) =>
-        new(fleet.SelectMany(group => group.InService.Times.ToArray()).ToArray(), fleet.SelectMany(group => group.InService.Counts.ToArray()).ToArray());
+    /// <summary>Only an error is read off these, so ages that agree in their first seven bits are merged.</summary>
+    private static CountedTimes AllInService(Fleet fleet)
+    {
+        Dictionary<long, (double TotalAge, double Units)> bins = [];
+        foreach (var rows in fleet.Select(group => group.InService))
+        {
+            for (int i = 0; i < rows.Length; i++)
+            {
+                ref var bin = ref CollectionsMarshal.GetValueRefOrAddDefault(bins, BitConverter.DoubleToInt64Bits(rows.Times[i]) >> 45, out _);
+                bin = (bin.TotalAge + rows.Counts[i] * rows.Times[i], bin.Units + rows.Counts[i]);
+            }
+        }
+
+        return new(bins.Values.Select(bin => bin.TotalAge / bin.Units).ToArray(), bins.Values.Select(bin => bin.Units).ToArray());
+    }
 
     private double Error(CountOutlook[] outlooks) => outlooks[_windows.Whole].Shifts[^1];
 
@@ -77,19 +91,19 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
         Demand Plain() => Demand.Of(fit.RequireDistribution(), group < 0 ? AllInService(fleet) : fleet[group].InService, _windows, options);
         if (fit is CombinedFit whole)
         {
-            var split = _splits.GetOrAdd(group, _ => new(whole, Plain(), options.Renew, cancellationToken));
+            var split = _splits.GetOrAdd(group, _ => new(whole, Plain(), cancellationToken));
             return (split.Outlooks(mode), split.BeyondData(mode), split.BorrowedShare(mode));
         }
 
         var demand = fit is RegressionFit regression ? Strata.DemandOf(regression, fleet.Table!, group, _windows, options) : Plain();
-        return (ForecastErrors.Outlooks((fit as RegressionFit)?.Joint ?? fit, demand, cancellationToken), BeyondData(fit, demand), 0);
+        return (ForecastErrors.Outlooks((fit as RegressionFit)?.Joint ?? fit, demand, cancellationToken), BeyondData(fit, demand.First), 0);
     }
 
-    private double? BeyondData(SampleFit fit, Demand demand)
+    private double? BeyondData(SampleFit fit, FirstFailures first)
     {
         if ((fit.Sample?.LongestTime ?? (fit as RegressionFit)?.OldestAtCentre) is not { } oldest)
             return null;
-        var (cohorts, life, expected) = (demand.Cohorts, demand.Life, 0.0);
+        var (cohorts, life, expected) = (first.Cohorts, first.Life, 0.0);
         for (int cohort = cohorts.Ages.Length - 1; cohort >= 0; cohort--)
         {
             if (oldest / cohorts.Speed(cohort) - cohorts.Ages[cohort] is var seen && seen < _windows.Horizon)

@@ -1,3 +1,5 @@
+using LgReliability.Numerics;
+
 namespace LgReliability.Forecasting;
 
 /// <summary>The failures of the units that replace failed ones, under the fitted distribution of life and under others near it.</summary>
@@ -6,17 +8,19 @@ internal sealed class Replacements : ICountToCome
     private const int MostRenewals = 1000;
     private const int MostCohorts = 24;
 
-    /// <summary>Only changes are read off so coarse a grid, so its error cancels.</summary>
+    /// <summary>Only changes are read off so coarse a grid and so few ages, so their error cancels.</summary>
     private const int RoughSteps = 12;
+    private const int RoughCohorts = 5;
 
     /// <summary>However wrong the fit, new units are not taken to fail more than this many times as often as expected.</summary>
     private const double Worst = 20;
 
     private readonly Stratum[] _rough;
 
-    public Replacements(LifetimeDistribution fitted, Stratum[] bands, Stratum[] rough, Windows windows, Cohorts all)
+    public Replacements(LifetimeDistribution fitted, Cohorts all, Stratum[] bands, Windows windows)
     {
-        (_rough, Windows, Cohorts, Moments) = (rough, windows, all, new CountMoments[windows.Count]);
+        (Windows, Cohorts, Moments) = (windows, all, new CountMoments[windows.Count]);
+        _rough = Array.ConvertAll(bands, band => band.Condensed(RoughCohorts, fitted, windows.Horizon));
         foreach (var band in bands)
         {
             var life = band.Life(fitted);
@@ -43,15 +47,11 @@ internal sealed class Replacements : ICountToCome
 
     public double Capacity { get; }
 
-    public double[] OnScale(LifetimeDistribution other, Windows windows) =>
-        Array.ConvertAll(Under(other, windows), count => CountOutlook.OnScale(count.Mean, Capacity));
-
-    /// <summary>The moments under another distribution, roughly.</summary>
-    public CountMoments[] Under(LifetimeDistribution other, Windows windows)
+    public double[] OnScale(LifetimeDistribution other, Windows windows)
     {
-        var moments = new CountMoments[windows.Count];
+        double[] means = new double[windows.Count];
         foreach (var (cohorts, lifeUnder) in _rough)
-            moments = CountMoments.Sum(moments, new Renewals(lifeUnder(other), cohorts.Warranty, windows, RoughSteps).AddedTo(cohorts));
-        return moments;
+            Cholesky.AddScaled(means, 1, new Renewals(lifeUnder(other), cohorts.Warranty, windows, RoughSteps).Means(cohorts));
+        return Array.ConvertAll(means, mean => CountOutlook.OnScale(mean, Capacity));
     }
 }

@@ -5,7 +5,11 @@ using LgReliability.Regression;
 namespace LgReliability.Forecasting;
 
 /// <summary>Units in service, and how their distribution follows from that of a fit.</summary>
-internal sealed record Stratum(Cohorts Cohorts, Func<LifetimeDistribution, LifetimeDistribution> Life);
+internal sealed record Stratum(Cohorts Cohorts, Func<LifetimeDistribution, LifetimeDistribution> Life)
+{
+    public Stratum Condensed(int most, LifetimeDistribution fitted, double horizon) =>
+        this with { Cohorts = Cohorts.Condensed(most, Life(fitted), horizon) };
+}
 
 /// <summary>
 /// The units in service under a regression. Each unit's first failure is counted on its own clock. Replacements, and the error of the fit,
@@ -41,7 +45,7 @@ internal static class Strata
             return new(Cohorts.Of(new(all.Ages[band], units), warranty), joint => JointModel.Narrow(joint, z, rest));
         }
 
-        return new(
+        return Demand.Of(
             fit.Joint.RequireDistribution(),
             new(all, _ => fit.AtCentre),
             [.. Bands(all, speeds, failures).Select(Band)],

@@ -15,6 +15,25 @@ internal readonly record struct Windows(double Horizon, int Periods)
     public (int From, int To) Span(int window) => window < Periods ? (0, window + 1) : (window - Periods + 1, window - Periods + 2);
 
     public double TimeAfter(int periods) => periods == Periods ? Horizon : Horizon * periods / Periods;
+
+    /// <summary>The time at the end of each period.</summary>
+    public double[] Ends()
+    {
+        double[] ends = new double[Periods];
+        for (int period = 0; period < Periods; period++)
+            ends[period] = TimeAfter(period + 1);
+        return ends;
+    }
+
+    /// <summary>The count in each window, from those by the end of each period.</summary>
+    public double[] FromCumulative(double[] soFar)
+    {
+        double[] counts = new double[Count];
+        soFar.CopyTo(counts, 0);
+        for (int period = 1; period < Periods; period++)
+            counts[OfPeriod(period)] = soFar[period] - soFar[period - 1];
+        return counts;
+    }
 }
 
 /// <summary>The mean and variance of a count, when the distribution of life is known.</summary>

@@ -12,6 +12,9 @@ internal sealed class WeibullLikelihood : PackedRows, ILogLikelihood
 {
     private const int MaximumSteps = 100;
 
+    /// <summary>The series takes a step of this length to about eight digits, without another pass over the data.</summary>
+    private const double LastChange = 0.02;
+
     private readonly double _failureLogSum;
     private readonly double _logLongest;
 
@@ -34,7 +37,7 @@ internal sealed class WeibullLikelihood : PackedRows, ILogLikelihood
         if (shape * (_logLongest - logScale) > ExponentLimit)
             return double.NegativeInfinity;
 
-        var (s0, s1, s2) = Sums(shape, logScale);
+        var (s0, s1, s2, _, _) = Sums(shape, logScale);
         double failureZ = shape * (_failureLogSum - failures * logScale);
         Derivatives.Write(
             gradient,
@@ -60,16 +63,19 @@ internal sealed class WeibullLikelihood : PackedRows, ILogLikelihood
             shape = 2 * low;
         for (int step = 1; ; step++)
         {
-            var (s0, s1, s2) = Sums(shape, _logLongest);
-            double mean = s1 / s0,
-                variance = s2 / s0 - mean * mean,
+            // The cumulants of z, tilted by eᶻ, give the series of both sides in the shape's relative change.
+            var (s0, s1, s2, s3, s4) = Sums(shape, _logLongest);
+            double share = 1 / s0,
+                mean = s1 * share,
+                k2 = s2 * share - mean * mean,
+                k3 = s3 * share - mean * (3 * k2 + mean * mean),
+                k4 = s4 * share - 3 * k2 * k2 - mean * (4 * k3 + mean * (6 * k2 + mean * mean)),
                 side = mean + shape * failureLag;
-            double change = (1 - side) / (side + variance);
-            if (!(Math.Abs(change) > 1e-4) || step == MaximumSteps)
+            double change = Root(1 - side, side + k2, k2 + k3 / 2, k3 / 2 + k4 / 6, k4 / 6);
+            if (!(Math.Abs(change) > LastChange) || step == MaximumSteps)
             {
-                // A Taylor step for the scale saves the last pass over the data.
-                change = Math.Abs(change) <= 1e-4 ? change : 0;
-                double logSum = Math.Log(s0 / FailureCount) + change * (mean + change * variance / 2);
+                change = Math.Abs(change) <= LastChange ? change : 0;
+                double logSum = Math.Log(s0 / FailureCount) + change * (mean + change * (k2 / 2 + change * (k3 / 6 + change * k4 / 24)));
                 shape *= 1 + change;
                 return [Math.Log(shape), _logLongest + logSum / shape];
             }
@@ -81,29 +87,46 @@ internal sealed class WeibullLikelihood : PackedRows, ILogLikelihood
         }
     }
 
-    /// <summary>The weighted sums of eᶻ, z eᶻ and z² eᶻ.</summary>
+    /// <summary>The x near 0 at which ax + bx² + cx³ + dx⁴ is y. Where the series is of no use, Newton's first step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double S0, double S1, double S2) Sums(double shape, double logScale) =>
+    private static double Root(double y, double a, double b, double c, double d)
+    {
+        double first = y / a,
+            x = first;
+        for (int i = 0; i < 2; i++)
+            x += (y - x * (a + x * (b + x * (c + x * d)))) / (a + x * (2 * b + x * (3 * c + x * 4 * d)));
+        return Math.Abs(x - first) < Math.Abs(first) / 2 ? x : first;
+    }
+
+    /// <summary>The weighted sums of eᶻ, z eᶻ, and so on to z⁴ eᶻ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double S0, double S1, double S2, double S3, double S4) Sums(double shape, double logScale) =>
         IsWide ? Sums<Lanes512>(shape, logScale) : Sums<PortableLanes>(shape, logScale);
 
     [MethodImpl(Kernel)]
-    private (double S0, double S1, double S2) Sums<T>(double shape, double logScale)
+    private (double S0, double S1, double S2, double S3, double S4) Sums<T>(double shape, double logScale)
         where T : struct, ILanes<T>
     {
         Span<T> logs = Column<T>(Scratch),
             weights = Column<T>(Weights);
         T s0 = default,
             s1 = default,
-            s2 = default;
+            s2 = default,
+            s3 = default,
+            s4 = default;
         for (int i = 0; i < logs.Length; i++)
         {
             T z = Limited((logs[i] - logScale) * shape),
-                term = weights[i] * LaneMath<T>.ExpInRange(z, default);
+                term = weights[i] * LaneMath<T>.ExpInRange(z, default),
+                square = z * z,
+                second = term * square;
             s0 += term;
             s1 = T.Fma(term, z, s1);
-            s2 = T.Fma(term * z, z, s2);
+            s2 += second;
+            s3 = T.Fma(second, z, s3);
+            s4 = T.Fma(second, square, s4);
         }
 
-        return (T.Sum(s0), T.Sum(s1), T.Sum(s2));
+        return (T.Sum(s0), T.Sum(s1), T.Sum(s2), T.Sum(s3), T.Sum(s4));
     }
 }

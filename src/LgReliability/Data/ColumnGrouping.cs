@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using LgReliability.Numerics;
 
 namespace LgReliability.Data;
@@ -9,6 +10,7 @@ namespace LgReliability.Data;
 internal static class ColumnGrouping
 {
     private const int RowsPerWorker = 1 << 16;
+    private const int PieceLength = 1 << 13;
 
     /// <summary>Touching fresh memory costs as much as the sort, so scratch space is pooled, up to a size that is harmless to keep.</summary>
     private const int MostPooledRows = 1 << 22;
@@ -24,73 +26,84 @@ internal static class ColumnGrouping
             );
 
         int workers = Math.Clamp(times.Length / RowsPerWorker, 1, Environment.ProcessorCount);
-        Range Share(int worker) => (int)((long)times.Length * worker / workers)..(int)((long)times.Length * (worker + 1) / workers);
-
-        bool isPooled = times.Length <= MostPooledRows;
-        int[] slots = isPooled ? ArrayPool<int>.Shared.Rent(times.Length) : GC.AllocateUninitializedArray<int>(times.Length);
-        var (names, renumberings) = groups switch
+        return groups switch
         {
-            null or [] => ([null], null),
-            string[] texts => Number(texts, () => new TextLabels(), slots, workers, Share),
-            int[] whole when typeof(TGroup) == typeof(int) => Number(whole, () => new WholeLabels(whole.Length / workers), slots, workers, Share),
-            _ => Number(groups, () => new HashedLabels<TGroup>(), slots, workers, Share),
+            null or [] => Group<int>(times, failed, workers, [], () => new WholeLabels(0)),
+            string[] texts => Group(times, failed, workers, texts, () => new TextLabels()),
+            int[] whole when typeof(TGroup) == typeof(int) => Group(times, failed, workers, whole, () => new WholeLabels(whole.Length / workers)),
+            _ => Group(times, failed, workers, groups, () => new HashedLabels<TGroup>()),
         };
+    }
+
+    /// <summary>Each worker numbers the groups that it meets. The others' numbers are then translated into the first one's.</summary>
+    private static Fleet Group<TGroup>(double[] times, bool[] failed, int workers, TGroup[] groups, Func<LabelNumbers<TGroup>> create)
+    {
+        bool isPooled = times.Length <= MostPooledRows;
+        int[] slots = isPooled ? ArrayPool<int>.Shared.Rent(times.Length) : LargeArrays.Uninitialized<int>(times.Length);
+        var known = new LabelNumbers<TGroup>[workers];
         var blocks = new RowBlock[workers];
-        Workers.For(workers, worker => blocks[worker] = ToBlock(times, failed, slots, renumberings?[worker], Share(worker)));
+        Workers.For(workers, worker =>
+        {
+            int first = (int)((long)times.Length * worker / workers),
+                end = (int)((long)times.Length * (worker + 1) / workers);
+            known[worker] = create();
+            for (int start = first, length; start < end; start += length)
+            {
+                var numbers = slots.AsSpan(start, length = Math.Min(PieceLength, end - start));
+                if (groups.Length == 0)
+                    numbers.Clear();
+                else if (known[worker].Number(new(groups, start, length), numbers) is var done && done < length)
+                    throw MissingGroup(start + done);
+                if (FindBadTime(times.AsSpan(start, length)) is >= 0 and var bad)
+                    throw BadTime(start + bad, times[start + bad]);
+                AddKinds(numbers, failed.AsSpan(start, length));
+            }
+
+            blocks[worker] = new(slots.AsMemory(first..end), times.AsMemory(first..end));
+        });
+
+        for (int worker = 1; worker < workers && groups.Length > 0; worker++)
+        {
+            var labels = known[worker].ToArray();
+            blocks[worker] = blocks[worker] with { Groups = new int[labels.Length] };
+            known[0].Number(labels, blocks[worker].Groups);
+        }
+
+        string?[] names = groups.Length == 0 ? [null] : Names(known[0].ToArray());
         var rows = new SortedRows(blocks, names.Length);
         if (isPooled)
             ArrayPool<int>.Shared.Return(slots);
         return new Fleet(names, rows);
     }
 
-    /// <summary>Each worker numbers the groups that it meets. The others' numbers are then translated into the first one's.</summary>
-    private static (string?[] Names, int[][]? Renumberings) Number<TGroup>(
-        TGroup[] groups,
-        Func<LabelNumbers<TGroup>> create,
-        int[] indexes,
-        int workers,
-        Func<int, Range> share
-    )
+    private static string?[] Names<TGroup>(TGroup[] labels)
     {
-        var known = new LabelNumbers<TGroup>[workers];
-        Workers.For(workers, worker =>
-        {
-            var (first, length) = share(worker).GetOffsetAndLength(groups.Length);
-            if ((known[worker] = create()).Number(new(groups, first, length), indexes.AsSpan(first)) is var done && done < length)
-                throw MissingGroup(first + done);
-        });
-
-        int[][] renumberings = new int[workers][];
-        for (int worker = 0; worker < workers; worker++)
-        {
-            var labels = known[worker].ToArray();
-            known[0].Number(labels, renumberings[worker] = new int[labels.Length]);
-        }
-
-        string[] names = Array.ConvertAll(known[0].ToArray(), group => group as string ?? Convert.ToString(group, CultureInfo.InvariantCulture) ?? "");
+        if (labels is string[] texts)
+            return texts;
+        string[] names = Array.ConvertAll(labels, label => Convert.ToString(label, CultureInfo.InvariantCulture) ?? "");
 
         // Names are all that a fleet keeps, so two labels with one name could not be told apart.
-        return groups is string[] or int[] || names.Distinct().Count() == names.Length
-            ? (names, renumberings)
+        return labels is int[] || names.Distinct().Count() == names.Length
+            ? names
             : throw new ArgumentException(
                 $"Different groups have the same text: {typeof(TGroup).Name} needs a ToString that tells them apart."
             );
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static RowBlock ToBlock(double[] times, bool[] failed, int[] slots, int[]? renumbering, Range share)
+    /// <summary>The bits of a number from 0 up to ∞ rise with it, and searching them is vectorised. Only −0 lies outside.</summary>
+    private static int FindBadTime(ReadOnlySpan<double> times)
     {
-        for (int row = share.Start.Value, end = share.End.Value; row < end; row++)
-        {
-            if (!(times[row] >= 0 && times[row] < double.PositiveInfinity))
-                throw BadTime(row, times[row]);
+        if (!MemoryMarshal.Cast<double, long>(times).ContainsAnyExceptInRange(0, BitConverter.DoubleToInt64Bits(double.MaxValue)))
+            return -1;
+        return Array.FindIndex(times.ToArray(), time => !(time >= 0 && time < double.PositiveInfinity));
+    }
 
-            // Which rows failed cannot be predicted, so the kind is computed without a branch.
-            var kind = RowKind.Running - Convert.ToInt32(failed[row]);
-            slots[row] = RowBlock.Slot(renumbering?[slots[row]] ?? 0, kind);
-        }
-
-        return new RowBlock(slots.AsMemory(share), times.AsMemory(share), null);
+    /// <summary>Which rows failed cannot be predicted, so the kind is computed without a branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddKinds(Span<int> groups, ReadOnlySpan<bool> failed)
+    {
+        for (int i = 0; i < groups.Length; i++)
+            groups[i] = RowBlock.Slot(groups[i], RowKind.Running - Convert.ToInt32(failed[i]));
     }
 
     private static ArgumentException MissingGroup(int row) => new($"groups[{row}] is null: every unit needs a group.");

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LgReliability.Data;
+using LgReliability.Numerics;
 
 namespace LgReliability;
 
@@ -7,7 +8,7 @@ namespace LgReliability;
 public sealed class FleetBuilder
 {
     private const int FirstBlockLength = 1 << 8;
-    private const int LongestBlockLength = 1 << 16;
+    private const int LongestBlockLength = 1 << 20;
 
     private readonly GroupNames _names = new();
     private readonly List<RowBlock> _fullBlocks = [];
@@ -156,8 +157,8 @@ public sealed class FleetBuilder
     {
         _fullBlocks.Add(CurrentBlock());
         int length = Math.Min(2 * _length, LongestBlockLength);
-        (_slots, _times, _counts, _length) = (new int[length], new double[length], null, 0);
+        (_slots, _times, _counts, _length) = (LargeArrays.Uninitialized<int>(length), LargeArrays.Uninitialized<double>(length), null, 0);
     }
 
-    private RowBlock CurrentBlock() => new(_slots.AsMemory(0, _length), _times.AsMemory(0, _length), _counts);
+    private RowBlock CurrentBlock() => new(_slots.AsMemory(0, _length), _times.AsMemory(0, _length), _counts?.AsMemory(0, _length) ?? default);
 }

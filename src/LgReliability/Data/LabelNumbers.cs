@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace LgReliability.Data;
@@ -31,15 +30,18 @@ internal sealed class HashedLabels<TLabel> : LabelNumbers<TLabel>
 /// <summary>A column mostly repeats the same few string objects, which are then known by their address, without reading them.</summary>
 internal sealed class TextLabels : LabelNumbers<string>
 {
-    private const int Places = 1 << 15;
+    private const int Places = 1 << 17;
+
+    // An address is only a hint, since strings move: what an earlier one left here is checked before it is used.
+    [ThreadStatic]
+    private static int[]? _hints;
 
     private readonly GroupNames _names = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Number(ReadOnlySpan<string> labels, Span<int> numbers)
     {
-        // An address is only a hint, since strings move: what an earlier one left here is checked before it is used.
-        int[] hints = ArrayPool<int>.Shared.Rent(Places);
+        int[] hints = _hints ??= new int[Places];
         int i = 0;
         for (; i < labels.Length && labels[i] is { } label; i++)
         {
@@ -47,7 +49,6 @@ internal sealed class TextLabels : LabelNumbers<string>
             numbers[i] = _names.Is(hint, label) ? hint : hint = Find(label);
         }
 
-        ArrayPool<int>.Shared.Return(hints);
         return i;
     }
 

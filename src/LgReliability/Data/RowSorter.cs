@@ -12,7 +12,9 @@ internal sealed class RowSorter
     private const int RowsPerWorker = 1 << 16;
     private const int MostDirectPositions = 1 << 17;
     private const int BucketBits = 12;
+    private const int PieceLength = 1 << 10;
 
+    private readonly RowBlock[] _blocks;
     private readonly Positions _positions;
     private readonly int _shift;
 
@@ -23,20 +25,19 @@ internal sealed class RowSorter
     {
         int rowCount = 0;
         foreach (var block in blocks)
-            rowCount = checked(rowCount + block.Slots.Length);
-        (_positions, _shift) = (positions, positions.Count > MostDirectPositions ? BucketBits : 0);
-        _rest = _shift > 0 ? GC.AllocateUninitializedArray<ushort>(rowCount) : null;
-        Times = GC.AllocateUninitializedArray<double>(rowCount);
-        Counts = Array.Exists(blocks, block => block.Counts is not null) ? new double[rowCount] : null;
+            rowCount = checked(rowCount + block.Length);
+        (_blocks, _positions, _shift) = (blocks, positions, positions.Count > MostDirectPositions ? BucketBits : 0);
+        _rest = _shift > 0 ? LargeArrays.Uninitialized<ushort>(rowCount) : null;
+        Times = LargeArrays.Uninitialized<double>(rowCount);
+        Counts = Array.Exists(blocks, block => !block.Counts.IsEmpty) ? LargeArrays.Uninitialized<double>(rowCount) : null;
 
-        // Each worker takes a run of blocks and writes to places of its own, so the order is the same for any number of them.
+        // Each worker takes a run of rows and writes to places of its own, so the order is the same for any number of them.
         int workers = Math.Clamp(rowCount / RowsPerWorker, 1, Environment.ProcessorCount);
         int[][] places = new int[workers][];
-        ReadOnlySpan<RowBlock> Share(int worker) =>
-            blocks.AsSpan((blocks.Length * worker / workers)..(blocks.Length * (worker + 1) / workers));
-        Workers.For(workers, worker => places[worker] = CountBuckets(Share(worker)));
+        int First(int worker) => (int)((long)rowCount * worker / workers);
+        Workers.For(workers, worker => places[worker] = CountBuckets(First(worker), First(worker + 1)));
         int[] buckets = TurnCountsIntoPlaces(places);
-        Workers.For(workers, worker => Scatter(Share(worker), places[worker]));
+        Workers.For(workers, worker => Scatter(First(worker), First(worker + 1), places[worker]));
 
         Starts = _shift == 0 ? buckets : new int[((buckets.Length - 1) << _shift) + 1];
         Starts[^1] = rowCount;
@@ -70,38 +71,52 @@ internal sealed class RowSorter
         return starts;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] CountBuckets(ReadOnlySpan<RowBlock> blocks)
+    /// <summary>A run of rows, in pieces that stay in the nearest cache.</summary>
+    private IEnumerable<RowBlock> Pieces(int first, int end)
     {
-        var (positions, shift) = (_positions, _shift);
-        int[] counts = new int[(positions.Count >> shift) + 1];
-        foreach (var block in blocks)
+        foreach (var block in _blocks)
         {
-            foreach (int slot in block.Slots.Span)
-                counts[positions.OfSlot(slot) >> shift]++;
+            for (int start = Math.Max(first, 0), stop = Math.Min(end, block.Length); start < stop; start += PieceLength)
+                yield return block.Slice(start, Math.Min(PieceLength, stop - start));
+            (first, end) = (first - block.Length, end - block.Length);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] CountBuckets(int first, int end)
+    {
+        Span<int> room = stackalloc int[PieceLength];
+        int shift = _shift;
+        int[] counts = new int[(_positions.Count >> shift) + 1];
+        foreach (var piece in Pieces(first, end))
+        {
+            foreach (int position in _positions.Of(piece, room))
+                counts[position >> shift]++;
         }
 
         return counts;
     }
 
+    /// <summary>Each step has a loop of its own, so that many stores can wait for memory at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scatter(ReadOnlySpan<RowBlock> blocks, int[] places)
+    private void Scatter(int first, int end, int[] nextPlaces)
     {
-        var (positions, shift, rest, sortedTimes, sortedCounts) = (_positions, _shift, _rest, Times, Counts);
-        foreach (var (slotMemory, timeMemory, counts) in blocks)
+        Span<int> room = stackalloc int[PieceLength],
+            places = stackalloc int[PieceLength];
+        var (shift, rest, sortedTimes, sortedCounts) = (_shift, _rest, Times, Counts);
+        foreach (var piece in Pieces(first, end))
         {
-            var slots = slotMemory.Span;
-            var times = timeMemory.Span;
-            for (int i = 0; i < slots.Length; i++)
-            {
-                int position = positions.OfSlot(slots[i]),
-                    place = places[position >> shift]++;
-                sortedTimes[place] = times[i] + 0.0; // Turns −0 into 0.
-                if (rest is not null)
-                    rest[place] = (ushort)(position & ((1 << BucketBits) - 1));
-                if (sortedCounts is not null)
-                    sortedCounts[place] = counts?[i] ?? 1;
-            }
+            var positions = _positions.Of(piece, room);
+            ReadOnlySpan<double> times = piece.Times.Span,
+                counts = piece.Counts.Span;
+            for (int i = 0; i < positions.Length; i++)
+                places[i] = nextPlaces[positions[i] >> shift]++;
+            for (int i = 0; i < times.Length; i++)
+                sortedTimes[places[i]] = times[i] + 0.0; // Turns −0 into 0.
+            for (int i = 0; rest is not null && i < positions.Length; i++)
+                rest[places[i]] = (ushort)(positions[i] & ((1 << BucketBits) - 1));
+            for (int i = 0; sortedCounts is not null && i < positions.Length; i++)
+                sortedCounts[places[i]] = counts.IsEmpty ? 1 : counts[i];
         }
     }
 
@@ -125,23 +140,4 @@ internal sealed class RowSorter
                 column[places[keys[i]]++] = scratch[i];
         }
     }
-}
-
-/// <summary>The order of a fleet's rows: all failures by group, then each group's running and retired units, then all entries.</summary>
-internal readonly struct Positions(int groupCount)
-{
-    public int Count => groupCount * RowBlock.Kinds;
-
-    /// <summary>Which kind a row has cannot be predicted, so this has no branch.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Of(RowKind kind, int group)
-    {
-        // Running and retired units lie side by side; for the others these are 0.
-        int isSurvivor = ((int)kind + 1) >> 1 & 1,
-            isRetired = (int)kind >> 1 & isSurvivor;
-        return ((int)kind - isRetired) * groupCount + (group << isSurvivor) + isRetired;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int OfSlot(int slot) => Of((RowKind)((uint)slot % RowBlock.Kinds), (int)((uint)slot / RowBlock.Kinds));
 }

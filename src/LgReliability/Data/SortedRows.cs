@@ -1,3 +1,5 @@
+using LgReliability.Numerics;
+
 namespace LgReliability.Data;
 
 /// <summary>
@@ -40,7 +42,7 @@ internal sealed class SortedRows
         double[] ones = _ones;
         if (ones.Length < length)
         {
-            ones = GC.AllocateUninitializedArray<double>(Math.Max(length, (int)Math.Min(2L * ones.Length, _times.Length)));
+            ones = LargeArrays.Uninitialized<double>(Math.Max(length, (int)Math.Min(2L * ones.Length, _times.Length)));
             ones.AsSpan().Fill(1);
             _ones = ones;
         }

@@ -13,31 +13,23 @@ public sealed class GroupFit
     private const double MisfitLevel = 0.05;
 
     private readonly Criterion _criterion;
-
-    // A lone fit is wrapped when first asked for: collecting the objects of a large fleet costs more than fitting them.
-    private readonly SampleFit? _only;
-    private LifetimeFit[]? _fits;
+    private readonly LifetimeFit[] _ranked;
 
     internal GroupFit(string? name, SampleFit[] fits, Criterion criterion)
     {
-        (Name, _criterion) = (name, criterion);
-        if (fits is [var only])
-            _only = only;
-        else
-            Rank(_fits = Array.ConvertAll(fits, fit => new LifetimeFit(fit)));
+        (Name, _criterion, _ranked) = (name, criterion, Array.ConvertAll(fits, fit => new LifetimeFit(fit)));
+        Rank(_ranked);
     }
 
     /// <summary>The group's name; null for the pooled fit, and in a fleet without groups.</summary>
     public string? Name { get; }
 
     /// <summary>The fits, the best first, and those without an estimate last.</summary>
-    public IReadOnlyList<LifetimeFit> Fits => Ranked;
+    public IReadOnlyList<LifetimeFit> Fits => _ranked;
 
     /// <summary>The first fit, or null if no model has an estimate.</summary>
     [JsonIgnore]
-    public LifetimeFit? Best => Ranked[0].HasEstimate ? Ranked[0] : null;
-
-    private LifetimeFit[] Ranked => _fits ?? Interlocked.CompareExchange(ref _fits, [new(_only!)], null) ?? _fits;
+    public LifetimeFit? Best => _ranked[0].HasEstimate ? _ranked[0] : null;
 
     /// <summary>The fit of the model with this name.</summary>
     /// <exception cref="KeyNotFoundException">That model was not fitted.</exception>
@@ -48,7 +40,7 @@ public sealed class GroupFit
     {
         double? aic = this[model].Aic;
         double total = 0;
-        foreach (var rival in Ranked)
+        foreach (var rival in _ranked)
             total += aic - rival.Aic is { } gap ? Math.Exp(gap / 2) : 0;
         return aic is null ? null : 1 / total;
     }
@@ -58,7 +50,7 @@ public sealed class GroupFit
     /// <see cref="LifetimeFit.TestLackOfFit"/>. Where there is none, no model here describes the data.
     /// </summary>
     public IReadOnlyList<LifetimeFit> GetPlausibleFits() =>
-        Array.FindAll(Ranked, fit => fit.HasEstimate && Lag(fit) <= PlausibleMargin && !(fit.TestLackOfFit()?.PValue < MisfitLevel));
+        Array.FindAll(_ranked, fit => fit.HasEstimate && Lag(fit) <= PlausibleMargin && !(fit.TestLackOfFit()?.PValue < MisfitLevel));
 
     /// <summary>
     /// An interval that allows for not knowing the model: it spans those of all <see cref="GetPlausibleFits"/>.
@@ -86,7 +78,7 @@ public sealed class GroupFit
     /// <summary>Tests every model against each special case that it declares, where both have a maximum likelihood estimate.</summary>
     public IReadOnlyList<LikelihoodRatioTest> TestSubmodels()
     {
-        var usable = Array.FindAll(Ranked, fit => fit.HasEstimate && !fit.IsPartiallyPooled);
+        var usable = Array.FindAll(_ranked, fit => fit.HasEstimate && !fit.IsPartiallyPooled);
         return
         [
             .. usable.SelectMany(full =>
@@ -98,14 +90,14 @@ public sealed class GroupFit
         ];
     }
 
-    internal LifetimeFit? Find(string model) => Array.Find(Ranked, fit => fit.Model.Name.Equals(model, StringComparison.OrdinalIgnoreCase));
+    internal LifetimeFit? Find(string model) => Array.Find(_ranked, fit => fit.Model.Name.Equals(model, StringComparison.OrdinalIgnoreCase));
 
-    internal SampleFit[] Results() => Array.ConvertAll(Ranked, fit => fit.Result);
+    internal SampleFit[] Results() => Array.ConvertAll(_ranked, fit => fit.Result);
 
     private double Score(LifetimeFit fit) =>
         (_criterion == Criterion.Bic ? fit.Bic : fit.Aic) ?? (fit.HasEstimate ? double.MaxValue : double.PositiveInfinity);
 
-    private double Lag(LifetimeFit fit) => Score(fit) - Score(Ranked[0]);
+    private double Lag(LifetimeFit fit) => Score(fit) - Score(_ranked[0]);
 
     /// <summary>An insertion sort: there are few, and ties keep their order.</summary>
     private void Rank(LifetimeFit[] ranked)

@@ -73,7 +73,7 @@ internal static class RepairAnalyst
             }
         }
 
-        var rows = new SortedRows([new(slots.ToArray(), ages.ToArray(), [.. counts])], groups.Length);
+        var rows = new SortedRows([new(slots.ToArray(), ages.ToArray(), counts.ToArray())], groups.Length);
         return new(Array.ConvertAll(groups, systems => systems[0].Group), rows) { Unit = unit, IsOfRepairs = true };
     }
 

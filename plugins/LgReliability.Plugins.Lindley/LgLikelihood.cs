@@ -10,9 +10,6 @@ namespace LgReliability.Plugins.Lindley;
 /// </summary>
 internal sealed class LgLikelihood : PackedRows, ILogLikelihood
 {
-    /// <summary>Below this θt, eˣ − 1 − x cancels, and its series is used.</summary>
-    private const double SmallX = 0.0625;
-
     private readonly double _failureTime;
     private readonly double _constant;
 
@@ -28,17 +25,6 @@ internal sealed class LgLikelihood : PackedRows, ILogLikelihood
 
     /// <summary>The best ln c of the <see cref="LgLimitLaw"/>, for a sample without entries; null if it is not found.</summary>
     public double? FindLimit(double guess) => IsWide ? FindLimit<Lanes512>(guess) : FindLimit<PortableLanes>(guess);
-
-    /// <summary>(eˣ − 1 − x)/x², for x below <see cref="SmallX"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T ExpRemainder<T>(T x)
-        where T : struct, ILanes<T>
-    {
-        T square = x * x,
-            low = T.Fma(square, T.Fma(x, 1.0 / 120, 1.0 / 24), T.Fma(x, 1.0 / 6, 1.0 / 2)),
-            high = T.Fma(square, T.Fma(x, 1.0 / 362880, 1.0 / 40320), T.Fma(x, 1.0 / 5040, 1.0 / 720));
-        return T.Fma(square * square, high, low);
-    }
 
     [MethodImpl(Kernel)]
     private double Evaluate<T>(double u, double v, Span<double> gradient, Span<double> hessian)
@@ -72,25 +58,27 @@ internal sealed class LgLikelihood : PackedRows, ILogLikelihood
             weights = Column<T>(Weights),
             r = Column<T>(Scratch);
 
-        // eˣ and eᵘ can each overflow while their quotient is modest, so both are divided by e^shift.
+        T rest = theta * rho;
+        for (int i = 0; i < times.Length; i++)
+        {
+            T x = T.Min(times[i] * theta, ExponentLimit);
+            r[i] = T.Fma(x, rest, LaneMath<T>.ExpRemainder(x)) * overQ;
+        }
+
+        if (theta * Longest < ExponentLimit)
+            return 0;
+
+        // eˣ and eᵘ can each overflow while their quotient is modest, so away from 0 both are divided by e^shift.
         T shift = Math.Max(u, 0),
             rescale = u < 0 ? overQ : 1,
-            rest = theta * rho,
             lost = default;
-        bool isAllSmall = theta * Longest < SmallX;
         for (int i = 0, failures = FailureVectors<T>(); i < times.Length; i++)
         {
             T x = times[i] * theta,
-                value = x * T.Fma(x, ExpRemainder(x), rest) * overQ;
-            if (!isAllSmall)
-            {
-                T exponent = x - shift,
-                    limited = Limited(exponent);
-                value = T.IfLess(x, SmallX, value, LaneMath<T>.ExpInRange(limited, default) * rescale - T.Fma(x, rho, 1) * overQ);
-                lost = T.Fma(i < failures ? weights[i] + weights[i] : weights[i], T.Max(exponent - limited, default), lost);
-            }
-
-            r[i] = value;
+                exponent = x - shift,
+                limited = Limited(exponent);
+            r[i] = T.IfLess(x, 1, r[i], LaneMath<T>.ExpInRange(limited, default) * rescale - T.Fma(x, rho, 1) * overQ);
+            lost = T.Fma(i < failures ? weights[i] + weights[i] : weights[i], T.Max(exponent - limited, default), lost);
         }
 
         return T.Sum(lost);

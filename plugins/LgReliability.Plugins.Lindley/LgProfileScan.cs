@@ -38,7 +38,7 @@ internal static class LgProfileScan
             var next = FindRidge(likelihood, here.U + here.Tangent * stride + bend * (ratio - 1 - stride), here.V + stride);
             bend = reach < 0.1 ? 0 : (next.Tangent - here.Tangent) / (1 - 1 / ratio);
             if (HoldsSummit(here, next))
-                summits.Add(Between(here, next));
+                summits.Add(Narrow(likelihood, here, next));
             here = next;
             best = Math.Max(best, here.Height);
 
@@ -63,7 +63,7 @@ internal static class LgProfileScan
             TurnEnd = 8,
             Short = 1.7;
         double ratio =
-            reach < 1e-3 ? 100
+            reach < 1e-3 ? 800
             : reach < 0.1 ? 8
             : 2.5;
         return theta < TurnEnd && reach < 2 ? Math.Clamp(TurnStart / theta, Short, ratio) : ratio;
@@ -86,18 +86,40 @@ internal static class LgProfileScan
         return Math.Abs(start) > 1e-7 && start * end > 0 && turn is > 0 and < 1 && start * (start + linear * turn / 2) < 0;
     }
 
-    /// <summary>Where the slope, taken as linear in θ, is 0. It saves the climb about three steps.</summary>
+    /// <summary>Very tight data bend the ridge so sharply that a climb's straight steps fall off it, unless it starts beside the summit.</summary>
+    private static Station Narrow(ILogLikelihood likelihood, Station left, Station right)
+    {
+        var top = Between(left, right);
+        for (int i = 0; i < 6 && top.Tangent > 1e3 && top.V > left.V && top.V < right.V; i++)
+        {
+            var found = FindRidge(likelihood, top.U, top.V);
+            (left, right) = found.Slope > 0 ? (found, right) : (left, found);
+            top = Between(left, right);
+        }
+
+        return top;
+    }
+
+    /// <summary>Where the slope in θ is 0, by cubics through the two stations. It saves the climb about four steps.</summary>
     private static Station Between(Station left, Station right)
     {
         var higher = right.Height > left.Height ? right : left;
         if (!(left.Slope > 0 && right.Slope < 0))
             return higher;
-        double ratio = Math.Exp(right.V - left.V),
-            stride = right.V - left.V;
-        double growth = (ratio - 1) * left.Slope / (left.Slope - right.Slope / ratio),
-            step = Math.Log(1 + growth);
-        double bend = (right.U - left.U - left.Tangent * stride) / (ratio - 1 - stride);
-        return higher with { U = left.U + left.Tangent * step + bend * (growth - step), V = left.V + step };
+        double stride = right.V - left.V,
+            ratio = Math.Exp(stride);
+        var slope = new Cubic(
+            left.Slope,
+            (left.Curvature - left.Slope) * (ratio - 1),
+            right.Slope / ratio,
+            (right.Curvature - right.Slope) * (ratio - 1) / (ratio * ratio)
+        );
+        double share = slope.Root(),
+            step = Math.Log(1 + share * (ratio - 1));
+
+        // Near the edge u is 2v, and what it has beyond that is smooth in θ.
+        var excess = new Cubic(0, (left.Tangent - 2) * (ratio - 1), right.U - left.U - 2 * stride, (right.Tangent - 2) * (1 - 1 / ratio));
+        return higher with { U = left.U + 2 * step + excess.At(share), V = left.V + step };
     }
 
     /// <summary>Newton's method in u, kept inside a bracket. The last step is taken on the quadratic, without an evaluation.</summary>
@@ -113,12 +135,20 @@ internal static class LgProfileScan
         {
             double value = likelihood.Evaluate([u, v], gradient, hessian);
             if (!double.IsFinite(value))
-                return new(u, v, double.NegativeInfinity, double.NaN, 0);
-            double step = gradient[0] / Math.Abs(hessian[0]);
-            if (Math.Abs(step) < 0.03 && hessian[0] < 0)
-                return new(u + step, v, value + gradient[0] * step / 2, gradient[1] + hessian[1] * step, -hessian[1] / hessian[0]);
+                return new(u, v, double.NegativeInfinity, double.NaN, 0, 0);
+            double step = gradient[0] / Math.Abs(hessian[0]),
+                tangent = -hessian[1] / hessian[0];
+
+            // These are the derivatives along a path beside the ridge, which bends as the ridge does.
+            double slope = gradient[1] + gradient[0] * tangent,
+                curvature = hessian[3] + hessian[1] * tangent + gradient[0] * (tangent - 2);
+
+            // Where the ridge is steep, a longer step cannot change the sign of its slope.
+            bool isSteep = Math.Abs(hessian[1]) * step * step < 0.1 * Math.Abs(slope);
+            if (hessian[0] < 0 && Math.Abs(step) < (isSteep ? 0.5 : 0.03))
+                return new(u + step, v, value + gradient[0] * step / 2, slope, curvature, tangent);
             if (!(Math.Abs(gradient[0]) > 1e-6) || i == MaximumCorrections)
-                return new(u, v, value, gradient[1], 2);
+                return new(u, v, value, gradient[1], 0, 2);
 
             (low, high) = step > 0 ? (u, high) : (low, u);
             u += Math.Clamp(step, -longestStep, longestStep);
@@ -129,5 +159,25 @@ internal static class LgProfileScan
     }
 
     /// <summary>A point of the ridge, with the derivatives of its height and of u with respect to v = ln θ.</summary>
-    private readonly record struct Station(double U, double V, double Height, double Slope, double Tangent);
+    private readonly record struct Station(double U, double V, double Height, double Slope, double Curvature, double Tangent);
+
+    /// <summary>The cubic with these values and slopes at 0 and at 1.</summary>
+    private readonly record struct Cubic(double Start, double StartSlope, double End, double EndSlope)
+    {
+        public double At(double x) =>
+            Start + x * (End - Start) + x * (1 - x) * ((1 - x) * (StartSlope - End + Start) - x * (EndSlope - End + Start));
+
+        /// <summary>To about three digits, by false position, where it falls from above 0 to below.</summary>
+        public double Root()
+        {
+            var (low, above, high, below, x) = (0.0, Start, 1.0, End, 0.0);
+            for (int i = 0; i < 5; i++)
+            {
+                double value = At(x = low + (high - low) * above / (above - below));
+                (low, above, high, below) = value > 0 ? (x, value, high, below) : (low, above, x, value);
+            }
+
+            return x;
+        }
+    }
 }

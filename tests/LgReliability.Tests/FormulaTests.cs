@@ -71,9 +71,9 @@ public class FormulaTests
         static void Check<TLanes>()
             where TLanes : struct, ILanes<TLanes>
         {
-            static double Lane(TLanes lanes) => TLanes.Sum(lanes / TLanes.Of(TLanes.Count));
-            static double Exp(double x, double less = 0) => Lane(LaneMath<TLanes>.Exp(TLanes.Of(x), TLanes.Of(less)));
-            static double Log(double x) => Lane(LaneMath<TLanes>.Log(TLanes.Of(x)));
+            static double Lane(TLanes lanes) => TLanes.Sum(lanes / TLanes.Count);
+            static double Exp(double x, double less = 0) => Lane(LaneMath<TLanes>.Exp(x, less));
+            static double Log(double x) => Lane(LaneMath<TLanes>.Log(x));
             var random = new Random(1);
             for (int i = 0; i < 20_000; i++)
             {
@@ -87,6 +87,13 @@ public class FormulaTests
             Assert.All([0, -1, double.Epsilon, double.PositiveInfinity, double.NaN], x => Assert.Equal(double.NaN, Log(x)));
         }
     }
+
+    /// <summary>The values are mpmath's.</summary>
+    [Theory]
+    [InlineData(1e-20, 4.9999999999999995e-41), InlineData(1e-8, 5.0000000166666669e-17), InlineData(0.06, 0.0018365465453596221)]
+    [InlineData(0.34, 0.064947590563593807), InlineData(0.35, 0.069067548593257239), InlineData(300, 1.9424263952412559e+130)]
+    public void The_remainder_of_exp_on_lanes_does_not_cancel(double x, double expected) =>
+        Near.Relative(expected, PortableLanes.Sum(LaneMath<PortableLanes>.ExpRemainder(x)) / PortableLanes.Count, 3e-15);
 
     /// <summary>No distribution: its "hazard" is one function of its two parameters.</summary>
     private sealed class Probe(string function) : IFormulaModel

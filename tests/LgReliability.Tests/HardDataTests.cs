@@ -56,7 +56,7 @@ public class HardDataTests
         Near.Absolute(new LifetimeSample(rows).Fit(fit.Model).LogLikelihood!.Value, fit.LogLikelihood, 1e-9);
     }
 
-    [Theory, InlineData(1e-3), InlineData(1e-5)]
+    [Theory, InlineData(1e-3), InlineData(1e-5), InlineData(1e-6), InlineData(5e-7)]
     public void Data_so_tight_that_p_overflows_still_predict(double spread)
     {
         // So far from 0, LG is a logistic law, and symmetric data put its median at their centre.

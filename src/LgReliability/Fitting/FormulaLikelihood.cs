@@ -72,7 +72,7 @@ internal sealed class FormulaLikelihood : ILogLikelihood
     private bool TrySum(int index, ReadOnlySpan<double> coordinates, Span<double> jet)
     {
         var set = _sets[index];
-        var tape = _tapes.For(set.Kind, withDerivatives: jet.Length > 1);
+        var tape = _tapes.For(set.Kind, order: jet.Length > 1 ? 2 : 0);
         int length = tape.PreparedLength(set.Rows.Length);
         ref double[]? prepared = ref _prepared[2 * index + (jet.Length > 1 ? 1 : 0)];
         if (prepared is null)

@@ -36,7 +36,7 @@ internal sealed class RowTerms(IDistributionModel model)
         int rows = times.Length;
         bool withDerivatives = results.Length > rows;
         results = results[..(withDerivatives ? Jets.Length(Variables) * rows : rows)];
-        _tapes?.For(kind, withDerivatives, withShift: true).EachRow(coordinates, times, uppers, shifts, results);
+        _tapes?.For(kind, withDerivatives ? 2 : 0, withShift: true).EachRow(coordinates, times, uppers, shifts, results);
         if (_tapes is not null && Machine.AreFinite(results))
             return;
 

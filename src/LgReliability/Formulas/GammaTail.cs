@@ -18,16 +18,16 @@ internal static class GammaTail<TLanes>
     {
         // Lanes of the other kind get an x that ends the loop at once.
         TLanes zero = default,
-            one = TLanes.Of(1);
+            one = 1;
         Jet lower = TLanes.AnyLess(isUpper, one) ? Series(a, TLanes.IfLess(zero, isUpper, zero, x)) : default,
-            upper = TLanes.AnyLess(zero, isUpper) ? Fraction(a, TLanes.IfLess(zero, isUpper, x, TLanes.Of(1e100))) : default;
+            upper = TLanes.AnyLess(zero, isUpper) ? Fraction(a, TLanes.IfLess(zero, isUpper, x, 1e100)) : default;
 
         // The lower tail is the series over a, and the upper is 1 over the fraction.
         TLanes sum = TLanes.IfLess(zero, isUpper, upper.Value, lower.Value),
             sign = TLanes.IfLess(zero, isUpper, -one, one),
             slope = TLanes.IfLess(zero, isUpper, upper.First, lower.First) / sum;
         var log = LaneMath<TLanes>.Log(TLanes.IfLess(zero, isUpper, sum, sum / a));
-        value = TLanes.IfLess(a, TLanes.Of(LeastShape), TLanes.Of(double.NaN), sign * log);
+        value = TLanes.IfLess(a, LeastShape, double.NaN, sign * log);
         first = sign * slope - (one - isUpper);
         second = sign * (TLanes.IfLess(zero, isUpper, upper.Second, lower.Second) / sum - slope * slope);
     }
@@ -36,7 +36,7 @@ internal static class GammaTail<TLanes>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static Jet Series(TLanes a, TLanes x)
     {
-        TLanes one = TLanes.Of(1),
+        TLanes one = 1,
             term = one,
             sum = one,
             k = default,
@@ -44,7 +44,7 @@ internal static class GammaTail<TLanes>
             bend = default,
             first = default,
             second = default;
-        for (int n = 0; n < MaximumTerms && TLanes.AnyLess(sum * TLanes.Of(1e-17), term); n++)
+        for (int n = 0; n < MaximumTerms && TLanes.AnyLess(sum * 1e-17, term); n++)
         {
             k += one;
             TLanes reciprocal = one / (a + k),
@@ -57,25 +57,25 @@ internal static class GammaTail<TLanes>
             second = TLanes.Fma(term, TLanes.Fma(slope, slope, bend), second);
         }
 
-        return new(TLanes.IfLess(sum * TLanes.Of(1e-17), term, TLanes.Of(double.NaN), sum), first, second);
+        return new(TLanes.IfLess(sum * 1e-17, term, double.NaN, sum), first, second);
     }
 
     /// <summary>x + 1 − a + 1(a − 1)/(x + 3 − a + 2(a − 2)/…), as a sum of steps by Steed's method.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static Jet Fraction(TLanes a, TLanes x)
     {
-        TLanes one = TLanes.Of(1),
+        TLanes one = 1,
             excess = x - a,
             k = one,
             error = default;
-        Jet ratio = new Jet(excess + TLanes.Of(3), excess, excess).Reciprocal(),
+        Jet ratio = new Jet(excess + 3, excess, excess).Reciprocal(),
             step = ratio.Times(a - one, a),
             sum = new(excess + one + step.Value, excess + step.First, excess + step.Second);
         for (int n = 0; n < MaximumTerms; n++)
         {
             // At a whole shape the fraction ends, but its derivatives go on.
-            error = TLanes.Abs(step.Value) + TLanes.Of(1e-4) * (TLanes.Abs(step.First) + TLanes.Abs(step.Second));
-            if (!TLanes.AnyLess(sum.Value * TLanes.Of(1e-16), error))
+            error = TLanes.Abs(step.Value) + 1e-4 * (TLanes.Abs(step.First) + TLanes.Abs(step.Second));
+            if (!TLanes.AnyLess(sum.Value * 1e-16, error))
                 break;
             k += one;
             var lifted = ratio.Times(k * (a - k), k * a);
@@ -84,7 +84,7 @@ internal static class GammaTail<TLanes>
             sum = new(sum.Value + step.Value, sum.First + step.First, sum.Second + step.Second);
         }
 
-        return new(TLanes.IfLess(sum.Value * TLanes.Of(1e-16), error, TLanes.Of(double.NaN), sum.Value), sum.First, sum.Second);
+        return new(TLanes.IfLess(sum.Value * 1e-16, error, double.NaN, sum.Value), sum.First, sum.Second);
     }
 
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -112,7 +112,7 @@ internal static class GammaTail<TLanes>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Jet Reciprocal()
         {
-            TLanes reciprocal = TLanes.Of(1) / Value,
+            TLanes reciprocal = 1 / Value,
                 slope = First * reciprocal;
             return new(reciprocal, -slope * reciprocal, ((slope + slope) * slope - Second * reciprocal) * reciprocal);
         }

@@ -26,17 +26,16 @@ internal static class LaneMath<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLanes ExpInRange(TLanes x, TLanes less)
     {
-        // eˣ = 2ᵏ eʳ, with |r| < 0.35.
-        TLanes shifted = Line(x, 1 / (Ln2High + Ln2Low), Rounder),
-            k = shifted - TLanes.Of(Rounder),
-            r = TLanes.Fma(k, TLanes.Of(-Ln2Low), TLanes.Fma(k, TLanes.Of(-Ln2High), x)),
-            r2 = r * r,
-            r4 = r2 * r2;
-        var low = TLanes.Fma(r2, Line(r, 1.0 / 120, 1.0 / 24), Line(r, 1.0 / 6, 1.0 / 2));
-        var middle = TLanes.Fma(r2, Line(r, 1.0 / 362880, 1.0 / 40320), Line(r, 1.0 / 5040, 1.0 / 720));
-        var high = TLanes.Fma(r2, Line(r, 1.0 / 6227020800, 1.0 / 479001600), Line(r, 1.0 / 39916800, 1.0 / 3628800));
-        var power = TLanes.ShiftUp(TLanes.AddBits(shifted, 1023));
-        return TLanes.Fma(TLanes.Fma(r2, TLanes.Fma(r4, TLanes.Fma(r4, high, middle), low), r), power, power - less);
+        TLanes power = Reduce(x, out TLanes r);
+        return TLanes.Fma(TLanes.Fma(r * r, Tail(r), r), power, power - less);
+    }
+
+    /// <summary>eˣ − 1 − x in that range. Near 0, where it would cancel, the power is 1 and the terms after the tail are exactly 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TLanes ExpRemainder(TLanes x)
+    {
+        TLanes power = Reduce(x, out TLanes r);
+        return TLanes.Fma(r * r * power, Tail(r), TLanes.Fma(power, r, power - 1 - x));
     }
 
     /// <summary>ln x, for a positive normal x; NaN for any other.</summary>
@@ -46,18 +45,40 @@ internal static class LaneMath<TLanes>
         // x = 2ᵏ m with m between √½ and √2, and ln m = 2 artanh s with s = (m − 1)/(m + 1).
         TLanes exponent = TLanes.ShiftDown(TLanes.AddBits(x, 0x3FF0000000000000 - 0x3FE6A09E667F3BCD)),
             m = TLanes.SubtractBits(x, TLanes.ShiftUp(TLanes.AddBits(exponent, -1023))),
-            k = TLanes.AddBits(exponent, RounderBits) - TLanes.Of(Rounder + 1023),
-            s = (m - TLanes.Of(1)) / (m + TLanes.Of(1)),
+            k = TLanes.AddBits(exponent, RounderBits) - (Rounder + 1023),
+            s = (m - 1) / (m + 1),
             z = s * s,
             z2 = z * z,
             z4 = z2 * z2;
         var low = TLanes.Fma(z2, Line(z, 2.0 / 9, 2.0 / 7), Line(z, 2.0 / 5, 2.0 / 3));
-        var high = TLanes.Fma(z4, TLanes.Of(2.0 / 19), TLanes.Fma(z2, Line(z, 2.0 / 17, 2.0 / 15), Line(z, 2.0 / 13, 2.0 / 11)));
-        var small = TLanes.Fma(s * z, TLanes.Fma(z4, high, low), TLanes.Fma(k, TLanes.Of(Ln2Low), s + s));
-        var log = TLanes.IfLess(x, TLanes.Of(double.PositiveInfinity), TLanes.Fma(k, TLanes.Of(Ln2High), small), TLanes.Of(double.NaN));
-        return TLanes.IfAtMost(TLanes.Of(2.2250738585072014e-308), x, log, TLanes.Of(double.NaN));
+        var high = TLanes.Fma(z4, 2.0 / 19, TLanes.Fma(z2, Line(z, 2.0 / 17, 2.0 / 15), Line(z, 2.0 / 13, 2.0 / 11)));
+        var small = TLanes.Fma(s * z, TLanes.Fma(z4, high, low), TLanes.Fma(k, Ln2Low, s + s));
+        var log = TLanes.IfLess(x, double.PositiveInfinity, TLanes.Fma(k, Ln2High, small), double.NaN);
+        return TLanes.IfAtMost(2.2250738585072014e-308, x, log, double.NaN);
+    }
+
+    /// <summary>The 2ᵏ of eˣ = 2ᵏ eʳ, with |r| &lt; 0.35.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TLanes Reduce(TLanes x, out TLanes r)
+    {
+        TLanes shifted = Line(x, 1 / (Ln2High + Ln2Low), Rounder),
+            k = shifted - Rounder;
+        r = TLanes.Fma(k, -Ln2Low, TLanes.Fma(k, -Ln2High, x));
+        return TLanes.ShiftUp(TLanes.AddBits(shifted, 1023));
+    }
+
+    /// <summary>(eʳ − 1 − r)/r².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TLanes Tail(TLanes r)
+    {
+        TLanes r2 = r * r,
+            r4 = r2 * r2;
+        var low = TLanes.Fma(r2, Line(r, 1.0 / 120, 1.0 / 24), Line(r, 1.0 / 6, 1.0 / 2));
+        var middle = TLanes.Fma(r2, Line(r, 1.0 / 362880, 1.0 / 40320), Line(r, 1.0 / 5040, 1.0 / 720));
+        var high = TLanes.Fma(r2, Line(r, 1.0 / 6227020800, 1.0 / 479001600), Line(r, 1.0 / 39916800, 1.0 / 3628800));
+        return TLanes.Fma(r4, TLanes.Fma(r4, high, middle), low);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TLanes Line(TLanes x, double slope, double intercept) => TLanes.Fma(x, TLanes.Of(slope), TLanes.Of(intercept));
+    private static TLanes Line(TLanes x, double slope, double intercept) => TLanes.Fma(x, slope, intercept);
 }

@@ -10,8 +10,6 @@ internal interface ILanes<TLanes>
 {
     static abstract int Count { get; }
 
-    static abstract TLanes Of(double value);
-
     static abstract implicit operator TLanes(double value);
 
     static abstract TLanes operator +(TLanes a, TLanes b);
@@ -61,9 +59,6 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     private readonly Vector512<double> _lanes = lanes;
 
     public static int Count => Vector512<double>.Count;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 Of(double value) => new(Vector512.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator Lanes512(double value) => new(Vector512.Create(value));
@@ -132,9 +127,6 @@ internal readonly struct PortableLanes(Vector<double> lanes) : ILanes<PortableLa
     private readonly Vector<double> _lanes = lanes;
 
     public static int Count => Vector<double>.Count;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes Of(double value) => new(Vector.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator PortableLanes(double value) => new(Vector.Create(value));

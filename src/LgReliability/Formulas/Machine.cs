@@ -59,7 +59,7 @@ internal static class Machine<TLanes>
             switch (instruction.Op)
             {
                 case Op.Constant:
-                    result[0] = TLanes.Of(instruction.Number);
+                    result[0] = instruction.Number;
                     break;
                 case Op.Add:
                     for (nint i = 0; i < rows; i += TLanes.Count)
@@ -95,7 +95,7 @@ internal static class Machine<TLanes>
                     break;
                 case Op.Reciprocal:
                     for (nint i = 0; i < rows; i += TLanes.Count)
-                        result[i] = TLanes.Of(1) / a[i];
+                        result[i] = 1 / a[i];
                     break;
                 case Op.Sqrt:
                     for (nint i = 0; i < rows; i += TLanes.Count)
@@ -103,11 +103,11 @@ internal static class Machine<TLanes>
                     break;
                 case Op.Less:
                     for (nint i = 0; i < rows; i += TLanes.Count)
-                        result[i] = TLanes.IfLess(a[i], b[i], TLanes.Of(1), default);
+                        result[i] = TLanes.IfLess(a[i], b[i], 1, default);
                     break;
                 case Op.LessOrEqual:
                     for (nint i = 0; i < rows; i += TLanes.Count)
-                        result[i] = TLanes.IfAtMost(a[i], b[i], TLanes.Of(1), default);
+                        result[i] = TLanes.IfAtMost(a[i], b[i], 1, default);
                     break;
                 case Op.Select:
                     for (nint i = 0; i < rows; i += TLanes.Count)
@@ -145,7 +145,7 @@ internal static class Machine<TLanes>
     private static void Exp(ref TLanes result, ref TLanes x, nint rows, double less)
     {
         for (nint v = 0; v * TLanes.Count < rows; v++)
-            Unsafe.Add(ref result, v) = LaneMath<TLanes>.Exp(Unsafe.Add(ref x, v), TLanes.Of(less));
+            Unsafe.Add(ref result, v) = LaneMath<TLanes>.Exp(Unsafe.Add(ref x, v), less);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]

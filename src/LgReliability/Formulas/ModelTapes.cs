@@ -26,15 +26,11 @@ internal sealed class ModelTapes
         model is IFormulaModel formulas && Known.GetValue(formulas, static key => new(key)) is { _isOpaque: false } tapes ? tapes : null;
 
     /// <param name="kind">The term.</param>
-    /// <param name="withDerivatives">Whether the jet goes past the value.</param>
+    /// <param name="order">The order of the last derivatives in the jet.</param>
     /// <param name="withShift">
     /// Whether each row has a shift s, by which its clock runs eˢ times as fast: S(t) becomes S(t eˢ). It is then the jet's last variable.
     /// </param>
-    public Tape For(RowKind kind, bool withDerivatives = true, bool withShift = false) =>
-        For(kind, order: withDerivatives ? 2 : 0, withShift);
-
-    /// <summary>The same, for a jet that ends after the derivatives of this order.</summary>
-    public Tape For(RowKind kind, int order, bool withShift = false) =>
+    public Tape For(RowKind kind, int order = 2, bool withShift = false) =>
         _tapes[6 * (int)kind + 2 * order + (withShift ? 1 : 0)] ??= Write(kind, order, withShift);
 
     private Tape Write(RowKind kind, int order, bool withShift) =>

@@ -72,6 +72,9 @@ internal sealed partial class DateColumn(Table table, int[] columns)
         return _isDayFirst == true ? dayFirst : monthFirst;
     }
 
+    /// <summary>Takes the other's order of day and month if it has none yet, and tells whether they are then the same.</summary>
+    public bool Agrees(DateColumn next) => (_isDayFirst ??= next._isDayFirst) == (next._isDayFirst ?? _isDayFirst);
+
     private static bool? OrderShownBy(string text) =>
         YearLast().Match(text) is { Success: true } match
             ? BothWays(match) switch

@@ -65,6 +65,16 @@ internal sealed class EventColumn(Table table, int column, (int Lower, int Upper
         return text is [>= '0' and <= '9'] ? _digits[text[0] - '0'] ??= Remembered(text) : Remembered(text);
     }
 
+    public void Absorb(EventColumn next)
+    {
+        _codes ??= next._codes;
+        foreach (var (word, outcome) in next._meanings)
+        {
+            if (_meanings.Count < MostRemembered)
+                _meanings.TryAdd(word, outcome);
+        }
+    }
+
     /// <summary>Refuses a coding that was misunderstood as a whole, which skipping its odd rows would hide.</summary>
     public void CheckCoding()
     {

@@ -44,6 +44,9 @@ internal sealed class NumberColumns(Table table, int[] columns, Action<string> n
         return 0;
     }
 
+    /// <summary>Takes the other's decimal mark if it has none yet, and tells whether they are then the same.</summary>
+    public bool Agrees(NumberColumns next) => (_mark ??= next._mark) == (next._mark ?? _mark);
+
     public RowFault Refusal(RowReader row, int column)
     {
         var text = row[column];

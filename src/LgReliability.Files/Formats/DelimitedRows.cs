@@ -10,7 +10,10 @@ namespace LgReliability.Files;
 /// </summary>
 internal sealed class DelimitedRows : RowReader
 {
-    private readonly string _name;
+    private const int LeastPartLength = 1 << 20;
+
+    private readonly InputFile _file;
+    private readonly Encoding _encoding;
     private readonly char _delimiter;
     private readonly GuardedText _text;
     private readonly SepReader _lines;
@@ -19,10 +22,13 @@ internal sealed class DelimitedRows : RowReader
     private bool _hasNotedLongCell;
     private long _linesRead;
 
-    public DelimitedRows(InputFile file, Encoding encoding, char delimiter, Action<string>? note = null)
+    public DelimitedRows(InputFile file, Encoding encoding, char delimiter, Action<string>? note = null, (long Start, long End)? part = null)
     {
-        (_name, _delimiter, _note) = (file.Name, delimiter, note);
-        _text = new GuardedText(file, encoding);
+        (_file, _encoding, _delimiter, _note) = (file, encoding, delimiter, note);
+        _text = new GuardedText(file, encoding, part);
+
+        // No line of a later part may pass for one above the header.
+        _linesRead = part?.Start ?? 0;
         _lines = new SepReaderOptions(new Sep(delimiter))
         {
             HasHeader = false,
@@ -32,6 +38,25 @@ internal sealed class DelimitedRows : RowReader
     }
 
     public override double Progress => _text.Progress;
+
+    /// <summary>A cut within a quoted cell leaves the part before it with a quote that is never closed, which that part refuses.</summary>
+    public override Func<Action<string>?, RowReader>[] Split(int most)
+    {
+        long[] cuts = new long[Math.Min(most, _file.Length / LeastPartLength) + 1];
+        if (cuts.Length < 3 || !(_encoding is UTF8Encoding || _encoding.IsSingleByte))
+            return [];
+        var parts = new Func<Action<string>?, RowReader>[cuts.Length - 1];
+        for (int i = 0; i < parts.Length; i++)
+        {
+            cuts[i + 1] = i + 1 < parts.Length ? NextLineEnd(_file.Length * (i + 1) / parts.Length) : _file.Length;
+            if (cuts[i + 1] < 0)
+                return [];
+            var part = (cuts[i], cuts[i + 1]);
+            parts[i] = note => new DelimitedRows(_file, _encoding, _delimiter, note, part);
+        }
+
+        return parts;
+    }
 
     public override void Dispose() => _lines.Dispose();
 
@@ -48,9 +73,23 @@ internal sealed class DelimitedRows : RowReader
             return true;
         }
 
-        for (int i = 0; i < row.ColCount; i++)
-            Add(row[i].Span);
+        for (int i = 0, start = Keep(row.Span); i < row.ColCount; i++)
+        {
+            int length = row[i].Span.Length;
+            AddKept(start, length);
+            start += length + 1;
+        }
+
         return true;
+    }
+
+    /// <summary>Where a line ends soon after this byte, or −1.</summary>
+    private long NextLineEnd(long from)
+    {
+        byte[] bytes = new byte[1 << 16];
+        using var stream = _file.Open((from, from + bytes.Length));
+        stream.ReadExactly(bytes);
+        return bytes.AsSpan().IndexOfAny(_encoding.GetBytes("\r\n")) is >= 0 and var end ? from + end : -1;
     }
 
     private void AddUnquoted(ReadOnlySpan<char> rest)
@@ -93,11 +132,11 @@ internal sealed class DelimitedRows : RowReader
         if (!_lines.MoveNext())
             throw UnclosedQuote();
         if (!_hasNotedLongCell)
-            _note?.Invoke($"{_name}, line {Line}: a quoted cell goes on over the next line, which is therefore no row of its own.");
+            _note?.Invoke($"{_file.Name}, line {Line}: a quoted cell goes on over the next line, which is therefore no row of its own.");
         _hasNotedLongCell = true;
         _linesRead++;
         return _lines.Current.Span;
     }
 
-    private LifetimeFileException UnclosedQuote() => new($"{_name}, line {Line}: a cell opens with a quote that is never properly closed.");
+    private LifetimeFileException UnclosedQuote() => new($"{_file.Name}, line {Line}: a cell opens with a quote that is never properly closed.");
 }

@@ -3,15 +3,15 @@ using System.Text;
 namespace LgReliability.Files;
 
 /// <summary>Decodes a file, and stops at an endless line or at bytes that are no text, before they can fill the memory.</summary>
-internal sealed class GuardedText(InputFile file, Encoding encoding) : TextReader
+internal sealed class GuardedText(InputFile file, Encoding encoding, (long Start, long End)? part = null) : TextReader
 {
-    private readonly StreamReader _text = new(file.Open(), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
+    private readonly StreamReader _text = new(file.Open(part), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
     private int _lineLength;
 
     /// <summary>Whether the text so far holds a quote. Most files have none, and their rows need not be searched.</summary>
     public bool HasShownQuote { get; private set; }
 
-    public double Progress => (double)_text.BaseStream.Position / Math.Max(file.Length, 1);
+    public double Progress => (double)_text.BaseStream.Position / Math.Max(_text.BaseStream.Length, 1);
 
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 

@@ -41,13 +41,15 @@ internal sealed class InputFile : IDisposable
 
     public long Length { get; }
 
-    public Stream Open()
+    /// <summary>Opens the bytes of a part, or all.</summary>
+    public Stream Open((long Start, long End)? part = null)
     {
+        var (start, end) = part ?? (0, Length);
         if (_path is null)
-            return new View(_copy!.SafeFileHandle, Length, owner: null);
+            return new View(_copy!.SafeFileHandle, start, end - start, owner: null);
         var file = OpenShared(_path);
         if (file.Length >= Length && Sign(file, Length).AsSpan().SequenceEqual(_sign))
-            return new View(file.SafeFileHandle, Length, owner: file);
+            return new View(file.SafeFileHandle, start, end - start, owner: file);
         file.Dispose();
         throw new LifetimeFileException($"{Name} has changed since it was first read. Read it again.");
     }
@@ -99,7 +101,7 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    private sealed class View(SafeFileHandle handle, long length, FileStream? owner) : Stream
+    private sealed class View(SafeFileHandle handle, long start, long length, FileStream? owner) : Stream
     {
         public override bool CanRead => true;
 
@@ -116,7 +118,7 @@ internal sealed class InputFile : IDisposable
         // A log that grows meanwhile is read to the same end each time.
         public override int Read(Span<byte> buffer)
         {
-            int read = RandomAccess.Read(handle, buffer[..(int)Math.Clamp(length - Position, 0, buffer.Length)], Position);
+            int read = RandomAccess.Read(handle, buffer[..(int)Math.Clamp(length - Position, 0, buffer.Length)], start + Position);
             Position += read;
             return read;
         }

@@ -35,6 +35,7 @@ internal abstract class RowReader : IDisposable
     /// </summary>
     public bool IsTyped(int column) => column < Width && _cells[column].IsTyped;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
         (_letterCount, _cellCount, Width) = (0, 0, 0);
@@ -49,24 +50,46 @@ internal abstract class RowReader : IDisposable
         return cells;
     }
 
+    /// <summary>
+    /// Ways to open up to this many runs of the rows, which together are all; none if the file is small, or cannot be entered in the middle.
+    /// Only the first knows its lines' numbers.
+    /// </summary>
+    public virtual Func<Action<string>?, RowReader>[] Split(int most) => [];
+
     public abstract void Dispose();
 
     /// <summary>Sets the line and adds the next row's cells, or returns false at the end.</summary>
     protected abstract bool ReadRow();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void Add(ReadOnlySpan<char> text, bool isTyped = false)
+    protected void Add(ReadOnlySpan<char> text, bool isTyped = false) => AddKept(Keep(text), text.Length, isTyped);
+
+    /// <summary>Keeps the letters of one cell or of several until the next row, and returns where they start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected int Keep(ReadOnlySpan<char> text)
     {
-        text = text.Trim();
         if (_letterCount + text.Length > _letters.Length)
             Array.Resize(ref _letters, 2 * (_letterCount + text.Length));
+        text.CopyTo(_letters.AsSpan(_letterCount));
+        return (_letterCount += text.Length) - text.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void AddKept(int start, int length, bool isTyped = false)
+    {
+        char[] letters = _letters;
+        while (length > 0 && IsSpace(letters[start]))
+            (start, length) = (start + 1, length - 1);
+        while (length > 0 && IsSpace(letters[start + length - 1]))
+            length--;
         if (_cellCount == _cells.Length)
             Array.Resize(ref _cells, 2 * _cellCount);
-        text.CopyTo(_letters.AsSpan(_letterCount));
-        _cells[_cellCount++] = new(_letterCount, text.Length, isTyped);
-        _letterCount += text.Length;
-        Width = text.IsEmpty ? Width : _cellCount;
+        _cells[_cellCount++] = new(start, length, isTyped);
+        Width = length == 0 ? Width : _cellCount;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsSpace(char letter) => letter is not (> ' ' and < '\x7F') && char.IsWhiteSpace(letter);
 
     private readonly record struct Cell(int Start, int Length, bool IsTyped);
 }

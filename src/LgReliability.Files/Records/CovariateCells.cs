@@ -80,6 +80,12 @@ internal sealed class CovariateCells(ColumnChoice columns, NumberColumns numbers
         return null;
     }
 
+    public void Absorb(CovariateCells next)
+    {
+        for (int i = 0; i < _levels.Length; i++)
+            _levels[i].UnionWith(next._levels[i]);
+    }
+
     public void WarnOfSimilarLevels(Notes notes)
     {
         foreach (var (covariate, levels) in _covariates.Zip(_levels))

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LgReliability.Files;
 
 /// <summary>Ages from dates. A unit without an end is running when it was last seen, or else on the as-of date.</summary>
@@ -38,6 +40,7 @@ internal sealed class DatedLives
     /// <summary>Its end, or the date on which it was running.</summary>
     public DateTime? End { get; private set; }
 
+    [MethodImpl(RowReader.EveryRow)]
     public (double Lower, double Upper) Read(RowReader row, Outcome? outcome, ref RowFault? fault)
     {
         bool? failed = outcome is null ? null : outcome != Outcome.Running;
@@ -68,6 +71,8 @@ internal sealed class DatedLives
         (HasDate(row, _lastSeen) ? Date(row, _lastSeen!.Value) ?? throw BadLastSeen(row) : _asOf) is { } date
             ? (Math.Max((date - Start!.Value).Ticks, date.Date == End?.Date ? (End - Start)!.Value.Ticks : long.MinValue) / _ticksPerUnit, date)
             : null;
+
+    public bool Agrees(DatedLives next) => _dates.Agrees(next._dates);
 
     private LifetimeFileException BadLastSeen(RowReader row) =>
         new($"{_table.Place(row.Line, _lastSeen!.Value)}: {Words.Quote(row[_lastSeen.Value].ToString())} {_dates.Expectation}.");

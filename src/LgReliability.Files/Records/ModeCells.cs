@@ -36,6 +36,8 @@ internal sealed class ModeCells(int column)
         return name;
     }
 
+    public void Absorb(ModeCells next) => RunningWithMode += next.RunningWithMode;
+
     private (string Name, bool IsNone) Known(RowReader row)
     {
         if (_known.TryGetValue(row[column], out var known))

@@ -16,7 +16,7 @@ internal sealed class NumberedLives(ColumnChoice columns, NumberColumns numbers,
     private readonly double? _secondsPerUnit = columns.Ages.Any(columns.Sample.HasDurations) ? columns.Unit?.Length().TotalSeconds : null;
     private bool _hasNotedMinutes;
 
-    public bool HasMarks { get; private set; }
+    public bool HasMarks { get; set; }
 
     public double? Duration(ReadOnlySpan<char> text) => AgeText.Seconds(text) / _secondsPerUnit;
 

@@ -17,18 +17,28 @@ internal sealed class RecordReader : IDisposable
     private readonly RunningTotals _totals = new();
     private readonly SummaryRows _summaries = new();
     private readonly HashSet<string> _doubtfulLabels = [];
+    private readonly CancellationTokenSource? _doubt;
     private Observation? _current;
     private char[] _joinedName = [];
 
     public RecordReader(RecordSource file)
+        : this(file, file.Table.OpenFile, file.Notes.Add) { }
+
+    /// <summary>Reads a part of the table. It stops, and stops the other parts, at the first row of which there is anything to say.</summary>
+    public RecordReader(RecordSource file, Func<Action<string>?, RowReader> openPart, CancellationTokenSource doubt)
+        : this(file, openPart, _ => doubt.Cancel()) => _doubt = doubt;
+
+    private RecordReader(RecordSource file, Func<Action<string>?, RowReader> open, Action<string> note)
     {
-        (_columns, _table, _options, _note) = (file.Columns, file.Table, file.Table.Options, file.Notes.Add);
+        (_file, _columns, _table, _options, _note) = (file, file.Columns, file.Table, file.Table.Options, note);
         _groups = _columns.All(Role.Group);
-        _file = file;
-        Parser = new RowParser(_columns, _note);
+        Parser = new RowParser(_columns, note);
         _badRows = new BadRows(_columns, Parser.Events);
-        Row = _table.OpenFile(_note);
+        Row = open(note);
     }
+
+    /// <summary>Whether this pass is the one that tells the user how far the reading is.</summary>
+    public bool ReportsProgress { get; init; } = true;
 
     public RowReader Row { get; }
 
@@ -37,12 +47,16 @@ internal sealed class RecordReader : IDisposable
     /// <summary>The current unit; null where its age is missing and that is allowed.</summary>
     public Observation? Current => _current;
 
-    public ReadOnlySpan<char> Group => _groups is [var only] ? Row[only] : JoinedName();
+    public ReadOnlySpan<char> Group
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _groups is [var only] ? Row[only] : JoinedName();
+    }
 
     [MethodImpl(RowReader.EveryRow)]
     public bool MoveNext()
     {
-        while (_table.MoveNext(Row))
+        while (_doubt?.IsCancellationRequested != true && _table.MoveNext(Row))
         {
             if ((Row.Line & 0x3FFF) == 0)
                 Advance();
@@ -54,8 +68,49 @@ internal sealed class RecordReader : IDisposable
             }
         }
 
-        Finish();
+        if (_doubt is null)
+            Finish();
         return false;
+    }
+
+    /// <summary>Adds all the units to a builder of their own.</summary>
+    [MethodImpl(RowReader.EveryRow)]
+    public FleetBuilder Collect()
+    {
+        var builder = new FleetBuilder { Unit = _columns.Unit, Covariates = _columns.Covariates };
+        while (MoveNext())
+        {
+            if (_current is not { } unit)
+                continue;
+            if (_groups.Length > 0)
+                builder.Add(Group, unit, Parser.Details);
+            else
+                builder.Add(unit, Parser.Details);
+        }
+
+        return builder;
+    }
+
+    /// <summary>Takes on what the reader of the next part has seen. Returns false if one pass could have read either differently.</summary>
+    public bool Absorb(RecordReader next)
+    {
+        bool hasPassedHeader = _totals.Rows > 0;
+        _totals.Add(next._totals);
+        return hasPassedHeader && Parser.Absorb(next.Parser);
+    }
+
+    /// <summary>Refuses bad rows, and says what was read.</summary>
+    public void Finish()
+    {
+        if (_badRows.Count > 0 && !_options.SkipBadRows)
+            throw _badRows.Refusal();
+        Parser.Events?.CheckCoding();
+        Parser.Conditions?.WarnOfSimilarLevels(_file.Notes);
+        if (_badRows.Count > 0)
+            _note(_badRows.ToString());
+        if (_totals.Rows == 0)
+            throw new LifetimeFileException($"{_table.Name} has no {(_badRows.Count > 0 ? "good " : "")}rows below its header.");
+        new PassNotes(_file, Parser, _totals).Give();
     }
 
     public void Dispose() => Row.Dispose();
@@ -63,7 +118,8 @@ internal sealed class RecordReader : IDisposable
     private void Advance()
     {
         _options.CancellationToken.ThrowIfCancellationRequested();
-        _options.Progress?.Report(Row.Progress);
+        if (ReportsProgress)
+            _options.Progress?.Report(Row.Progress);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -89,6 +145,7 @@ internal sealed class RecordReader : IDisposable
     /// <summary>Notes a row that is no unit, or counts a bad one. Returns false for a good row after all.</summary>
     private bool SetsAside(RowFault? fault)
     {
+        _doubt?.Cancel();
         string? what = WhatElse(fault);
         if (what is not null)
             _note($"{_table.Name}, {_table.LineWord} {Row.Line}: this is {what}, and is not read as a unit.");
@@ -120,63 +177,5 @@ internal sealed class RecordReader : IDisposable
         return fault is not null && _totals.Rows + _badRows.Count == 0 && Array.TrueForAll(cells, ColumnNames.IsUnit)
             ? "a row of units"
             : null;
-    }
-
-    private void Finish()
-    {
-        if (_badRows.Count > 0 && !_options.SkipBadRows)
-            throw _badRows.Refusal();
-        Parser.Events?.CheckCoding();
-        Parser.Conditions?.WarnOfSimilarLevels(_file.Notes);
-        if (_badRows.Count > 0)
-            _note(_badRows.ToString());
-        if (_totals.Rows == 0)
-            throw new LifetimeFileException($"{_table.Name} has no {(_badRows.Count > 0 ? "good " : "")}rows below its header.");
-
-        bool isUnitNews = _columns[Role.Start] is not null || _options.Unit is not null;
-        string reading = Parser.Events?.Reading is { } events ? $"; {events}" : "",
-            unit = isUnitNews ? $"; ages in {Words.Spelled(_columns.Unit!.Value)}" : "";
-        string found =
-            _options.Purpose == ReadPurpose.Score ? Words.Count(_totals.Rows, "row")
-            : _columns[Role.System] is not null ? Words.Count(_totals.Failures, "repair")
-            : $"{Words.Count(_totals.Failures, "failure")} and {Words.Count(_totals.Running, "running unit")}";
-        _note($"{_table.Name}: {_columns}{reading}{unit}; {found}.");
-        _file.WarnOfRepairs(Parser.Events);
-        if (_options.Purpose != ReadPurpose.Score && _columns[Role.System] is null)
-            NoteOutcomes();
-        if (Parser.EmptyEntries > 0 && _columns[Role.System] is null)
-            _note($"The entry age is empty on {Words.Count(Parser.EmptyEntries, "row")}, and is taken as 0: watched from new.");
-        if (_totals.RowsWithoutGroup > 0)
-            _note(
-                $"The group is empty on {Words.Count(_totals.RowsWithoutGroup, "row")}; they form one group with an empty name."
-                    + (
-                        2 * _totals.RowsWithoutGroup >= _totals.Rows
-                            ? " If these cells were merged, read the workbook itself, or fill them in."
-                            : ""
-                    )
-            );
-    }
-
-    private void NoteOutcomes()
-    {
-        if (_totals.Retired > 0 || _columns[Role.InService] is not null)
-            _note(
-                Invariant($"Of the running units, {_totals.Running - _totals.Retired:N0} in service and {_totals.Retired:N0} retired")
-                    + (Parser.Today is { } today ? Invariant($" before {today:yyyy-MM-dd}") : "")
-                    + ". A retired unit informs the fit, and is not forecast."
-            );
-        if (Parser.Modes is { RunningWithMode: > 0 and var labelled })
-            _note($"The mode is ignored on {Words.Count(labelled, "row")} whose units had not failed.");
-        if (Parser.Events is not null || _columns[Role.Time] is null)
-            return;
-        string option = _options.Spell(Role.Event);
-        if (Parser.Modes is not null)
-            _note($"There is no event column, so a row with a mode is a failure, and any other is still running. If not, name it with {option}.");
-        else if (Parser.HasMarks)
-            _note("An age such as 7+ or >7 is a unit still running, and one such as <7 a unit found failed.");
-        else if (_options.Purpose == ReadPurpose.Fit)
-            _note($"There is no event column, so every row counts as a failure. If some units are still running, name it with {option}.");
-        else if (_columns[Role.InService] is null)
-            _note($"There is no event column, so every row is in service. If some units have failed, name it with {option}.");
     }
 }

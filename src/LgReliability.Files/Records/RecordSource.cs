@@ -50,18 +50,7 @@ internal sealed class RecordSource
     private Fleet ReadRows()
     {
         using var records = new RecordReader(OfLifetimes());
-        var builder = new FleetBuilder { Unit = Columns.Unit, Covariates = Columns.Covariates };
-        for (bool hasGroups = Columns[Role.Group] is not null; records.MoveNext();)
-        {
-            if (records.Current is not { } unit)
-                continue;
-            if (hasGroups)
-                builder.Add(records.Group, unit, records.Parser.Details);
-            else
-                builder.Add(unit, records.Parser.Details);
-        }
-
-        var fleet = builder.Build();
+        var fleet = (ParallelPass.TryRead(this, records.Row.Split(Environment.ProcessorCount)) ?? records.Collect()).Build();
         SimilarNames.Warn(fleet.Names, Notes);
         SimilarNames.Warn(fleet.Modes.Keys, Notes, "modes");
         return fleet;

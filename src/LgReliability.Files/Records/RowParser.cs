@@ -126,6 +126,17 @@ internal sealed class RowParser
         return _fault;
     }
 
+    /// <summary>Takes on what the parser of the following rows has seen. Returns false if it read numbers or dates in another way.</summary>
+    public bool Absorb(RowParser next)
+    {
+        EmptyEntries += next.EmptyEntries;
+        _ages.HasMarks |= next.HasMarks;
+        Events?.Absorb(next.Events!);
+        Modes?.Absorb(next.Modes!);
+        Conditions?.Absorb(next.Conditions!);
+        return _numbers.Agrees(next._numbers) && _dates?.Agrees(next._dates!) != false;
+    }
+
     /// <summary>Until what age the system of the repair that was last parsed was watched, if the dates say so.</summary>
     public (double Age, bool IsRetired)? LastSeen(RowReader row) =>
         _dates?.LastSeen(row) is var (age, date)

@@ -30,4 +30,10 @@ internal sealed class RunningTotals
         long running = unit.IsRunning ? 1 : 0;
         (Ages, Running, Failures) = (Ages + unit.Lower, Running + running * unit.Count, Failures + (1 - running) * unit.Count);
     }
+
+    public void Add(RunningTotals other)
+    {
+        (Ages, Rows, RowsWithoutGroup) = (Ages + other.Ages, Rows + other.Rows, RowsWithoutGroup + other.RowsWithoutGroup);
+        (Failures, Running, Retired) = (Failures + other.Failures, Running + other.Running, Retired + other.Retired);
+    }
 }

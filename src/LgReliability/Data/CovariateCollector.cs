@@ -59,13 +59,37 @@ internal sealed class CovariateCollector
         _x.AsSpan().CopyTo(block.X.AsSpan(at * _x.Length));
     }
 
+    public void Check(CovariateCollector other)
+    {
+        for (int c = 0; c < _levels.Length; c++)
+        {
+            if (_levels[c]?.ToArray().Union(other._levels[c]!.ToArray()).Count() > Limit)
+                throw TooManyLevels(Covariates[c]);
+        }
+    }
+
+    /// <param name="other">The rows to follow these.</param>
+    /// <param name="groups">The number here of each of the other's groups.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Append(CovariateCollector other, int[] groups)
+    {
+        var table = other.Build(groups.Length);
+        int[]?[] levels = [.. _levels.Select((known, c) => known is null ? null : Array.ConvertAll(table.Levels[c], known.IndexOf))];
+        for (int row = 0; row < table.Length; row++)
+        {
+            var x = table.X(row);
+            for (int c = 0; c < x.Length; c++)
+                _x[c] = levels[c]?[(int)x[c]] ?? x[c];
+            Add(groups[table.GroupOf(row)], table.Life(row), new() { IsRetired = !table.IsInService(row) });
+        }
+    }
+
     public CovariateTable Build(int groupCount) =>
         new(Covariates, Array.ConvertAll(_levels, levels => levels?.ToArray() ?? []), [.. _blocks], _length, groupCount);
 
     private static int IndexOfLevel(Covariate covariate, GroupNames levels, CovariateValue value) =>
-        levels.IndexOf(covariate.LevelOf(value)) is < Limit and var index
-            ? index
-            : throw new ArgumentException(
-                $"The category {Words.Quote(covariate.Column)} has more than {Limit} levels, which is the limit."
-            );
+        levels.IndexOf(covariate.LevelOf(value)) is < Limit and var index ? index : throw TooManyLevels(covariate);
+
+    private static ArgumentException TooManyLevels(Covariate category) =>
+        new($"The category {Words.Quote(category.Column)} has more than {Limit} levels, which is the limit.");
 }

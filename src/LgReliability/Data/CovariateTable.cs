@@ -25,6 +25,8 @@ internal sealed class CovariateTable(Covariate[] covariates, string[][] levels, 
 
     public Observation Life(int row) => Find(row) is var (block, at) ? block.Life(at) : default;
 
+    public int GroupOf(int row) => Find(row) is var (block, at) ? block.Groups?[at] ?? 0 : 0;
+
     public bool IsInService(int row) => Find(row) is var (block, at) && block.Fates[at] == Fate.Running;
 
     public CovariateValue[] Conditions(int row)
@@ -54,7 +56,6 @@ internal sealed class CovariateTable(Covariate[] covariates, string[][] levels, 
 
     private (int[] Starts, int[] Rows) SortByGroup()
     {
-        int GroupOf(int row) => Find(row) is var (block, at) ? block.Groups?[at] ?? 0 : 0;
         int[] starts = new int[groupCount + 2],
             rows = new int[length];
         for (int row = 0; row < length; row++)

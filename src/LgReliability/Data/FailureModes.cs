@@ -8,6 +8,7 @@ internal sealed class FailureModes
 {
     /// <summary>Each mode is a fit to every row. So many are rather free text, or serial numbers.</summary>
     private const int Limit = 100;
+    private const string AllOrNone = "Either every failure has a mode, or none has. Give an unknown cause a name of its own.";
 
     private readonly OrderedDictionary<string, long> _failures = new(StringComparer.Ordinal);
     private readonly List<byte> _modes = [];
@@ -25,14 +26,27 @@ internal sealed class FailureModes
     public void Add(Observation row, string? mode)
     {
         if (mode is null)
-        {
             _hasUnlabelled |= !row.IsRunning;
-        }
         else if (!row.IsRunning)
-        {
-            _failures[mode] = _failures.GetValueOrDefault(mode) + row.Count;
-            _modes.Add((byte)_failures.IndexOf(mode));
-        }
+            _modes.Add(Count(mode, row.Count));
+    }
+
+    public void Check(FailureModes other)
+    {
+        if ((_hasUnlabelled || other._hasUnlabelled) && _modes.Count + other._modes.Count > 0)
+            throw new ArgumentException(AllOrNone);
+        if (other._modes.Count > 0 && _failures.Keys.Union(other._failures.Keys).ElementAtOrDefault(Limit) is { } surplus)
+            throw new ArgumentException(TooMany(surplus));
+    }
+
+    public void Append(FailureModes other)
+    {
+        _hasUnlabelled |= other._hasUnlabelled;
+        byte[] numbers = new byte[other._failures.Count];
+        for (int i = 0; i < numbers.Length; i++)
+            numbers[i] = Count(other._failures.GetAt(i).Key, other._failures.GetAt(i).Value);
+        foreach (byte mode in other._modes)
+            _modes.Add(numbers[mode]);
     }
 
     /// <summary>Makes the fleet that each mode sees of the rows so far, the most frequent first; null without modes.</summary>
@@ -81,37 +95,37 @@ internal sealed class FailureModes
 
     private static CovariateTable Suspend(CovariateTable table, int groupCount, Predicate<int> isOwn)
     {
-        int[] groups = new int[table.Length];
-        for (int group = 1; group < groupCount; group++)
-        {
-            foreach (int row in table.RowsOf(group))
-                groups[row] = group;
-        }
-
         var rows = new CovariateCollector(table.Covariates);
         for (int row = 0, failure = 0; row < table.Length; row++)
         {
             var life = table.Life(row);
             rows.Check(table.Conditions(row));
             life = life.IsRunning || isOwn(failure++) ? life : Observation.Running(life.Lower, life.Count, life.Entry);
-            rows.Add(groups[row], life, new() { IsRetired = !table.IsInService(row) });
+            rows.Add(table.GroupOf(row), life, new() { IsRetired = !table.IsInService(row) });
         }
 
         return rows.Build(groupCount);
     }
 
+    private static string TooMany(string mode) => $"There are more than {Limit} modes, which is the limit, such as {Words.Quote(mode)}.";
+
+    /// <summary>Returns the mode's number.</summary>
+    private byte Count(string mode, long failures)
+    {
+        _failures[mode] = _failures.GetValueOrDefault(mode) + failures;
+        return (byte)_failures.IndexOf(mode);
+    }
+
     private void CheckFailure(Observation failure, in UnitDetails details)
     {
         string? fault =
-            details.Mode is null || _hasUnlabelled
-                ? "Either every failure has a mode, or none has. Give an unknown cause a name of its own."
+            details.Mode is null || _hasUnlabelled ? AllOrNone
             : string.IsNullOrWhiteSpace(details.Mode) ? "A failure's mode is empty. Give an unknown cause a name of its own."
             : !failure.IsExact
                 ? "A failure with a mode needs its exact age: within an interval, it is unknown how long the other modes were survived."
             : details.SeenBy < double.PositiveInfinity
                 ? "Modes cannot be fitted apart under right truncation, which depends on all of them."
-            : _failures.Count == Limit && !_failures.ContainsKey(details.Mode)
-                ? $"There are more than {Limit} modes, which is the limit, such as {Words.Quote(details.Mode)}."
+            : _failures.Count == Limit && !_failures.ContainsKey(details.Mode) ? TooMany(details.Mode)
             : null;
         if (fault is not null)
             throw new ArgumentException(fault);

@@ -1,17 +1,13 @@
 using System.Runtime.CompilerServices;
 using LgReliability.Data;
-using LgReliability.Numerics;
 
 namespace LgReliability;
 
-/// <summary>Collects a <see cref="Fleet"/> row by row, in about 12 bytes a row. It is for one thread.</summary>
+/// <summary>Collects a <see cref="Fleet"/> row by row, in about 12 bytes a row. It is for one thread; those of several can be appended to one.</summary>
 public sealed class FleetBuilder
 {
-    private const int FirstBlockLength = 1 << 8;
-    private const int LongestBlockLength = 1 << 20;
-
     private readonly GroupNames _names = new();
-    private readonly List<RowBlock> _fullBlocks = [];
+    private readonly RowCollector _rows = new();
     private readonly Dictionary<int, List<Observation>> _intervals = [];
     private readonly List<(int Group, Observation Ages)> _windows = [];
     private readonly List<DatedRow> _datedRows = [];
@@ -19,10 +15,6 @@ public sealed class FleetBuilder
     private readonly CovariateCollector? _covariates;
     private bool _hasUngroupedRows;
     private bool _hasUndatedRows;
-    private int[] _slots = new int[FirstBlockLength];
-    private double[] _times = new double[FirstBlockLength];
-    private double[]? _counts;
-    private int _length;
 
     /// <summary>The unit of the ages, if it is known. Saved fits record it, so that ages in another unit are not scored as they stand.</summary>
     public TimeUnit? Unit { get; set; }
@@ -41,13 +33,12 @@ public sealed class FleetBuilder
     public void Add(Observation observation) => Add(observation, default(UnitDetails));
 
     /// <inheritdoc cref="Add(Observation)"/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Observation observation, in UnitDetails details)
     {
         if (_names.Count > 0)
             throw MixedRows();
-        CheckSeenBy(observation, details.SeenBy);
-        _modes.Check(observation, details);
-        CheckConditions(details);
+        Check(observation, details);
         _hasUngroupedRows = true;
         AddTo(0, observation, details);
     }
@@ -57,14 +48,42 @@ public sealed class FleetBuilder
     public void Add(ReadOnlySpan<char> group, Observation observation) => Add(group, observation, default);
 
     /// <inheritdoc cref="Add(ReadOnlySpan{char}, Observation)"/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> group, Observation observation, in UnitDetails details)
     {
         if (_hasUngroupedRows)
             throw MixedRows();
-        CheckSeenBy(observation, details.SeenBy);
-        _modes.Check(observation, details);
-        CheckConditions(details);
+        Check(observation, details);
         AddTo(_names.IndexOf(group), observation, details);
+    }
+
+    /// <summary>Adds all the rows of another builder, as if one by one. The two stay independent.</summary>
+    /// <exception cref="ArgumentException">
+    /// They differ in unit or covariates, only one's failures have modes, or together they pass a limit. No row is then added.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">One has groups, and the other has rows without.</exception>
+    public void Append(FleetBuilder other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        if (other == this || other.Unit != Unit || !other.Covariates.SequenceEqual(Covariates))
+            throw new ArgumentException("Only another builder with the same Unit and Covariates can be appended.", nameof(other));
+        if ((_hasUngroupedRows || other._hasUngroupedRows) && _names.Count + other._names.Count > 0)
+            throw MixedRows();
+        _modes.Check(other._modes);
+        _covariates?.Check(other._covariates!);
+
+        int[] groups = other._names.Count == 0 ? [0] : Array.ConvertAll(other._names.ToArray(), _names.IndexOf);
+        _modes.Append(other._modes);
+        _covariates?.Append(other._covariates!, groups);
+        _rows.Append(other._rows, groups);
+        foreach (var (group, intervals) in other._intervals)
+            IntervalsOf(groups[group]).AddRange(intervals);
+        foreach (var (group, ages) in other._windows)
+            _windows.Add((groups[group], ages));
+        foreach (var row in other._datedRows)
+            _datedRows.Add(row with { Group = groups[row.Group] });
+        _hasUngroupedRows |= other._hasUngroupedRows;
+        _hasUndatedRows |= other._hasUndatedRows;
     }
 
     /// <summary>Makes a fleet of the rows added so far.</summary>
@@ -74,7 +93,7 @@ public sealed class FleetBuilder
         var intervals = _intervals.Count > 0 ? new Observation[]?[names.Length] : [];
         foreach (var (group, rows) in _intervals)
             intervals[group] = LifetimeSample.MergeIntervals(rows);
-        RowBlock[] blocks = [.. _fullBlocks, CurrentBlock()];
+        var blocks = _rows.ToBlocks();
         var table = _covariates?.Build(names.Length);
         return new Fleet(names, new SortedRows(blocks, names.Length), intervals)
         {
@@ -94,10 +113,20 @@ public sealed class FleetBuilder
         return [.. Enumerable.Range(0, groups).Select(group => LifetimeSample.MergeIntervals(rows[group]))];
     }
 
-    private void CheckSeenBy(Observation observation, double? seenBy)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Check(in Observation observation, in UnitDetails details)
     {
-        if (seenBy is null or double.PositiveInfinity)
-            return;
+        if (details.SeenBy is { } seenBy and not double.PositiveInfinity)
+            CheckSeenBy(observation, seenBy);
+        _modes.Check(observation, details);
+        if (_covariates is not null)
+            _covariates.Check(details.Conditions);
+        else if (details.Conditions is { Length: > 0 })
+            throw new ArgumentException("The row has conditions, but the builder has no Covariates to name them.");
+    }
+
+    private void CheckSeenBy(Observation observation, double seenBy)
+    {
         if (!(seenBy > 0 && observation.Upper <= seenBy))
             throw new ArgumentException(
                 FormattableString.Invariant($"The seen-by age, {seenBy}, must be above 0, and an age by which the unit had failed.")
@@ -106,16 +135,8 @@ public sealed class FleetBuilder
             throw new ArgumentException("A regression cannot allow for right truncation. Fit each set of conditions as a group.");
     }
 
-    private void CheckConditions(in UnitDetails details)
-    {
-        if (_covariates is not null)
-            _covariates.Check(details.Conditions);
-        else if (details.Conditions is { Length: > 0 })
-            throw new ArgumentException("The row has conditions, but the builder has no Covariates to name them.");
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddTo(int group, Observation observation, in UnitDetails details)
+    private void AddTo(int group, in Observation observation, in UnitDetails details)
     {
         if (observation.Count == 0)
             return;
@@ -128,37 +149,15 @@ public sealed class FleetBuilder
         if (details.SeenBy is { } seenBy and < double.PositiveInfinity)
             _windows.Add((group, new(observation.Entry, seenBy, observation.Count)));
         else if (observation.Entry > 0)
-            Append(RowBlock.Slot(group, RowKind.Entry), observation.Entry, observation.Count);
+            _rows.Add(RowBlock.Slot(group, RowKind.Entry), observation.Entry, observation.Count);
 
         // Which of the two a row is cannot be predicted, so the kind is computed without a branch.
-        var survivor = details.IsRetired ? RowKind.Retired : RowKind.Running;
+        var kind = (RowKind)(Convert.ToInt32(observation.IsRunning) * (int)(details.IsRetired ? RowKind.Retired : RowKind.Running));
         if (observation.IsExact | observation.IsRunning)
-            Append(RowBlock.Slot(group, observation.IsRunning ? survivor : RowKind.Failure), observation.Lower, observation.Count);
-        else if (!_intervals.TryGetValue(group, out var intervals))
-            _intervals[group] = [observation];
+            _rows.Add(RowBlock.Slot(group, kind), observation.Lower, observation.Count);
         else
-            intervals.Add(observation);
+            IntervalsOf(group).Add(observation);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Append(int slot, double time, long count)
-    {
-        if (_length == _slots.Length)
-            StartBlock();
-        if (count != 1 && _counts is null)
-            Array.Fill(_counts = new double[_slots.Length], 1);
-        if (_counts is not null)
-            _counts[_length] = count;
-        _slots[_length] = slot;
-        _times[_length++] = time;
-    }
-
-    private void StartBlock()
-    {
-        _fullBlocks.Add(CurrentBlock());
-        int length = Math.Min(2 * _length, LongestBlockLength);
-        (_slots, _times, _counts, _length) = (LargeArrays.Uninitialized<int>(length), LargeArrays.Uninitialized<double>(length), null, 0);
-    }
-
-    private RowBlock CurrentBlock() => new(_slots.AsMemory(0, _length), _times.AsMemory(0, _length), _counts?.AsMemory(0, _length) ?? default);
+    private List<Observation> IntervalsOf(int group) => _intervals.TryGetValue(group, out var known) ? known : _intervals[group] = [];
 }

@@ -21,12 +21,15 @@ internal static class Bench
         return Median(runs, () => Once(work));
     }
 
-    /// <summary>The median times of two jobs that take turns, so that a busy spell of the machine falls on both.</summary>
-    public static (double First, double Second) InTurns(Action first, Action second, int runs = 21)
+    public static (double First, double Second) InTurns(Action first, Action second, int runs = 21) =>
+        InTurns(runs, first, second) is [var one, var other] ? (one, other) : default;
+
+    /// <summary>The median times of jobs that take turns, so that a busy spell of the machine falls on all.</summary>
+    public static double[] InTurns(int runs, params Action[] jobs)
     {
-        Seconds(first + second, runs: 1);
-        var pairs = Enumerable.Range(0, runs).Select(_ => (First: Once(first), Second: Once(second))).ToArray();
-        return (Median(pairs.Select(pair => pair.First)), Median(pairs.Select(pair => pair.Second)));
+        Seconds(() => Array.ForEach(jobs, job => job()), runs: 1, warmUpSeconds: 1.5);
+        double[][] rounds = [.. Enumerable.Range(0, runs).Select(_ => Array.ConvertAll(jobs, Once))];
+        return [.. jobs.Select((_, job) => Median(rounds.Select(round => round[job])))];
     }
 
     public static double Median(int runs, Func<double> measure) => Median(Enumerable.Range(0, runs).Select(_ => measure()));
@@ -96,7 +99,7 @@ internal static class Bench
         return Path.Combine(folder, "lgrel");
     }
 
-    private static double Median(IEnumerable<double> times)
+    public static double Median(IEnumerable<double> times)
     {
         double[] sorted = [.. times.Order()];
         return sorted[sorted.Length / 2];

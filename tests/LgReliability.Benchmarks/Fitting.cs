@@ -15,40 +15,49 @@ internal static class Fitting
     private static void Compare(string label, string file, int weibullTarget, int lgTarget)
     {
         var (times, failed, groups) = Bench.Read(file);
-        var peers = Bench
-            .Run("Rscript", Bench.Peers, "time", file)
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => line.Split(' '))
-            .ToDictionary(words => words[0], words => Bench.Number(words[1]));
-        double pass = Bench.Seconds(() => GC.KeepAlive(BarePass(times)));
         Fleet Group() =>
             groups[0] == groups[^1] && groups[0] == groups[1] ? Fleet.FromColumns(times, failed) : Fleet.FromColumns(times, failed, groups);
-        Console.WriteLine(
-            $"{label}: one bare pass {pass * 1e3:F2} ms; grouping alone {Bench.Seconds(() => Group()) * 1e3:F1} ms; R: {string.Join(", ", peers.Select(peer => $"{peer.Key} {peer.Value} s"))}"
-        );
+        FleetFit? fits = null;
+        Action Fit(params IDistributionModel[] models) => () => fits = Group().Fit(models);
+        double pass = Bench.Seconds(() => GC.KeepAlive(BarePass(times)));
+        Console.WriteLine($"{label}: one bare pass {pass * 1e3:F2} ms; grouping alone {Bench.Seconds(() => Group()) * 1e3:F1} ms");
 
-        double weibull = 0;
-        foreach (var models in ModelCatalog.Default.Models.OrderBy(model => model.Name != "weibull").Select(model => new[] { model }).Append([.. ModelCatalog.Default.Models]))
+        var catalog = ModelCatalog.Default;
+        AgainstR("weibull", Fit(catalog["weibull"]), file, "weibull_direct", weibullTarget);
+        AgainstR("lg", Fit(catalog["lg"]), file, "lg_optim", lgTarget);
+        foreach (var models in catalog.Models.Where(model => model.Name != "weibull").Chunk(1).Append([.. catalog.Models]))
         {
-            FleetFit? fits = null;
-            double seconds = Bench.Seconds(() => fits = Group().Fit(models), runs: models is [{ Name: "lg" or "weibull" }] ? 41 : 5);
-            var (peer, target) = models switch
-            {
-                [{ Name: "weibull" }] => ("weibull_direct", weibullTarget),
-                [{ Name: "lg" }] => ("lg_optim", lgTarget),
-                _ => (null, 0),
-            };
-            string versus = peer is null
-                ? ""
-                : $"; {peers[peer] / seconds:F0} times {peer}, target {target}: {Bench.Verdict(peers[peer] / seconds >= target)}";
-            weibull = models is [{ Name: "weibull" }] ? seconds : weibull;
-            if (peer is null && models.Length == 1 && fits!.Groups.Count > 1)
-                versus = $"; {seconds / weibull:F1} times Weibull, target 8: {Bench.Verdict(seconds <= 8 * weibull)}";
+            var (weibull, seconds) = Bench.InTurns(Fit(catalog["weibull"]), Fit(models), runs: 15);
+            string verdict = models.Length == 1 && fits!.Groups.Count > 1 ? $", target 8: {Bench.Verdict(seconds <= 8 * weibull)}" : "";
             int lacking = fits!.Groups.SelectMany(group => group.Fits).Count(fit => !fit.HasEstimate);
             Console.WriteLine(
-                $"  {(models is [var only] ? only.Name : "all eight"),-12}{seconds * 1e3,8:F1} ms, {seconds / pass,5:F0} passes, {lacking} without an estimate{versus}"
+                $"  {(models is [var only] ? only.Name : "all eight"),-12}{seconds * 1e3,8:F1} ms, {lacking} without an estimate; "
+                    + $"{seconds / weibull:F1} times Weibull{verdict}"
             );
         }
+    }
+
+    /// <summary>Several rounds, since a busy spell of the machine can outlast one. The collector's pauses are part of our time.</summary>
+    private static void AgainstR(string name, Action fit, string file, string job, int target)
+    {
+        const int Runs = 21;
+        List<(double Peer, double Ours, double Paused)> rounds = [];
+        Bench.Seconds(fit, runs: 1);
+        for (int round = 0; round < 5; round++)
+        {
+            double peer = Bench.Number(Bench.Run("Rscript", Bench.Peers, "time", file, job));
+            var before = GC.GetTotalPauseDuration();
+            double ours = Bench.Seconds(fit, Runs, warmUpSeconds: 0);
+            rounds.Add((peer, ours, (GC.GetTotalPauseDuration() - before).TotalSeconds / Runs));
+        }
+
+        double[] ratios = [.. rounds.Select(round => round.Peer / round.Ours)];
+        Console.WriteLine(
+            $"  {name,-12}{Bench.Median(rounds.Select(round => round.Ours)) * 1e3,8:F1} ms, "
+                + $"the collector {rounds.Average(round => round.Paused) * 1e3:F1} ms; {job} {Bench.Median(rounds.Select(round => round.Peer)):F2} s; "
+                + $"{Bench.Median(ratios):F0} times as fast ({ratios.Min():F0} to {ratios.Max():F0}), "
+                + $"target {target}: {Bench.Verdict(Bench.Median(ratios) >= target)}"
+        );
     }
 
     /// <summary>One vectorised exp for each row, on one core.</summary>

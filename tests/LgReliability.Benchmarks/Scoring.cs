@@ -31,16 +31,7 @@ internal static class Scoring
             .Transforms.Conversion.MapValue("Parameters", parameters, "Group")
             .Append(
                 ml.Transforms.CustomMapping<Mapped, Scores>(
-                    (row, scores) =>
-                    {
-                        double p = row.Parameters[0],
-                            theta = row.Parameters[1],
-                            b = (1 + theta * row.Time / (1 + theta)) * Math.Exp(-theta * row.Time);
-                        (scores.Survival, scores.Hazard) = (
-                            (1 - p) * b / (1 - p * b),
-                            theta * theta * (1 + row.Time) / (1 + theta + theta * row.Time) / (1 - p * b)
-                        );
-                    },
+                    (row, scores) => (scores.Survival, scores.Hazard) = Formulas(row.Parameters, row.Time),
                     contractName: null
                 )
             )
@@ -48,23 +39,54 @@ internal static class Scoring
 
         using var file = new MemoryStream();
         ml.Model.Save(transformer, data.Schema, file);
-        double Cost(Action pass) => Bench.Seconds(pass) / times.Length * 1e9;
-        double CostOf(ITransformer model) => Cost(() => Pass<double>(model.Transform(data), "Survival", "Hazard"));
-        double bare = Cost(() => Pass<ReadOnlyMemory<char>>(data, "Time", "Group")),
-            own = CostOf(transformer),
-            stock = CostOf(chain),
-            loaded = CostOf(ml.Model.Load(file, out _));
+        Action Through(ITransformer model) => () => Pass<double>(model.Transform(data), "Survival", "Hazard");
+        double PerRow(double seconds) => seconds / times.Length * 1e9;
+        var byName = parameters.ToDictionary();
+        double[] turns = Bench.InTurns(
+            41,
+            () => Pass<ReadOnlyMemory<char>>(data, "Time", "Group"),
+            Through(transformer),
+            () => ByHand(data, byName)
+        );
+        var (bare, own, byHand) = (PerRow(turns[0]), PerRow(turns[1]), PerRow(turns[2]));
+        var (stock, loaded) = (PerRow(Bench.Seconds(Through(chain))), PerRow(Bench.Seconds(Through(ml.Model.Load(file, out _)))));
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         Pass<double>(transformer.Transform(data), "Survival", "Hazard");
         long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
         Console.WriteLine(
-            $"  ns a row: bare cursor {bare:F1}, transformer {own:F1}, MapValue and CustomMapping {stock:F1}, stock-loaded model {loaded:F1}"
+            $"  ns a row: bare cursor {bare:F1}, transformer {own:F1}, a loop by hand {byHand:F1} ({byHand / bare:F2} bare cursors), "
+                + $"MapValue and CustomMapping {stock:F1}, stock-loaded model {loaded:F1}"
         );
         Console.WriteLine($"  {allocated} bytes allocated for {times.Length} rows: {Bench.Verdict(allocated < times.Length)}");
         Console.WriteLine(
             $"  {own / bare:F2} times the bare cursor, target 2.5: {Bench.Verdict(own / bare <= 2.5)}; {stock / own:F1} times as fast as the chain, target 5: {Bench.Verdict(stock / own >= 5)}"
         );
+    }
+
+    private static (double Survival, double Hazard) Formulas(double[] parameters, double time)
+    {
+        var (p, theta) = (parameters[0], parameters[1]);
+        double b = (1 + theta * time / (1 + theta)) * Math.Exp(-theta * time);
+        return ((1 - p) * b / (1 - p * b), theta * theta * (1 + time) / (1 + theta + theta * time) / (1 - p * b));
+    }
+
+    /// <summary>The floor: the bare cursor, a dictionary and the formulas, with no transformer, no plugin and no checks.</summary>
+    private static double ByHand(IDataView view, Dictionary<string, double[]> parameters)
+    {
+        var (ages, groups) = (view.Schema["Time"], view.Schema["Group"]);
+        using var cursor = view.GetRowCursor([ages, groups]);
+        var (readAge, readGroup) = (cursor.GetGetter<double>(ages), cursor.GetGetter<ReadOnlyMemory<char>>(groups));
+        var (age, group, sum, byName) = (0.0, ReadOnlyMemory<char>.Empty, 0.0, parameters.GetAlternateLookup<ReadOnlySpan<char>>());
+        while (cursor.MoveNext())
+        {
+            readAge(ref age);
+            readGroup(ref group);
+            var (survival, hazard) = Formulas(byName[group.Span], age);
+            sum += survival + hazard;
+        }
+
+        return sum;
     }
 
     private static void Pass<T>(IDataView view, string first, string second)

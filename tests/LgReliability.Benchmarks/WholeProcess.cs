@@ -14,12 +14,15 @@ internal static class WholeProcess
         File.WriteAllText(Path.Combine(empty, "Program.cs"), "return 0;");
         Bench.Run("dotnet", "build", empty, "-c", "Release", "-o", Path.Combine(empty, "out"), "--disable-build-servers");
         double nothing = Bench.Seconds(() => Bench.Run("dotnet", Path.Combine(empty, "out", "empty.dll")), runs: 21);
-        double peer = Bench.Seconds(() => Bench.Run("Rscript", Bench.Peers, "whole", fleet), runs: 3);
         Directory.Delete(empty, recursive: true);
-        Console.WriteLine($"  an empty program {nothing * 1e3:F0} ms; peers.R whole {peer:F2} s");
 
         string lgrel = Bench.InstalledTool;
-        double large = Bench.Seconds(() => Bench.Run(lgrel, "fit", fleet, "--model", "weibull", "--format", "csv"));
+        var (peer, large) = Bench.InTurns(
+            () => Bench.Run("Rscript", Bench.Peers, "whole", fleet),
+            () => Bench.Run(lgrel, "fit", fleet, "--model", "weibull", "--format", "csv"),
+            runs: 9
+        );
+        Console.WriteLine($"  an empty program {nothing * 1e3:F0} ms; peers.R whole {peer:F2} s");
         double small = Bench.Seconds(() => Bench.Run(lgrel, "fit", "samples/data/bank-waiting.csv"), runs: 21);
         Console.WriteLine(
             $"  as installed: the fleet {large * 1e3:F0} ms, {peer / large:F1} times R, target 10: {Bench.Verdict(peer / large >= 10)}; "

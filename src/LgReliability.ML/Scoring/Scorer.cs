@@ -1,3 +1,5 @@
+using LgReliability.Data;
+
 namespace LgReliability.ML;
 
 /// <summary>
@@ -7,7 +9,8 @@ internal sealed class Scorer
 {
     private static readonly Speaker Nobody = new((null, FitSource.None));
 
-    private readonly Dictionary<string, Speaker>.AlternateLookup<ReadOnlySpan<char>> _byGroup;
+    private readonly GroupNames _groups = new();
+    private readonly Speaker[] _speakers;
     private readonly Speaker? _ungrouped;
     private readonly Speaker? _unseen;
 
@@ -19,12 +22,13 @@ internal sealed class Scorer
         (Fits, Layout) = (fits, layout);
         Conditions = new(layout.FeatureColumn, fits.Covariates);
         _scale = layout.Unit?.Length() / fits.Unit?.Length() ?? 1;
-        _byGroup = fits
-            .Groups.Select(group => group.Name)
-            .OfType<string>()
-            .Where(name => GroupReader.FindMissingKey(name, layout.Groups) is null)
-            .ToDictionary(name => name, name => new Speaker(fits.Resolve(name)), StringComparer.Ordinal)
-            .GetAlternateLookup<ReadOnlySpan<char>>();
+        foreach (var group in fits.Groups)
+        {
+            if (group.Name is { } name && GroupReader.FindMissingKey(name, layout.Groups) is null)
+                _groups.IndexOf(name);
+        }
+
+        _speakers = Array.ConvertAll(_groups.ToArray(), name => new Speaker(fits.Resolve(name)));
         _ungrouped = fits.Find(null) is null ? null : new(fits.Resolve(null));
         _unseen = layout.UnseenGroup switch
         {
@@ -48,11 +52,8 @@ internal sealed class Scorer
         : null;
 
     /// <exception cref="ArgumentException">The conditions cannot be scored.</exception>
-    public Subject Find(ReadOnlySpan<char> group, CovariateValue[]? conditions)
-    {
-        var speaker = _ungrouped ?? (_byGroup.TryGetValue(group, out var own) ? own : _unseen ?? throw Unseen(group));
-        return conditions is null ? new(speaker, _scale, null) : Under(speaker, conditions);
-    }
+    public Subject Find(ReadOnlySpan<char> group, CovariateValue[]? conditions) =>
+        conditions is null ? new(SpeakerOf(group), _scale, null) : Under(SpeakerOf(group), conditions);
 
     /// <summary>Both at once. A missing time, or a missing fit, gives NaN.</summary>
     public static (double Survival, double Hazard) SurvivalAndHazard(in Subject subject, double time)
@@ -92,6 +93,9 @@ internal sealed class Scorer
         var bounds = ofHazard ? fit.HazardInterval(age, Layout.Level, IntervalMethod.Ridge) : fit.SurvivalInterval(age, Layout.Level, IntervalMethod.Ridge);
         return double.IsNaN(bounds.Lower + bounds.Upper) ? throw NotANumber(fit.Distribution!, time) : new(bounds.Lower * scale, bounds.Upper * scale);
     }
+
+    private Speaker SpeakerOf(ReadOnlySpan<char> group) =>
+        _ungrouped ?? (_groups.Find(group) is >= 0 and var index ? _speakers[index] : _unseen ?? throw Unseen(group));
 
     private Subject Under(Speaker speaker, CovariateValue[] conditions)
     {

@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace LgReliability.Data;
 
-/// <summary>Numbers group names in the order in which they first appear, in an open table that keeps each name by its number.</summary>
+/// <summary>
+/// Numbers names in the order in which they first appear. Every row of a fleet is looked up here, so it is an open table whose search
+/// is inlined, where a dictionary would make three calls. Any number of threads may search it while none adds.
+/// </summary>
 internal sealed class GroupNames
 {
     /// <summary>Unknown to whoever wrote the names, so that they cannot be made to collide.</summary>
@@ -16,11 +19,27 @@ internal sealed class GroupNames
 
     public int Count { get; private set; }
 
+    /// <summary>The name's number, which is the next if it is new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int IndexOf(string label) => IndexOf(label, label);
+    public int IndexOf(string name) => Find(name) is >= 0 and var index ? index : Add(name);
 
+    /// <inheritdoc cref="IndexOf(string)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int IndexOf(ReadOnlySpan<char> name) => IndexOf(name, null);
+    public int IndexOf(ReadOnlySpan<char> name) => Find(name) is >= 0 and var index ? index : Add(name.ToString());
+
+    /// <summary>The name's number, or −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(ReadOnlySpan<char> name)
+    {
+        int[] table = _table;
+        for (int place = Hash(name); table[place &= table.Length - 1] - 1 is >= 0 and var index; place++)
+        {
+            if (name.SequenceEqual(_names[index]))
+                return index;
+        }
+
+        return -1;
+    }
 
     /// <summary>Whether this very string has the number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -46,26 +65,13 @@ internal sealed class GroupNames
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong bits) => (bits *= 0xD6E8FEB86659FD93) ^ (bits >> 29) ^ (bits >> 47);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int IndexOf(ReadOnlySpan<char> name, string? text)
-    {
-        int[] table = _table;
-        for (int place = Hash(name); table[place &= table.Length - 1] - 1 is >= 0 and var index; place++)
-        {
-            if (ReferenceEquals(_names[index], text) || name.SequenceEqual(_names[index]))
-                return index;
-        }
-
-        return Add(text ?? name.ToString());
-    }
-
     private int Add(string name)
     {
         if (Count == _names.Length)
         {
-            // Sparse while it is a small object to the collector.
+            // A collision costs a wrong guess of the processor, so the table is sparse as long as it fits the cache.
             Array.Resize(ref _names, 2 * Count);
-            _table = new int[Math.Max(2 * _names.Length, Math.Min(8 * _names.Length, 1 << 14))];
+            _table = new int[Math.Max(2 * _names.Length, Math.Min(8 * _names.Length, 1 << 16))];
             for (int index = 0; index < Count; index++)
                 Enter(index);
         }

@@ -9,7 +9,8 @@ namespace LgReliability.Data;
 /// </summary>
 internal sealed class GroupNames
 {
-    /// <summary>Unknown to whoever wrote the names, so that they cannot be made to collide.</summary>
+    // Unknown to whoever wrote the names, so that they cannot be made to collide.
+    private readonly ulong _seed = (ulong)Random.Shared.NextInt64();
     private readonly ulong _secret = (ulong)Random.Shared.NextInt64();
 
     private string[] _names = new string[4];
@@ -51,19 +52,16 @@ internal sealed class GroupNames
     private int Hash(ReadOnlySpan<char> name)
     {
         var bytes = MemoryMarshal.AsBytes(name);
-        ulong hash = _secret + (ulong)name.Length,
-            last = 0;
-        for (int i = 0; i < bytes.Length - sizeof(ulong); i += sizeof(ulong))
-            hash = Mix(hash ^ MemoryMarshal.Read<ulong>(bytes[i..]));
-        if (bytes.Length >= sizeof(ulong))
-            last = MemoryMarshal.Read<ulong>(bytes[^sizeof(ulong)..]);
-        for (int i = 0; bytes.Length < sizeof(ulong) && i < name.Length; i++)
-            last = (last << 16) | name[i];
-        return (int)(Mix(hash ^ last) * 0x9E3779B97F4A7C15 >> 32);
+        ulong hash = _seed + (ulong)name.Length;
+        if (bytes.Length < sizeof(ulong))
+            return (int)Mix(hash, name.IsEmpty ? 0 : ((ulong)name[0] << 32) | ((ulong)name[name.Length / 2] << 16) | name[^1]);
+        for (; bytes.Length > 2 * sizeof(ulong); bytes = bytes[sizeof(ulong)..])
+            hash = Mix(hash, MemoryMarshal.Read<ulong>(bytes));
+        return (int)Mix(hash ^ MemoryMarshal.Read<ulong>(bytes), MemoryMarshal.Read<ulong>(bytes[^sizeof(ulong)..]));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Mix(ulong bits) => (bits *= 0xD6E8FEB86659FD93) ^ (bits >> 29) ^ (bits >> 47);
+    private ulong Mix(ulong hash, ulong letters) => Math.BigMul(hash, letters ^ _secret, out ulong low) ^ low;
 
     private int Add(string name)
     {

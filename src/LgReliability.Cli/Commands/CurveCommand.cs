@@ -51,7 +51,7 @@ internal sealed class CurveCommand : LgrelCommand
             );
 
         using var file = _read.Open(parsed, [OutputPath(parsed)], adjust: read => read with { ModeColumn = parsed.GetValue(_mode) });
-        var curves = file.Fleet.Select(group => (group.Name, Curve: Estimate(group, level, file.Name))).ToList();
+        var curves = Estimate(file.Fleet, level, file.Name);
         var summary = new CurveSummary(file.Fleet, curves, probabilities, ages, horizon, Terminal);
         if (file.Fleet.Modes.Count > 0)
         {
@@ -60,7 +60,11 @@ internal sealed class CurveCommand : LgrelCommand
             return WriteModes(parsed, new(file.Fleet, level, ages, Terminal), summary, level);
         }
 
-        var steps = curves.SelectMany(group => hasSteps ? group.Curve.Steps.Select(step => Cells(group.Name, group.Curve, step)) : []);
+        var steps = new Batched<object?[]>(
+            curves.SelectMany(group =>
+                (hasSteps ? group.Curve.Steps : []).Chunk(256).Select(run => run.Select(step => Cells(group.Name, group.Curve, step)))
+            )
+        );
         return Write(
             parsed,
             () => summary.AddTo(new() { { "level", level }, { "steps", steps.Select(step => Record.Of(StepColumns, step)) } }),
@@ -117,12 +121,21 @@ internal sealed class CurveCommand : LgrelCommand
         );
     }
 
-    private SurvivalCurve Estimate(FleetGroup group, double level, string fileName)
+    private List<(string? Name, SurvivalCurve Curve)> Estimate(Fleet fleet, double level, string fileName)
     {
-        Terminal.Stopping.ThrowIfCancellationRequested();
-        var curve = SurvivalCurve.Estimate(group.Sample, level, Terminal.Stopping);
-        if ((curve.Steps.Count == 0 ? "no unit has failed, so the curve has no step" : curve.Message) is { } message)
-            Terminal.Note($"{group.Name ?? fileName}: {message}.");
-        return curve;
+        var names = fleet.Names;
+        List<(string? Name, SurvivalCurve Curve)> curves =
+        [
+            .. Batched
+                .OfGroups(fleet.Count, Terminal, "estimating")
+                .Select(i => (names[i], SurvivalCurve.Estimate(fleet[i].Sample, level, Terminal.Stopping))),
+        ];
+        foreach (var (name, curve) in curves)
+        {
+            if ((curve.Steps.Count == 0 ? "no unit has failed, so the curve has no step" : curve.Message) is { } message)
+                Terminal.Note($"{name ?? fileName}: {message}.");
+        }
+
+        return curves;
     }
 }

@@ -56,14 +56,7 @@ internal sealed class FitAnswers(FleetFit fits, FitQuestions questions, Terminal
 
     public FitQuestions Questions => questions;
 
-    public IEnumerable<FitAnswer[]> ByGroup() =>
-        Batches
-            .MapEach(fits.Groups, Math.Clamp(fits.Groups.Count / 64, 1, 256), Answer)
-            .Select((answers, group) =>
-            {
-                terminal.Advance("writing", (double)group / fits.Groups.Count);
-                return answers;
-            });
+    public Batched<FitAnswer[]> ByGroup() => Batched.OfGroups(fits.Groups.Count, terminal, "writing").Select(i => Answer(fits.Groups[i]));
 
     /// <summary>An answer without its work, which shows the fields that a model's answers have.</summary>
     public FitAnswer Blank(IDistributionModel model) =>

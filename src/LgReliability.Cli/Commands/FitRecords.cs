@@ -33,7 +33,7 @@ internal static class FitRecords
         return fits.Groups.SelectMany(group => group.Fits.Select(fit => Of(new(group, fit, null, null, []), nothing, withCovariance: true)));
     }
 
-    public static IEnumerable<Record> Rows(FitAnswers answers) =>
+    public static Batched<Record> Rows(FitAnswers answers) =>
         answers.ByGroup().SelectMany(group => group).Select(answer => Of(answer, answers.Questions));
 
     /// <summary>Records that between them have every field of the <see cref="Rows"/>.</summary>

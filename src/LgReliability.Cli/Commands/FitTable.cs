@@ -5,40 +5,51 @@ internal static class FitTable
 {
     public static void Write(TextWriter writer, FitAnswers answers)
     {
-        string gap = "";
-        foreach (var group in answers.ByGroup())
+        string Text(IEnumerable<FitAnswer[]> groups)
         {
-            var (name, first) = (group[0].Group.Name, group[0].Fit);
-            string title =
-                $"{Words.Count(first.UnitCount, "unit")}, {Words.Count(first.FailureCount, "failure")}{(first.IsPartiallyPooled ? ", partially pooled" : "")}";
-            writer.WriteLine($"{gap}{(name is null ? "" : $"{Words.Printable(name)}: ")}{title}");
-            gap = "\n";
-            if (first.HasEstimate)
-                WriteRanking(writer, group);
-            foreach (
-                var alike in group
-                    .Where(answer => answer.Fit.Message is not null)
-                    .GroupBy(answer => $"{Words.Spelled(answer.Fit.Status)}: {answer.Fit.Message}")
-            )
-                writer.WriteLine(Words.Printable($"  {string.Join(", ", alike.Select(answer => answer.Fit.Model.Name))} ({alike.Key})"));
-            if (first.Regression is not null)
-                RegressionAnswer.WriteTables(writer, group, answers.Questions.Level);
-            if (answers.Questions.WantsIntervals && group.Any(answer => answer.Fit.HasIntervals))
-                WriteIntervals(writer, group, answers.Questions);
-            var ranking = group[0].Group;
-            LikelihoodRatioTest[] ofCovariates = [.. answers.TermTests(ranking), .. answers.ShapeTests(ranking)];
-            WriteTests(
-                writer,
-                [
-                    .. ofCovariates,
-                    .. answers.SubmodelTests(ranking),
-                    .. answers.StatedValueTests(ranking),
-                    .. answers.LackOfFitTests(ranking),
-                ]
-            );
+            using var text = new StringWriter(writer.FormatProvider) { NewLine = writer.NewLine };
+            foreach (var group in groups)
+                WriteGroup(text, group, answers);
+            return text.ToString();
         }
 
+        foreach (string text in answers.ByGroup().Each(Text))
+            writer.Write(text);
+
         WriteTests(writer, [.. answers.GroupTests()], reference: "alike groups");
+    }
+
+    private static void WriteGroup(TextWriter writer, FitAnswer[] group, FitAnswers answers)
+    {
+        var (name, first) = (group[0].Group.Name, group[0].Fit);
+        string title =
+            $"{Words.Count(first.UnitCount, "unit")}, {Words.Count(first.FailureCount, "failure")}{(first.IsPartiallyPooled ? ", partially pooled" : "")}";
+        if (group[0].Group != answers.Fits.Groups[0])
+            writer.WriteLine();
+        writer.WriteLine($"{(name is null ? "" : $"{Words.Printable(name)}: ")}{title}");
+        if (first.HasEstimate)
+            WriteRanking(writer, group);
+        foreach (
+            var alike in group
+                .Where(answer => answer.Fit.Message is not null)
+                .GroupBy(answer => $"{Words.Spelled(answer.Fit.Status)}: {answer.Fit.Message}")
+        )
+            writer.WriteLine(Words.Printable($"  {string.Join(", ", alike.Select(answer => answer.Fit.Model.Name))} ({alike.Key})"));
+        if (first.Regression is not null)
+            RegressionAnswer.WriteTables(writer, group, answers.Questions.Level);
+        if (answers.Questions.WantsIntervals && group.Any(answer => answer.Fit.HasIntervals))
+            WriteIntervals(writer, group, answers.Questions);
+        var ranking = group[0].Group;
+        LikelihoodRatioTest[] ofCovariates = [.. answers.TermTests(ranking), .. answers.ShapeTests(ranking)];
+        WriteTests(
+            writer,
+            [
+                .. ofCovariates,
+                .. answers.SubmodelTests(ranking),
+                .. answers.StatedValueTests(ranking),
+                .. answers.LackOfFitTests(ranking),
+            ]
+        );
     }
 
     /// <summary>Each parameter with its estimate and, where it has one, its standard error.</summary>

@@ -34,7 +34,7 @@ internal sealed class ReplaceCommand : LgrelCommand
         double scale = fits.Unit?.Length() / fleet.Unit?.Length() ?? 1;
         Advice Advise(int index)
         {
-            Terminal.Advance("planning", (double)index / fleet.Count);
+            Terminal.Stopping.ThrowIfCancellationRequested();
             var group = fleet[index];
             var (fit, source) = fits.Resolve(group.Name);
             var plan = ReplacementPlan.Optimize(fit!.At(use).Distribution!, planned, unplanned);
@@ -46,7 +46,7 @@ internal sealed class ReplaceCommand : LgrelCommand
             return new(group.Name, fit.Model.Name, source, inFileUnit, cautions);
         }
 
-        Advice[] advice = [.. Batches.MapEach(Enumerable.Range(0, fleet.Count), batchSize: 64, Advise)];
+        Advice[] advice = [.. Batched.OfGroups(fleet.Count, Terminal, "planning").Select(Advise)];
         var records = advice.Select(item => new Record
         {
             { "group", item.Group },

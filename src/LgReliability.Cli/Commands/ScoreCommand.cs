@@ -46,7 +46,7 @@ internal sealed class ScoreCommand : LgrelCommand
         if (saved is not null)
             CheckRows(file, saved, options.UnseenGroup);
 
-        var transformer = Fit(saved, options, view);
+        var transformer = Transformer(saved ?? _fit.Fit(parsed, file).Fits, options, view);
         string?[] groups = [.. transformer.Fits.Groups.Select(group => group.Name)];
         if (saved is null && transformer.Fits.Pooled.Best is not null)
             _fit.Caution(transformer.Fits, groups);
@@ -62,12 +62,11 @@ internal sealed class ScoreCommand : LgrelCommand
         return WriteRows(parsed, "rows", rows.Names, rows.Read());
     }
 
-    private static LifetimeTransformer Fit(FleetFit? saved, LifetimeOptions options, IDataView view)
+    private static LifetimeTransformer Transformer(FleetFit fits, LifetimeOptions options, IDataView view)
     {
         try
         {
-            var transforms = new MLContext().Transforms;
-            return (saved is null ? transforms.FitLifetime(options) : transforms.ScoreLifetime(saved, options)).Fit(view);
+            return new MLContext().Transforms.ScoreLifetime(fits, options).Fit(view);
         }
         catch (InvalidOperationException nothingFitted)
         {
@@ -110,15 +109,7 @@ internal sealed class ScoreCommand : LgrelCommand
         return new()
         {
             TimeColumnName = "Time",
-            LowerColumnName = "Lower",
-            UpperColumnName = "Upper",
-            CountColumnName = "Count",
-            EntryColumnName = "Entry",
             GroupColumnNames = file.HasGroups ? ["Group"] : [],
-            Covariates = file.Covariates,
-            Models = [.. models.Select(model => model.Name)],
-            Catalog = new(models),
-            Fitting = _fit.Options(parsed),
             CancellationToken = Terminal.Stopping,
             UnseenGroup = parsed.GetValue(_unseen) switch
             {

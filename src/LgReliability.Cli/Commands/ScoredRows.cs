@@ -43,12 +43,11 @@ internal sealed class ScoredRows
     public string[] Names { get; }
 
     /// <summary>One thread reads the file, and all score it.</summary>
-    public IEnumerable<object?[]> Read() =>
-        Batches.Map(RowBatch.Read(_input, [.. _scorer.GetDependencies(Shown())]), Score).SelectMany(rows => rows);
+    public Batched<object?[]> Read() => new(RowBatch.Read(_input, [.. _scorer.GetDependencies(Shown())]).Select(Score));
 
     private DataViewSchema.Column[] Shown() => [.. _cells, .. _numbers.OfType<DataViewSchema.Column>(), .. _added];
 
-    private object?[][] Score(RowBatch batch)
+    private IEnumerable<object?[]> Score(RowBatch batch)
     {
         using var row = _scorer.GetRow(batch, Shown());
         Func<object>[] readers =
@@ -56,10 +55,8 @@ internal sealed class ScoredRows
             .. _cells.Select(cell => NumberOrText(row, _numbers[cell.Index], ReaderFor(row, cell))),
             .. _added.Select(column => ReaderFor(row, column)),
         ];
-        object?[][] rows = new object?[batch.Count][];
-        for (int i = 0; batch.MoveNext(); i++)
-            rows[i] = Array.ConvertAll(readers, read => read());
-        return rows;
+        while (batch.MoveNext())
+            yield return Array.ConvertAll(readers, read => read());
     }
 
     /// <summary>A score stands beside a column of its name, so their order shows only without the file's own columns.</summary>

@@ -46,7 +46,7 @@ internal static class CsvOutput
 
     private static void Write<TRow>(Stream stream, string[] columns, IEnumerable<TRow> rows, Func<TRow, object?[]> cells)
     {
-        var lines = Batches.Map(rows.Chunk(RowsPerBatch), batch => Format(batch.Select(cells)));
+        var lines = rows.InBatches(RowsPerBatch).Select(cells).Each(Format);
         foreach (var bytes in lines.Prepend(Format([[.. columns]])))
         {
             stream.Write(bytes.WrittenSpan);

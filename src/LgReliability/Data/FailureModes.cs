@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Runtime.CompilerServices;
 using LgReliability.Hosting;
 
@@ -52,6 +53,8 @@ internal sealed class FailureModes
     /// <summary>Makes the fleet that each mode sees of the rows so far, the most frequent first; null without modes.</summary>
     public Lazy<IReadOnlyDictionary<string, Fleet>>? Split(string?[] groups, RowBlock[] blocks, CovariateTable? table, TimeUnit? unit)
     {
+        if (_modes.Count == 0)
+            return null;
         byte[] modes = [.. _modes];
         var ranked = _failures.Index().OrderByDescending(mode => mode.Item.Value).ToArray();
         Fleet Of(int mode) =>
@@ -60,14 +63,11 @@ internal sealed class FailureModes
                 Unit = unit,
                 Table = table is null ? null : Suspend(table, groups.Length, failure => modes[failure] == mode),
             };
-        return modes.Length == 0
-            ? null
-            : new(() =>
-                new OrderedDictionary<string, Fleet>(ranked.Select(mode => KeyValuePair.Create(mode.Item.Key, Of(mode.Index)))).AsReadOnly<
-                    string,
-                    Fleet
-                >()
-            );
+        return new(() =>
+            new ReadOnlyDictionary<string, Fleet>(
+                new OrderedDictionary<string, Fleet>(ranked.Select(mode => KeyValuePair.Create(mode.Item.Key, Of(mode.Index))))
+            )
+        );
     }
 
     /// <summary>The same rows, with the failures of other modes as units that were retired then.</summary>

@@ -14,7 +14,7 @@ internal static class LogSurvivals
         if (life.Model is HazardCurve curve)
             OfCurve(curve, ages, results);
         else if (ModelTapes.Of(life.Model) is { } tapes)
-            tapes.For(RowKind.Survival, withDerivatives: false).EachRow(life.Values.Coordinates, ages, [], [], results);
+            tapes.For(RowKind.Survival, order: 0).EachRow(life.Values.Coordinates, ages, [], [], results);
         else
             results.Fill(double.NaN);
         for (int i = 0; i < ages.Length; i++)

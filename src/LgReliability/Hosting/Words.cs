@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Globalization;
+using System.Text;
 using static System.FormattableString;
 
 namespace LgReliability.Hosting;
@@ -6,6 +8,8 @@ namespace LgReliability.Hosting;
 /// <summary>Numbers and names as our messages, tables and pages write them, the same in every culture.</summary>
 public static class Words
 {
+    private static readonly ConcurrentDictionary<string, string> Spellings = [];
+
     private const int LongestList = 12;
     private const int LongestQuote = 60;
 
@@ -58,7 +62,7 @@ public static class Words
 
     /// <summary>An enum's name as the command line spells it: NoEstimate is no-estimate.</summary>
     public static string Spelled<T>(T value)
-        where T : struct, Enum => Spelling<T>.Names[value];
+        where T : struct, Enum => Spellings.GetOrAdd(value.ToString(), Spell);
 
     /// <summary>Control characters, and those that reorder text, become visible escapes, so that no name can disturb a terminal.</summary>
     public static string Printable(string text)
@@ -75,18 +79,11 @@ public static class Words
         return text;
     }
 
-    private static class Spelling<T>
-        where T : struct, Enum
+    private static string Spell(string name)
     {
-        public static readonly Dictionary<T, string> Names = Enum.GetValues<T>()
-            .ToDictionary(
-                value => value,
-                value =>
-                    string.Concat(
-                        value
-                            .ToString()
-                            .Select((letter, i) => $"{(char.IsUpper(letter) && i > 0 ? "-" : "")}{char.ToLowerInvariant(letter)}")
-                    )
-            );
+        var words = new StringBuilder();
+        foreach (char letter in name)
+            words.Append(char.IsUpper(letter) && words.Length > 0 ? "-" : "").Append(char.ToLowerInvariant(letter));
+        return words.ToString();
     }
 }

@@ -42,7 +42,11 @@ internal sealed class RegressionFit : SampleFit
     public double? OldestAtCentre => field ??= Residuals?.LongestTime;
 
     /// <summary>Every age in the data, carried to the centre; null without them.</summary>
-    public LifetimeSample? Residuals => field ??= Problem?.Rows.Carried(Problem.Speeds(Slopes));
+    public LifetimeSample? Residuals
+    {
+        get => field ??= Problem?.Rows.Carried(Problem.Speeds(Slopes));
+        init;
+    }
 
     /// <summary>It shows the parameters, and refuses to predict.</summary>
     public override LifetimeDistribution Distribution => LifetimeDistribution.At(new Unconditioned(this), Estimate.Coordinates);

@@ -81,12 +81,8 @@ internal static class RegressionFitter
         if (Math.Abs(slopes[steepest]) > LargestSlope && best.Ending != Ending.Undefined)
             return Without(model, sample, FitStatus.NoEstimate, DesignFaults.Undetermined(problem.Design, steepest));
 
-        var verdict = Fitter.Judge(
-            wide.Baseline,
-            problem.Scout.Carried(problem.Speeds(slopes)),
-            AtCentre(wide, best, own),
-            cancellationToken
-        );
+        var carried = problem.Scout.Carried(problem.Speeds(slopes));
+        var verdict = Fitter.Judge(wide.Baseline, carried, AtCentre(wide, best, own), cancellationToken);
         if (!verdict.HasEstimate)
             return Without(model, sample, verdict.Status, verdict.Message);
         if (verdict.Estimate.Ending != best.Ending)
@@ -98,7 +94,11 @@ internal static class RegressionFitter
             Wider = wider,
             FindRidge = token => RegressionRidge.Of(wider, sample.FailureCount, token),
         };
-        return new RegressionFit(model, problem.Design, joint, problem.Penalty) { Problem = problem };
+        return new RegressionFit(model, problem.Design, joint, problem.Penalty)
+        {
+            Problem = problem,
+            Residuals = problem.Scout == problem.Rows ? carried : null,
+        };
     }
 
     /// <summary>The summit without its coefficients, as far as a verdict needs it.</summary>

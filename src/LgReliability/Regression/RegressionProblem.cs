@@ -26,7 +26,7 @@ internal sealed class RegressionProblem
         (Rows, Design, Penalty) = (rows, design, penalty);
         Scout = rows.Thinned(ScoutRows + 20 * design.Columns.Length);
         _firstCoefficients = new(() =>
-            Pilot.Climb(Scout, design, PenaltyOn(Scout), CancellationToken.None) is { Ending: Ending.Maximum } top
+            design.Columns.Length > 0 && Pilot.Climb(Scout, design, PenaltyOn(Scout), CancellationToken.None) is { Ending: Ending.Maximum } top
                 ? top.Coordinates[1..]
                 : new double[design.Columns.Length]
         );
@@ -80,7 +80,7 @@ internal sealed class RegressionProblem
         List<Summit> summits = [];
         double[] coefficients = _firstCoefficients.Value;
         Summit? best = null;
-        for (int round = 0; round < MostRounds; round++)
+        for (int round = 0; round < (coefficients.Length > 0 ? MostRounds : 1); round++)
         {
             summits.AddRange(Search(model, Scout, coefficients, cancellationToken));
             var (before, now) = (best, best = SummitSearch.Choose(model.Baseline, summits));

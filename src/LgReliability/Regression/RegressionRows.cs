@@ -93,14 +93,25 @@ internal sealed class RegressionRows(CovariateTable table, RowRun[] runs)
     /// <summary>The ages, each on a clock that runs at its row's speed.</summary>
     public LifetimeSample Carried(Func<int, double> speed)
     {
-        var builder = new FleetBuilder();
+        AgeList failures = new(Count(kind => kind is RowKind.Failure or RowKind.Hazard)),
+            running = new(Count(kind => kind is RowKind.Survival)),
+            entries = new(runs.Sum(run => run.Condition is null ? 0 : run.Rows.Length));
+        List<Observation> intervals = [];
         foreach (var run in runs)
         {
             foreach (int row in run.Rows.Span)
-                builder.Add(Carry(table.Life(row), speed(row), run.Weight));
+            {
+                var life = Carry(table.Life(row), speed(row), run.Weight);
+                if (life.IsExact || life.IsRunning)
+                    (life.IsExact ? failures : running).Add(life.Lower, life.Count);
+                else
+                    intervals.Add(life);
+                if (life.Entry > 0)
+                    entries.Add(life.Entry, life.Count);
+            }
         }
 
-        return builder.Build().Pooled;
+        return new(failures.Rows, running.Rows, entries.Rows, LifetimeSample.MergeIntervals(intervals));
     }
 
     /// <summary>A summary of <see cref="Carried"/>, made part by part, so that the ages are never held twice.</summary>
@@ -124,6 +135,8 @@ internal sealed class RegressionRows(CovariateTable table, RowRun[] runs)
         return new(lower, upper, count, Math.Max(Math.Min(Age(life.Entry), Math.BitDecrement(upper)), 0));
     }
 
+    private int Count(Predicate<RowKind> belongs) => runs.Sum(run => belongs(run.Kind) ? run.Rows.Length : 0);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static byte Key(CovariateTable table, int row)
     {
@@ -137,5 +150,16 @@ internal sealed class RegressionRows(CovariateTable table, RowRun[] runs)
         if (block.Lowers[at] == 0 && kind != RowKind.FailedBy)
             return (byte)(kind == RowKind.Failure ? (int)RowKind.Hazard : Idle);
         return (byte)((int)kind + (block.Entries?[at] > 0 ? Kinds * (1 + (int)RowKind.Survival) : 0));
+    }
+
+    private sealed class AgeList(int capacity)
+    {
+        private readonly double[] _ages = new double[capacity];
+        private readonly double[] _counts = new double[capacity];
+        private int _length;
+
+        public CountedTimes Rows => new(_ages.AsMemory(.._length), _counts.AsMemory(.._length));
+
+        public void Add(double age, long count) => (_ages[_length], _counts[_length++]) = (age, count);
     }
 }

@@ -53,12 +53,15 @@ internal static class StressLevels
         List<List<int>> levels = [];
         foreach (int row in rows.All())
         {
-            if (levels.Find(level => rows.Table.X(level[0]).SequenceEqual(rows.Table.X(row))) is { } known)
-                known.Add(row);
-            else if (levels.Count == MostLevels)
+            var x = rows.Table.X(row);
+            int level = 0;
+            while (level < levels.Count && !rows.Table.X(levels[level][0]).SequenceEqual(x))
+                level++;
+            if (level == MostLevels)
                 return null;
-            else
-                levels.Add([row]);
+            if (level == levels.Count)
+                levels.Add([]);
+            levels[level].Add(row);
         }
 
         return levels;

@@ -11,44 +11,53 @@ internal sealed class Cohort
     private const double GreatestWeight = 2 + 1e-9;
 
     private readonly double _cut;
-    private readonly Spell[] _spells;
+    private readonly List<Spell> _inspected = [];
+    private readonly List<Change> _changes = [];
     private readonly List<(double Moment, double Units)> _failures = [];
 
     /// <param name="spells">Rows that end after the cut. Those that enter after it are watched, but are no members.</param>
     /// <param name="cut">The moment.</param>
     public Cohort(IEnumerable<Spell> spells, double cut)
     {
-        (_spells, _cut) = ([.. spells], cut);
-        Size = _spells.Where(spell => spell.Entry < cut).Sum(spell => spell.Life.Count);
-        Queue<Spell> entering = new(_spells.Where(spell => spell.Entry >= cut).OrderBy(spell => spell.Entry));
+        _cut = cut;
+        foreach (var spell in spells)
+        {
+            if (spell.Entry < cut)
+                Size += spell.Life.Count;
+            else
+                _changes.Add(new(spell.Entry, Kind.Entry, spell.Life.Count));
+            _changes.Add(new(spell.End, spell.Life.IsRunning ? Kind.Removal : Kind.Failure, spell.Life.Count));
+            if (spell.LastWorking < spell.End)
+                _inspected.Add(spell);
+        }
+
+        _changes.Sort();
         double watched = Size,
             weight = 1;
-        void Change(long units) => (weight, watched) = (weight * watched / (watched + units), watched + units);
-
-        // At one moment, failures come first, then entries, then removals.
-        foreach (var spell in _spells.OrderBy(spell => (spell.End, spell.Life.IsRunning)))
+        foreach (var (moment, kind, units) in _changes)
         {
-            while (watched > 0 && entering.TryPeek(out var next)
-                && (next.Entry < spell.End || (next.Entry == spell.End && spell.Life.IsRunning)))
-                Change(entering.Dequeue().Life.Count);
             if (watched == 0)
                 break;
-            if (spell.Life.IsRunning)
-            {
-                Change(-spell.Life.Count);
-            }
+            double after = watched + (kind == Kind.Entry ? units : -units);
+            if (kind == Kind.Failure)
+                _failures.Add((moment, weight * units));
             else
-            {
-                _failures.Add((spell.End, weight * spell.Life.Count));
-                watched -= spell.Life.Count;
-            }
-
+                weight = weight * watched / after;
+            watched = after;
             if (weight > GreatestWeight)
             {
-                FollowedUntil = spell.End;
+                FollowedUntil = moment;
                 break;
             }
         }
+    }
+
+    /// <summary>In the order in which they happen at one moment.</summary>
+    private enum Kind
+    {
+        Failure,
+        Entry,
+        Removal,
     }
 
     public long Size { get; }
@@ -62,16 +71,21 @@ internal sealed class Cohort
     /// <summary>Why the outcome up to a moment cannot judge a forecast, or null if it can.</summary>
     public string? Flaw(double end)
     {
-        long Units(Func<Spell, bool> counts) =>
-            _spells.Where(spell => !spell.Life.IsRunning && counts(spell)).Sum(spell => spell.Life.Count);
         if (Size == 0)
             return "no unit is in service and watched afterwards";
         if (end > FollowedUntil)
             return "most units leave, or their records end, before the horizon does";
 
         // A failure counts when it is found. Those found late at the two ends about cancel, unless they are much of the count.
-        return 2 * Math.Max(Units(spell => spell.Straddles(_cut)), Units(spell => spell.Straddles(end))) > Units(spell => spell.End <= end)
+        long Straddling(double moment) => _inspected.Sum(spell => spell.Straddles(moment) ? spell.Life.Count : 0);
+        long found = _changes.Sum(change => change.Kind == Kind.Failure && change.Moment <= end ? change.Units : 0);
+        return 2 * Math.Max(Straddling(_cut), Straddling(end)) > found
             ? "too many failures lie in intervals that span the cut or the horizon's end"
             : null;
+    }
+
+    private readonly record struct Change(double Moment, Kind Kind, long Units) : IComparable<Change>
+    {
+        public int CompareTo(Change other) => Moment != other.Moment ? Moment.CompareTo(other.Moment) : Kind - other.Kind;
     }
 }

@@ -44,7 +44,7 @@ internal static class DefaultCuts
     /// <summary>The nearest moments on each side that no failure's interval straddles.</summary>
     private static (double Before, double After) InspectionsAround(History history, double moment)
     {
-        Spell[] intervals = Array.FindAll(history.Spells, spell => spell.LastWorking < spell.End);
+        Spell[] intervals = [.. history.Spells.Where(spell => spell.LastWorking < spell.End)];
         return (
             intervals.OrderByDescending(spell => spell.End)
                 .Aggregate(moment, (edge, spell) => spell.Straddles(edge) ? spell.LastWorking : edge),

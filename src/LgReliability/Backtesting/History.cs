@@ -1,16 +1,16 @@
 using System.Globalization;
 using LgReliability.Hosting;
+using LgReliability.Numerics;
 
 namespace LgReliability.Backtesting;
 
 /// <summary>A row's place on the clock of its <see cref="History"/>.</summary>
-/// <param name="Group">The index of its group.</param>
 /// <param name="Life">The row itself, in ages.</param>
 /// <param name="Start">When its units were new.</param>
 /// <param name="Entry">When they came under observation.</param>
 /// <param name="LastWorking">When they were last known to work.</param>
 /// <param name="End">When they were found failed, or last seen.</param>
-internal readonly record struct Spell(int Group, Observation Life, double Start, double Entry, double LastWorking, double End)
+internal readonly record struct Spell(Observation Life, double Start, double Entry, double LastWorking, double End)
 {
     /// <summary>Whether the records leave open if it failed before or after this moment.</summary>
     public bool Straddles(double moment) => LastWorking < moment && moment < End;
@@ -21,16 +21,19 @@ internal sealed class History
 {
     private readonly DateTime? _origin;
 
-    private History(Fleet fleet, Spell[] spells, DateTime? origin, double stepsPerAge, bool countsMonths = false)
+    private History(Fleet fleet, Spell[][] groups, DateTime? origin, double stepsPerAge, bool countsMonths = false)
     {
-        (Fleet, Spells, _origin, StepsPerAge, CountsMonths) = (fleet, spells, origin, stepsPerAge, countsMonths);
+        (Fleet, Groups, _origin, StepsPerAge, CountsMonths) = (fleet, groups, origin, stepsPerAge, countsMonths);
         HasPeriods = IsChart(fleet);
-        Opening = spells.Length == 0 ? 0 : spells.Min(spell => spell.Entry);
+        Opening = Spells.Select(spell => spell.Entry).DefaultIfEmpty().Min();
     }
 
     public Fleet Fleet { get; }
 
-    public Spell[] Spells { get; }
+    /// <summary>The rows of each group, in the fleet's order.</summary>
+    public Spell[][] Groups { get; }
+
+    public IEnumerable<Spell> Spells => Groups.SelectMany(spells => spells);
 
     /// <summary>The clock's steps in one unit of age.</summary>
     public double StepsPerAge { get; }
@@ -58,13 +61,13 @@ internal sealed class History
         if (countsMonths)
             origin = CalendarMonths.NearestFirst(origin);
         double StartOf(DateTime date) => countsMonths ? Math.Round(CalendarMonths.Between(origin, date)) * steps : Since(origin, date);
-        Spell[] spells =
-            [.. fleet.DatedRows!.Select(row => Place(row.Group, row.Life, StartOf(row.Start), age => Math.Round(age * steps)))];
-        return new(fleet, spells, origin, steps, countsMonths);
+        var rows = fleet.DatedRows!.ToLookup(row => row.Group);
+        Spell[] Of(int group) => [.. rows[group].Select(row => Place(row.Life, StartOf(row.Start), age => Math.Round(age * steps)))];
+        return new(fleet, Workers.Map(fleet.Count, Of), origin, steps, countsMonths);
     }
 
     public static History ByAge(Fleet fleet) =>
-        new(fleet, [.. fleet.SelectMany((group, i) => Rows(group.Sample).Select(life => Place(i, life, 0, age => age)))], null, 1);
+        new(fleet, Workers.Map(fleet.Count, group => Rows(fleet[group].Sample).Select(life => Place(life, 0, age => age)).ToArray()), null, 1);
 
     public double MomentOf(DateTime date) =>
         CountsMonths ? Math.Round(CalendarMonths.Between(_origin!.Value, date) * StepsPerAge) : Since(_origin!.Value, date);
@@ -88,19 +91,25 @@ internal sealed class History
     public Fleet KnownAt(double cut, Func<int, bool> isForecast)
     {
         // Rows that differ only in their future become one, and their order forgets it, so that not even a random draw can tell.
-        var rows = Spells
-            .Where(spell => spell.Entry < cut)
-            .AggregateBy(spell => AsKnown(spell, cut), 0L, (units, spell) => units + spell.Life.Count)
-            .OrderBy(row => row.Key);
+        var known = Workers.Map(Groups.Length, group =>
+            Groups[group]
+                .Where(spell => spell.Entry < cut)
+                .AggregateBy(spell => AsKnown(spell, cut), 0L, (units, spell) => units + spell.Life.Count)
+                .OrderBy(row => row.Key)
+                .ToArray()
+        );
         var builder = new FleetBuilder { Unit = Fleet.Unit };
-        foreach (var ((group, start, lower, upper, entry, hasLeft), count) in rows)
+        foreach (var (group, rows) in known.Index())
         {
-            var life = new Observation(lower, upper, count, entry);
-            var details = new UnitDetails { Start = DateOf(start), IsRetired = life.IsRunning && (hasLeft || !isForecast(group)) };
-            if (Fleet.Names[group] is { } name)
-                builder.Add(name, life, details);
-            else
-                builder.Add(life, details);
+            foreach (var ((start, lower, upper, entry, hasLeft), count) in rows)
+            {
+                var life = new Observation(lower, upper, count, entry);
+                var details = new UnitDetails { Start = DateOf(start), IsRetired = life.IsRunning && (hasLeft || !isForecast(group)) };
+                if (Fleet.Names[group] is { } name)
+                    builder.Add(name, life, details);
+                else
+                    builder.Add(life, details);
+            }
         }
 
         return builder.Build();
@@ -115,10 +124,10 @@ internal sealed class History
 
     private static double Since(DateTime origin, DateTime date) => Math.Round((date - origin).TotalMilliseconds);
 
-    private static Spell Place(int group, Observation life, double start, Func<double, double> steps)
+    private static Spell Place(Observation life, double start, Func<double, double> steps)
     {
         double At(double age) => start + steps(age);
-        return new(group, life, start, At(life.Entry), At(life.Lower), At(life.IsRunning ? life.Lower : life.Upper));
+        return new(life, start, At(life.Entry), At(life.Lower), At(life.IsRunning ? life.Lower : life.Upper));
     }
 
     /// <summary>
@@ -154,8 +163,8 @@ internal sealed class History
     private double NearestEnd(double moment) =>
         Spells.Select(spell => spell.End).FirstOrDefault(end => Math.Abs(end - moment) <= 1e-14 * moment, moment);
 
-    private (int Group, double Start, double Lower, double Upper, double Entry, bool HasLeft) AsKnown(Spell spell, double cut) =>
+    private (double Start, double Lower, double Upper, double Entry, bool HasLeft) AsKnown(Spell spell, double cut) =>
         spell.End <= cut
-            ? (spell.Group, spell.Start, spell.Life.Lower, spell.Life.Upper, spell.Life.Entry, true)
-            : (spell.Group, spell.Start, (cut - spell.Start) / StepsPerAge, double.PositiveInfinity, spell.Life.Entry, false);
+            ? (spell.Start, spell.Life.Lower, spell.Life.Upper, spell.Life.Entry, true)
+            : (spell.Start, (cut - spell.Start) / StepsPerAge, double.PositiveInfinity, spell.Life.Entry, false);
 }

@@ -1,4 +1,5 @@
 using LgReliability.Hosting;
+using LgReliability.Numerics;
 
 namespace LgReliability.Backtesting;
 
@@ -17,14 +18,14 @@ internal sealed class Trial
     public Trial(History history, double cut, double? horizon)
     {
         // On the calendar, a unit that enters later has another age than the members, and says nothing of them.
-        Spell[] ahead = Array.FindAll(history.Spells, spell => spell.End > cut && (spell.Entry < cut || !history.IsDated));
-        var everyone = new Cohort(ahead, cut);
+        bool IsAhead(Spell spell) => spell.End > cut && (spell.Entry < cut || !history.IsDated);
+        var everyone = new Cohort(history.Spells.Where(IsAhead), cut);
         double end = horizon is { } given ? history.After(cut, given) : DefaultCuts.End(history, cut, everyone.FollowedUntil);
         Horizon = horizon ?? (end - cut) / history.StepsPerAge;
-        if (history.HasPeriods && FindSplitPeriod(history, ahead, cut, end) is { } split)
+        if (history.HasPeriods && FindSplitPeriod(history, [.. history.Spells.Where(IsAhead)], cut, end) is { } split)
             _notes.Add(split);
         else if (history.Fleet.Count > 1 && everyone.Size > 0)
-            JudgeGroups(history.Fleet, ahead.ToLookup(spell => spell.Group), cut, end);
+            JudgeGroups(history.Fleet, group => history.Groups[group].Where(IsAhead), cut, end);
         else if (everyone.Flaw(end) is { } flaw)
             _notes.Add(flaw);
         else
@@ -57,16 +58,13 @@ internal sealed class Trial
             : null;
     }
 
-    private void JudgeGroups(Fleet fleet, ILookup<int, Spell> ahead, double cut, double end)
+    private void JudgeGroups(Fleet fleet, Func<int, IEnumerable<Spell>> ahead, double cut, double end)
     {
-        var sized = ahead
-            .Select(rows => (Group: rows.Key, Size: rows.Where(spell => spell.Entry < cut).Sum(spell => spell.Life.Count)))
-            .Where(one => one.Size > 0)
-            .ToLookup(one => one.Size >= FewestUnits, one => one.Group);
+        var cohorts = Workers.Map(fleet.Count, group => new Cohort(ahead(group), cut));
+        var sized = Enumerable.Range(0, fleet.Count).Where(group => cohorts[group].Size > 0).ToLookup(group => cohorts[group].Size >= FewestUnits);
         List<(string Flaw, int Group)> flawed = [];
-        bool Judge(int[] groups, string? name)
+        bool Judge(int[] groups, Cohort cohort, string? name)
         {
-            var cohort = new Cohort(groups.SelectMany(group => ahead[group]), cut);
             string? flaw = cohort.Flaw(end);
             if (flaw is null)
                 Count(groups, cohort.FailedBy(end), name);
@@ -77,9 +75,9 @@ internal sealed class Trial
 
         string Named(IEnumerable<int> groups) =>
             $"{Words.Count(groups.Count(), "group")} ({Words.List(groups.Order().Select(group => fleet.Names[group]!))})";
-        foreach (int group in sized[true].Order())
-            Judge([group], fleet.Names[group]);
-        if (sized[false].Any() && Judge([.. sized[false]], null))
+        foreach (int group in sized[true])
+            Judge([group], cohorts[group], fleet.Names[group]);
+        if (sized[false].Any() && Judge([.. sized[false]], new(sized[false].SelectMany(ahead), cut), null))
             _notes.Add($"groups with fewer than {FewestUnits} units in service count only in the total");
         _notes.AddRange(flawed.GroupBy(one => one.Flaw, one => one.Group,
             (flaw, groups) => $"no case counts {Named(groups)}, where {flaw}"));

@@ -17,6 +17,13 @@ internal static class Workers
             body(i);
     }
 
+    public static T[] Map<T>(int count, Func<int, T> make)
+    {
+        var results = new T[count];
+        For(count, i => results[i] = make(i));
+        return results;
+    }
+
     private static void InParallel(int count, Action<int> body, int maximumThreads)
     {
         try

@@ -6,7 +6,11 @@ internal sealed class RepairsOutput(RepairAnalysis analysis, bool hasSteps)
     private string Interval => $"{Words.Percent(analysis.Level)} interval";
 
     private IEnumerable<Record> Steps =>
-        analysis.Groups.SelectMany(group => hasSteps ? group.Steps.Select(step => Of(group.Name, step)) : []);
+        (hasSteps ? analysis.Groups : [])
+            .InBatches(16)
+            .Select(group => (group.Name, group.Steps))
+            .AsEnumerable()
+            .SelectMany(group => group.Steps.Select(step => Of(group.Name, step)));
 
     public Record Json()
     {

@@ -39,12 +39,10 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
         double fleetError = pooled is null or RegressionFit || !Array.Exists(speakers, fit => fit.IsPartiallyPooled)
             ? 0
             : Error(Foresee(pooled, fleet, -1, mode).Outlooks);
-        ConcurrentBag<(Futures Futures, Futures.Total[] Totals)> desks = [];
         int done = 0;
-        Workers.For(fleet.Count, i =>
+        var sums = Futures.ForEach(fleet.Count, _windows.Count, (i, futures, totals) =>
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var (futures, totals) = desks.TryTake(out var free) ? free : (new(), [.. Enumerable.Range(0, _windows.Count).Select(_ => new Futures.Total())]);
             var (fit, inService) = (speakers[i], fleet[i].InService);
             var (outlooks, beyondData, borrowed) = Foresee(fit, fleet, i, mode);
             var counted = mode is { } part ? ((CombinedFit)fit).Parts[part].Fit : fit;
@@ -53,11 +51,10 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
                 Schedule((long)inService.Summarize().Units, window => (outlooks[window].Moments.Mean, futures.Draw(outlooks[window], totals[window]))),
                 beyondData
             );
-            desks.Add((futures, totals));
             options.Progress?.Report((double)Interlocked.Increment(ref done) / groups.Length);
         });
 
-        return (groups is [var only] ? only.Schedule : Total(groups, [.. desks.Select(desk => desk.Totals)]), groups);
+        return (groups is [var only] ? only.Schedule : Total(groups, sums), groups);
     }
 
     /// <summary>
@@ -114,15 +111,12 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
         return expected;
     }
 
-    private PeriodForecast[] Total(GroupCounts[] groups, Futures.Total[][] parts) =>
+    private PeriodForecast[] Total(GroupCounts[] groups, Futures.Total[] sums) =>
         Schedule(groups.Sum(group => group.Schedule[0].Failures.Running), window =>
         {
             var (from, to) = _windows.Span(window);
             double expected = groups.Sum(group => (from == 0 ? group.Schedule[to - 1].Cumulative : group.Schedule[from].Failures).Expected);
-            var total = new Futures.Total();
-            foreach (var part in parts)
-                total.Add(part[window]);
-            return (expected, total.CentredOn(expected));
+            return (expected, sums[window].CentredOn(expected));
         });
 
     private PeriodForecast[] Schedule(long running, Func<int, (double Expected, long[] Counts)> draw)

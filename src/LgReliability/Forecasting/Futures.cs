@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using LgReliability.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace LgReliability.Forecasting;
@@ -22,11 +24,34 @@ internal sealed class Futures
 
     private readonly long[] _counts = new long[Length];
     private readonly double[] _cdf = new double[CountLaw.LongestTable];
-    private readonly Future[] _byLuck = new Future[Length];
+
+    // Each future's error, in steps from the first node. Its place here, as in a total, is its rank in the error that all groups share.
+    private readonly double[] _errors = new double[Length];
 
     // The futures by their nearest node, and within that by luck, so that each node's law is made and read through once.
-    private readonly Future[] _byNode = new Future[Length];
+    private readonly (short Place, short Luck)[] _byNode = new (short, short)[Length];
     private readonly int[] _nodeEnds = new int[Nodes + 1];
+
+    /// <summary>Shares groups out among the cores. Each is given futures to draw and a total for each window, and those are summed.</summary>
+    public static Total[] ForEach(int groups, int windows, Action<int, Futures, Total[]> draw, int maximumThreads = -1)
+    {
+        Total[] Blank() => [.. Enumerable.Range(0, windows).Select(_ => new Total())];
+        ConcurrentBag<(Futures Futures, Total[] Totals)> desks = [];
+        Workers.For(
+            groups,
+            group =>
+            {
+                var desk = desks.TryTake(out var free) ? free : (new(), Blank());
+                draw(group, desk.Futures, desk.Totals);
+                desks.Add(desk);
+            },
+            maximumThreads
+        );
+        var sums = Blank();
+        foreach (var (sum, part) in desks.SelectMany(desk => sums.Zip(desk.Totals)))
+            sum.Add(part);
+        return sums;
+    }
 
     /// <summary>Most counts lie close together, and are then sorted by counting.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -55,22 +80,21 @@ internal sealed class Futures
         int Next() => (int)((bits = (bits ^ (bits >> 31)) * 0xD6E8FEB86659FD93 + 1) >> 52);
         var (errorStart, errorStride, chanceStart, chanceStride) = (Next(), Next() | 1, Next(), Next() | 1);
         var (order, scores, ownShare) = (Order, Scores, Math.Sqrt(1 - commonShare * commonShare));
-        var (byLuck, byNode, ends) = (_byLuck, _byNode, _nodeEnds);
+        var (errors, byNode, ends) = (_errors, _byNode, _nodeEnds);
         Array.Clear(ends);
-        for (int rank = 0; rank < Length; rank++)
+        for (int place = 0; place < Length; place++)
         {
-            int place = order[order[(chanceStart + rank * chanceStride) & (Length - 1)]];
-            double error = ownShare * scores[order[(errorStart + place * errorStride) & (Length - 1)]] + commonShare * scores[place],
-                position = (double.ClampNative(error, -Reach, Reach) + Reach) * NodesPerError;
-            int node = double.ConvertToIntegerNative<int>(position + 0.5);
-            byLuck[rank] = new(position - node, node, (short)rank, (short)place);
-            ends[node + 1]++;
+            double error = ownShare * scores[order[(errorStart + place * errorStride) & (Length - 1)]] + commonShare * scores[place];
+            ends[Nearest(errors[place] = (double.ClampNative(error, -Reach, Reach) + Reach) * NodesPerError) + 1]++;
         }
 
         for (int node = 1; node < Nodes; node++)
             ends[node] += ends[node - 1];
-        foreach (ref var future in byLuck.AsSpan())
-            byNode[ends[future.Node]++] = future;
+        for (int luck = 0; luck < Length; luck++)
+        {
+            int place = order[order[(chanceStart + luck * chanceStride) & (Length - 1)]];
+            byNode[ends[Nearest(errors[place])]++] = ((short)place, (short)luck);
+        }
     }
 
     /// <summary>Draws the counts of one window, adds them to a total, and returns them in no order.</summary>
@@ -78,8 +102,8 @@ internal sealed class Futures
     public long[] Draw(CountOutlook outlook, Total total)
     {
         CountMoments At(int node) => outlook.At((double)node / NodesPerError - Reach);
-        var (scores, counts, totalCounts, totalMeans) = (Scores, _counts, total.Counts, total.Means);
-        var (node, drawn) = (_byNode[0].Node, 0);
+        var (scores, errors, counts, totalCounts, totalMeans) = (Scores, _errors, _counts, total.Counts, total.Means);
+        var (node, drawn) = (Nearest(errors[_byNode[0].Place]), 0);
         for (var (below, here, above) = (At(node - 1), At(node), At(node + 1)); drawn < Length; (below, here, above) = (here, above, At(++node + 1)))
         {
             var futures = _byNode.AsSpan(drawn.._nodeEnds[node]);
@@ -90,9 +114,10 @@ internal sealed class Futures
             double fall = here.Mean - below.Mean,
                 rise = above.Mean - here.Mean,
                 deviation = Math.Sqrt(here.Variance);
-            foreach (var (offset, _, luck, place) in futures)
+            foreach (var (place, luck) in futures)
             {
-                double mean = here.Mean + fall * double.MinNative(offset, 0) + rise * double.MaxNative(offset, 0);
+                double offset = errors[place] - node,
+                    mean = here.Mean + fall * double.MinNative(offset, 0) + rise * double.MaxNative(offset, 0);
                 totalCounts[place] += counts[drawn++] = isLarge ? CountLaw.Large(mean, deviation, scores[luck]) : law.NextQuantile((luck + 0.5) / Length);
                 totalMeans[place] += Math.Round(mean * MeanResolution);
             }
@@ -101,18 +126,15 @@ internal sealed class Futures
         return counts;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Nearest(double error) => double.ConvertToIntegerNative<int>(error + 0.5);
+
     private static int[] Shuffled()
     {
         int[] order = [.. Enumerable.Range(0, Length)];
         new Random(1).Shuffle(order);
         return order;
     }
-
-    /// <param name="Offset">How far its error lies past the nearest node, in steps between nodes.</param>
-    /// <param name="Node">That node.</param>
-    /// <param name="Luck">Its rank in the failures that chance brings.</param>
-    /// <param name="Place">Its rank in the error that all groups share, and so its place in a total.</param>
-    private readonly record struct Future(double Offset, int Node, short Luck, short Place);
 
     /// <summary>The sums of some groups' futures. They are whole numbers, so the order of adding changes nothing.</summary>
     public sealed class Total

@@ -16,7 +16,7 @@ internal sealed class MeanCumulative(int systems)
     private double _magnitude;
     private double _mean;
 
-    public static MeanCountStep[] Steps(SystemHistory[] systems, bool hasCosts, double level, CancellationToken cancellationToken)
+    public static MeanCountStep[] Steps(SystemHistory[] systems, bool hasCosts, double level)
     {
         var repairs = systems.SelectMany((system, i) => system.Repairs.Select(repair => (System: i, Repair: repair))).ToArray();
         Array.Sort(Array.ConvertAll(repairs, row => row.Repair.Age), repairs);
@@ -29,7 +29,6 @@ internal sealed class MeanCumulative(int systems)
         List<MeanCountStep> steps = [];
         for (int next = 0, entered = 0, left = 0; next < repairs.Length;)
         {
-            cancellationToken.ThrowIfCancellationRequested();
             double age = repairs[next].Repair.Age;
             for (; entered < systems.Length && systems[byEntry[entered]].Entry is var entry && (entry < age || entry == 0); entered++)
                 (counts._own[byEntry[entered]], costs._own[byEntry[entered]]) = (counts._shared, costs._shared);

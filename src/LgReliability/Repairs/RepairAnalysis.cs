@@ -32,8 +32,11 @@ public sealed class RepairAnalysis
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class RepairGroup
 {
-    internal RepairGroup(SystemHistory[] systems, MeanCountStep[] steps, TrendTest[] trends) =>
-        (Systems, Steps, Trends, RepairCount) = (systems, steps, trends, systems.Sum(system => system.RepairCount));
+    // Made when first asked for: a step for each repair takes several times the memory of the log.
+    private readonly Lazy<MeanCountStep[]> _steps;
+
+    internal RepairGroup(SystemHistory[] systems, Func<MeanCountStep[]> steps, TrendTest[] trends) =>
+        (Systems, _steps, Trends, RepairCount) = (systems, new(steps), trends, systems.Sum(system => system.RepairCount));
 
     /// <summary>The group's name, or null in a log without groups.</summary>
     public string? Name => Systems[0].Group;
@@ -45,7 +48,7 @@ public sealed class RepairGroup
     public long RepairCount { get; }
 
     /// <summary>The mean cumulative count and cost of a system, without a model, at each age with a repair.</summary>
-    public IReadOnlyList<MeanCountStep> Steps { get; }
+    public IReadOnlyList<MeanCountStep> Steps => _steps.Value;
 
     /// <summary>Laplace's test, and then one that does not take repairs as independent, if the data allow. None without repairs.</summary>
     public IReadOnlyList<TrendTest> Trends { get; }

@@ -25,11 +25,8 @@ internal static class RepairAnalyst
             i =>
             {
                 var (systems, fits) = (members[i], rates.Groups[i]);
-                var group = groups[i] = new(
-                    systems,
-                    MeanCumulative.Steps(systems, log.HasCosts, options.Level, cancellationToken),
-                    TrendTests.Of(systems)
-                );
+                cancellationToken.ThrowIfCancellationRequested();
+                var group = groups[i] = new(systems, () => MeanCumulative.Steps(systems, log.HasCosts, options.Level), TrendTests.Of(systems));
                 var scatter = fits.Best?.Distribution is { } rate ? new Scatter(systems, rate) : null;
                 group.Spread = scatter?.Heterogeneity is { } heterogeneity ? Math.Sqrt(heterogeneity) : null;
                 group.Warnings = [.. RepairWords.Warnings(group, fits, scatter, options.Horizon)];
@@ -97,10 +94,10 @@ internal static class RepairAnalyst
             return new(running, expected, Math.Max(counts[tail], 0), Math.Max(counts[^(tail + 1)], 0));
         }
 
-        var (futures, total, unused) = (new Futures(), new Futures.Total(), new Futures.Total());
         int[] seeds = Seeds.From(options.Seed, groups.Length);
-        foreach (var (i, group) in groups.Index())
+        void Draw(int i, Futures futures, Futures.Total[] totals)
         {
+            var (group, total, unused) = (groups[i], totals[0], totals[1]);
             cancellationToken.ThrowIfCancellationRequested();
 
             // The error of a borrowed rate is common to the groups, and so is the bias of a small sample.
@@ -114,9 +111,10 @@ internal static class RepairAnalyst
                 group.Warnings = [.. group.Warnings, RepairWords.Unbounded];
         }
 
+        var totals = Futures.ForEach(groups.Length, windows: 2, Draw, options.Fitting.MaximumThreads ?? -1);
         double sum = outlooks.Sum(one => one.Outlook.Moments.Mean);
         return groups is [{ Forecast: { } only }]
             ? only
-            : Read(groups.Sum(group => group.Forecast!.Value.Running), sum, total.CentredOn(sum));
+            : Read(groups.Sum(group => group.Forecast!.Value.Running), sum, totals[0].CentredOn(sum));
     }
 }

@@ -56,7 +56,7 @@ internal static class RepairWords
             yield return $"All this rests on only {Words.Count(group.RepairCount, "repair")}, and is rough.";
         else if (group is { RepairCount: > 0, Systems.Count: > 1 and < FewSystems })
             yield return $"With only {group.Systems.Count} systems, the errors of the mean count are rough, and tend to be too small.";
-        if (group.Steps is [{ Time: 0 }, ..])
+        if (group.Systems.Any(system => system.Repairs is [{ Age: 0 }, ..]))
             yield return "A repair at the age 0 rules out most models as the rate. Give it the age by which it was done.";
         if (FirstUnwatched(group.Systems) is var (from, to))
             yield return $"No system was watched between the ages {Words.Number(from)} and {Words.Number(to)}, so the "

@@ -27,33 +27,36 @@ internal sealed class FitTopic(FleetFit fits, double level) : ITopic
 
     public double? Failures(int group) => fits.Groups[group].Best?.FailureCount;
 
-    public Section OfGroup(int group) => Of(fits.Groups[group]);
+    public Section OfGroup(int group) => Of(fits.Groups[group], EvidenceOf(fits.Groups[group]));
 
     public Section OfFleet()
     {
-        var together = Of(fits.Groups is [var only] ? only : fits.Pooled);
+        // The warnings test every group on all cores, and the findings then find those tests made.
+        var warnings = fits.GetWarnings();
+        var all = fits.Groups is [var only] ? only : fits.Pooled;
+        var evidence = EvidenceOf(all);
+        var together = Of(all, evidence);
         var (units, failures) = (fits.Groups.Sum(group => group.Fits[0].UnitCount), fits.Groups.Sum(group => group.Fits[0].FailureCount));
         string groups = fits.Groups.Count > 1 ? $" in {Words.Count(fits.Groups.Count, "group")}" : "",
             scope = $"{Words.Count(units, "unit")}{groups}, with {Words.Count(failures, "failure")}. {Ages.UnitNote(fits.Unit)}";
         return fits.Groups.Count == 1
-            ? together with { Scope = scope, Cautions = [.. fits.GetWarnings(), .. together.Cautions] }
+            ? together with { Scope = scope, Cautions = [.. warnings, .. together.Cautions] }
             : new(
                 scope,
-                [.. FleetFindings.Findings(fits, fits.Pooled.Best is null ? null : EvidenceOf(fits.Pooled))],
-                [.. fits.GetWarnings(), .. FleetFindings.Cautions(fits), .. together.Cautions],
+                [.. FleetFindings.Findings(fits, evidence)],
+                [.. warnings, .. FleetFindings.Cautions(fits), .. together.Cautions],
                 () => $"<h2>All groups together</h2>{together.Tables()}",
                 together.Figures
             );
     }
 
-    private Evidence EvidenceOf(GroupFit group) => new(group, level, fits.Groups.Count);
+    private Evidence? EvidenceOf(GroupFit group) => group.Best is null ? null : new(group, level, fits.Groups.Count);
 
-    private Section Of(GroupFit group)
+    private Section Of(GroupFit group, Evidence? evidence)
     {
         string scope = $"{Words.Count(group.Fits[0].FailureCount, "failure")} in {Words.Count(group.Fits[0].UnitCount, "unit")}";
-        if (group.Best is null)
+        if (evidence is null)
             return new(scope, [GroupFindings.NoFit(group)], [], () => FitTables.Ranking(group), []);
-        var evidence = EvidenceOf(group);
         return new(
             scope,
             [.. GroupFindings.Findings(evidence, fits.Criterion)],
@@ -66,9 +69,8 @@ internal sealed class FitTopic(FleetFit fits, double level) : ITopic
     private object?[] Cells(GroupFit group)
     {
         var first = group.Fits[0];
-        if (group.Best is null)
+        if (EvidenceOf(group) is not { } evidence)
             return [first.UnitCount, first.FailureCount, null, null, null, null, Words.Spelled(first.Status)];
-        var evidence = EvidenceOf(group);
         var life = evidence.Life(0.1);
         string models = evidence.Plausible switch
         {

@@ -5,20 +5,20 @@ internal static class KaplanMeier
 {
     public static StepEstimate Estimate(Tally failures, Tally running, Tally entries, double z)
     {
-        List<SurvivalStep> steps = [];
+        var (ages, failed) = failures.Distinct();
+        var (toFail, toLeave, toEnter) = (failures.From(ages), running.From(ages), entries.From(ages));
+        var steps = new SurvivalStep[ages.Length];
         double hazard = 0,
             variance = 0;
-        foreach (double age in failures.DistinctAges)
+        for (int i = 0; i < steps.Length; i++)
         {
-            double failed = failures.At(age),
-                atRisk = failures.From(age) + running.From(age) - entries.From(age);
-            hazard -= LogMath.Log1P(-failed / atRisk);
-            variance += Greenwood(failed, atRisk);
-            steps.Add(new(age, age, atRisk, failed, hazard, variance, z));
+            double atRisk = toFail[i] + toLeave[i] - toEnter[i];
+            hazard -= LogMath.Log1P(-failed[i] / atRisk);
+            variance += Greenwood(failed[i], atRisk);
+            steps[i] = new(ages[i], ages[i], atRisk, failed[i], hazard, variance, z);
         }
 
-        SurvivalStep[] all = [.. steps];
-        return new(all, weights => weights.Zip(all, (weight, step) => weight * weight * Greenwood(step.Failures, step.AtRisk)).Sum());
+        return new(steps, weights => weights.Zip(steps, (weight, step) => weight * weight * Greenwood(step.Failures, step.AtRisk)).Sum());
     }
 
     private static double Greenwood(double failed, double atRisk) => failed < atRisk ? failed / (atRisk * (atRisk - failed)) : 0;

@@ -17,16 +17,12 @@ internal sealed class RiskSets
 
     public RiskSets(Fleet fleet, CancellationToken cancellation)
     {
-        var failures = new Tally(fleet.Pooled.Failures);
-        double[] ages = [.. failures.DistinctAges],
-            failed = Array.ConvertAll(ages, failures.At);
-        _runs = new CellRange[fleet.Count][];
-        for (int group = 0; group < _runs.Length; group++)
+        var (ages, failed) = new Tally(fleet.Pooled.Failures).Distinct();
+        _runs = Workers.Map(fleet.Count, group =>
         {
             cancellation.ThrowIfCancellationRequested();
-            _runs[group] = Runs(fleet[group].Sample, ages);
-        }
-
+            return Runs(fleet[group].Sample, ages);
+        });
         _atRisk = AtEachAge([.. _runs.Select(_ => 1.0)], ages.Length);
         _weights = [.. failed.Zip(_atRisk, (lost, units) => lost < units ? lost * (units - lost) / (units * units * (units - 1)) : 0)];
         Expected = ForEachGroup([.. failed.Zip(_atRisk, (lost, units) => lost / units)]);
@@ -52,7 +48,7 @@ internal sealed class RiskSets
 
         var (rank, reach, holder) = (0, 0, 0);
         var spans = _runs.SelectMany(
-            (runs, group) => runs.Select(run => (First: tellingBefore[run.First], End: tellingBefore[run.End], Group: group))
+            (runs, group) => Joined(runs).Select(run => (First: tellingBefore[run.First], End: tellingBefore[run.End], Group: group))
         );
         foreach (var (first, end, group) in spans.Where(span => span.First < span.End).OrderBy(span => span.First))
         {
@@ -102,6 +98,21 @@ internal sealed class RiskSets
         return [.. runs];
     }
 
+    /// <summary>The stretches of ages over which a group has any unit at risk.</summary>
+    private static List<(int First, int End)> Joined(CellRange[] runs)
+    {
+        List<(int First, int End)> joined = [];
+        foreach (var (first, end, _) in runs)
+        {
+            if (joined is [.., var last] && last.End == first)
+                joined[^1] = (last.First, end);
+            else
+                joined.Add((first, end));
+        }
+
+        return joined;
+    }
+
     /// <summary>At each age, the sum over the units at risk of their group's value.</summary>
     private double[] AtEachAge(double[] values, int ages)
     {
@@ -125,6 +136,12 @@ internal sealed class RiskSets
         double[] sums = new double[values.Length + 1];
         for (int age = 0; age < values.Length; age++)
             sums[age + 1] = sums[age] + values[age];
-        return Array.ConvertAll(_runs, runs => runs.Sum(run => run.Count * (sums[run.End] - sums[run.First])));
+        return Workers.Map(_runs.Length, group =>
+        {
+            double sum = 0;
+            foreach (var (first, end, units) in _runs[group])
+                sum += units * (sums[end] - sums[first]);
+            return sum;
+        });
     }
 }

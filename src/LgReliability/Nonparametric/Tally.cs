@@ -20,6 +20,30 @@ internal sealed class Tally
     /// <summary>The units at this age or above.</summary>
     public double From(double age) => _unitsFrom[FirstAtOrAbove(_ages, age)];
 
+    /// <summary>The same at each of some ascending ages, in one pass.</summary>
+    public double[] From(double[] ages)
+    {
+        double[] units = new double[ages.Length];
+        for (int i = 0, first = 0; i < ages.Length; i++)
+        {
+            while (first < _ages.Length && _ages[first] < ages[i])
+                first++;
+            units[i] = _unitsFrom[first];
+        }
+
+        return units;
+    }
+
+    /// <summary>Each distinct age, and the units at it.</summary>
+    public (double[] Ages, double[] Units) Distinct()
+    {
+        double[] ages = [.. DistinctAges],
+            units = From(ages);
+        for (int i = 1; i < units.Length; i++)
+            units[i - 1] -= units[i];
+        return (ages, units);
+    }
+
     public double At(double age) => From(age) - From(Math.BitIncrement(age));
 
     public static int FirstAtOrAbove(double[] ascending, double value)

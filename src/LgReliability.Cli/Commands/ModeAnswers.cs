@@ -20,29 +20,27 @@ internal sealed class ModeAnswers(FleetFit fits, FitQuestions questions, Termina
             json.Add(alike.Key, alike.SelectMany(list => list.Records.Select(record => record.OfMode(list.Mode))));
         json.Add(
             "modes",
-            fits.Groups.SelectMany(
-                (group, i) =>
-                    Shares(i)
-                        .Select(mode => new Record
-                        {
-                            { "group", group.Name },
-                            { "mode", mode.Name },
-                            { "failures", mode.Failures },
-                            { "share", mode.Share },
-                            { "model", mode.Model },
-                            { "b10Without", FitRecords.Of(mode.LifeWithout) },
-                        })
-            )
+            ByGroup(Shares)
+                .SelectMany(one => one.Answers.Select(mode => new Record
+                {
+                    { "group", one.Group.Name },
+                    { "mode", mode.Name },
+                    { "failures", mode.Failures },
+                    { "share", mode.Share },
+                    { "model", mode.Model },
+                    { "b10Without", FitRecords.Of(mode.LifeWithout) },
+                }))
         );
         json.Add(
             "units",
-            fits.Groups.Select(group => new Record
-            {
-                { "group", group.Name },
-                { "status", Words.Spelled(group.Fits[0].Status) },
-                { "message", group.Fits[0].Message },
-                { "intervals", Intervals(group.Best) },
-            })
+            ByGroup(Quantities)
+                .Select(one => new Record
+                {
+                    { "group", one.Group.Name },
+                    { "status", Words.Spelled(one.Group.Fits[0].Status) },
+                    { "message", one.Group.Fits[0].Message },
+                    { "intervals", Record.Of(one.Answers.Select(asked => asked.Name), one.Answers.Select(asked => FitRecords.Of(asked.Value))) },
+                })
         );
         return json;
     }
@@ -68,9 +66,9 @@ internal sealed class ModeAnswers(FleetFit fits, FitQuestions questions, Termina
             units = new("group", "whole unit", ">estimate", interval);
         static string[] Cells(ConfidenceInterval? value) =>
             value is { } known ? [Words.Number(known.Estimate), Words.Range(known.Lower, known.Upper)] : [];
-        foreach (var (i, group) in fits.Groups.Index())
+        foreach (var (group, modes) in ByGroup(Shares))
         {
-            foreach (var (name, failures, share, model, life) in Shares(i))
+            foreach (var (name, failures, share, model, life) in modes)
                 shares.Add(
                     [
                         group.Name ?? "",
@@ -81,7 +79,11 @@ internal sealed class ModeAnswers(FleetFit fits, FitQuestions questions, Termina
                         .. Cells(life),
                     ]
                 );
-            foreach (var (name, value) in Quantities(group.Best))
+        }
+
+        foreach (var (group, quantities) in ByGroup(Quantities))
+        {
+            foreach (var (name, value) in quantities)
                 units.Add([group.Name ?? "", name, .. Cells(value)]);
         }
 
@@ -93,13 +95,8 @@ internal sealed class ModeAnswers(FleetFit fits, FitQuestions questions, Termina
             writer.WriteLine(Words.Printable($"  {group.Name ?? "whole unit"}: {group.Fits[0].Message}"));
     }
 
-    private Record Intervals(LifetimeFit? whole)
-    {
-        Record intervals = [];
-        foreach (var (name, value) in Quantities(whole))
-            intervals.Add(name, FitRecords.Of(value));
-        return intervals;
-    }
+    private Batched<(GroupFit Group, T[] Answers)> ByGroup<T>(Func<int, IEnumerable<T>> answer) =>
+        Batched.OfGroups(fits.Groups.Count, terminal, "writing").Select(i => (fits.Groups[i], answer(i).ToArray()));
 
     private IEnumerable<(string Name, long Failures, double? Share, string? Model, ConfidenceInterval? LifeWithout)> Shares(int index)
     {
@@ -119,11 +116,11 @@ internal sealed class ModeAnswers(FleetFit fits, FitQuestions questions, Termina
                );
     }
 
-    private IEnumerable<(string Name, ConfidenceInterval? Value)> Quantities(LifetimeFit? whole)
+    private IEnumerable<(string Name, ConfidenceInterval? Value)> Quantities(int index)
     {
         var (level, method, stopping) = (questions.Level, questions.Method, terminal.Stopping);
         stopping.ThrowIfCancellationRequested();
-        if (whole is null)
+        if (fits.Groups[index].Best is not { } whole)
             yield break;
         foreach (double age in questions.Ages)
         {

@@ -43,8 +43,9 @@ internal sealed class ElLikelihood : PackedRows, ILogLikelihood
         var (a, v, g, aa, av, ag, vv, vg, gg) = FailureSums<T>(logTheta, beta, gamma, rho, rest);
         Span<T> weights = Column<T>(Weights),
             totals = Column<T>(Powers)[..FailureVectors<T>()];
-        bool takesProducts = HasUnitWeights && beta < GreatestForProduct && double.IsFinite(share + a);
-        double lomax = beta * (takesProducts ? LogSums<T>.OfProduct(Column<T>(Ys), weights, 1) : LogSums<T>.Of(Column<T>(Ys), weights, 1)),
+        var ys = Column<T>(Ys);
+        bool takesProducts = HasUnitWeights && double.IsFinite(share + a);
+        double lomax = beta * (takesProducts && beta < GreatestForProduct ? LogSums<T>.OfProduct(ys, weights, 1) : LogSums<T>.Of(ys, weights, 1)),
             lomaxSlope = beta * rho * share;
         if (!gradient.IsEmpty)
         {
@@ -62,7 +63,7 @@ internal sealed class ElLikelihood : PackedRows, ILogLikelihood
     }
 
     /// <summary>Fills the columns of y and eᶻ, and sums eᶻ, z eᶻ, z² eᶻ, y/(1 + y) and y/(1 + y)².</summary>
-    [MethodImpl(Kernel | MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private (double, double, double, double, double) HazardSums<T>(double logTheta, double gamma, double rest)
         where T : struct, ILanes<T>
     {
@@ -94,7 +95,7 @@ internal sealed class ElLikelihood : PackedRows, ILogLikelihood
     }
 
     /// <summary>The first and second derivatives of Σ ln(t h) over the failures. It replaces their eᶻ by t h.</summary>
-    [MethodImpl(Kernel | MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private (double, double, double, double, double, double, double, double, double) FailureSums<T>(
         double logTheta,
         double beta,

@@ -50,7 +50,7 @@ internal sealed class LgLikelihood : PackedRows, ILogLikelihood
     }
 
     /// <summary>Fills the scratch column with R. Returns what the limit on its exponent takes from the sum of ln D.</summary>
-    [MethodImpl(Kernel | MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private double FillR<T>(double theta, double rho, double u, double overQ)
         where T : struct, ILanes<T>
     {
@@ -85,7 +85,7 @@ internal sealed class LgLikelihood : PackedRows, ILogLikelihood
     }
 
     /// <summary>The derivatives of the terms in D. It replaces R by the number whose ln(1 + ·) each row subtracts.</summary>
-    [MethodImpl(Kernel | MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private (double U, double V, double UU, double UV, double VV) Slopes<T>(double theta, double rho, double overQ)
         where T : struct, ILanes<T>
     {

@@ -12,8 +12,11 @@ namespace LgReliability.Plugins;
 /// </summary>
 internal abstract class PackedRows : IDisposable
 {
-    /// <summary>A short run would end before the JIT came back to optimise a kernel.</summary>
-    protected const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization;
+    /// <summary>
+    /// A short run would end before the JIT came back to optimise a kernel. Inlined, one would use up its caller's budget for inlining,
+    /// and make a call of each operation on lanes.
+    /// </summary>
+    protected const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     /// <summary>Far enough out to change no sum, near enough that products stay finite.</summary>
     protected const double ExponentLimit = 300;

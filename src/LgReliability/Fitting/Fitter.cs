@@ -17,8 +17,7 @@ internal static class Fitter
         {
             if (Estimability.FindObstacle(model, sample) is { } obstacle)
                 return Weibayes.TryFit(model, sample, cancellationToken) ?? new(model, sample, FitStatus.NoEstimate, obstacle);
-            var best = SummitSearch.Choose(model, SummitSearch.FindAll(model, sample, cancellationToken));
-            var fit = Judge(model, sample, best, cancellationToken);
+            var fit = Judge(model, sample, SummitSearch.FindBest(model, sample, cancellationToken), cancellationToken);
             if (options.Method is not null && fit.HasEstimate)
                 fit = ByMethod(fit, sample, options.Method, cancellationToken);
             return options.Information == InformationKind.Expected ? ExpectedInformation.Apply(fit, sample) : fit;

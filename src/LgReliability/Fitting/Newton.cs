@@ -34,6 +34,8 @@ internal ref struct Newton
         _basisStorage = memory[(2 * pointLength + size)..];
     }
 
+    private Summit? Rival { get; init; }
+
     public static Summit Climb(
         ILogLikelihood function,
         ReadOnlySpan<double> start,
@@ -42,7 +44,10 @@ internal ref struct Newton
         CancellationToken cancellationToken = default
     ) => Climb(function, start, known: [], isSpike, maximumSteps, cancellationToken: cancellationToken);
 
-    /// <summary>A climb that is plainly ending on one of the known summits stops there, and returns that one.</summary>
+    /// <summary>
+    /// A climb that is plainly ending on one of the known summits stops there, and returns that one. So does one that is levelling off
+    /// far below the rival, if there is one.
+    /// </summary>
     public static Summit Climb(
         ILogLikelihood function,
         ReadOnlySpan<double> start,
@@ -50,11 +55,15 @@ internal ref struct Newton
         Func<double[], bool>? isSpike,
         int maximumSteps = 400,
         double tolerance = 1e-13,
+        Summit? rival = null,
         CancellationToken cancellationToken = default
     )
     {
         int length = 3 * start.Length * (start.Length + 2);
-        var newton = new Newton(function, start.Length, start.Length <= MostOnStack ? stackalloc double[length] : new double[length]);
+        var newton = new Newton(function, start.Length, start.Length <= MostOnStack ? stackalloc double[length] : new double[length])
+        {
+            Rival = rival,
+        };
         start.CopyTo(newton._here.Coordinates);
         return newton.Run(known, isSpike, maximumSteps, tolerance, cancellationToken);
     }
@@ -72,10 +81,11 @@ internal ref struct Newton
             return End(Ending.Undefined);
 
         Summit? heading = null;
+        double[] place = isSpike is null ? [] : new double[_step.Length];
         for (int steps = 0, stalls = 0; ; steps++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (isSpike?.Invoke(_here.Coordinates.ToArray()) == true)
+            if (isSpike is not null && _here.Coordinates.TryCopyTo(place) && isSpike(place))
                 return End(Ending.Spike);
 
             var basis = Plan(_here, out double promise, out double reach);
@@ -164,7 +174,7 @@ internal ref struct Newton
                 return summit;
         }
 
-        return null;
+        return promise < 0.02 && Rival?.Height - _here.Height > 0.01 + 200 * promise ? Rival : null;
     }
 
     /// <summary>Looks along the planned step for a trial point above the base height by a fair part of what was promised.</summary>

@@ -13,8 +13,11 @@ internal static class SummitSearch
     private const double PlateauHandicap = 5e-7;
 
     public static List<Summit> FindAll(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken) =>
-        (model as IGuidedSearch)?.FindAll(sample, cancellationToken)
-        ?? FindAll(model, sample, SampleSummary.IsWorthMaking(sample) ? SampleSummary.Of(sample) : sample, cancellationToken);
+        Find(model, sample, seeksBestOnly: false, cancellationToken);
+
+    /// <summary>What <see cref="Choose"/> takes of them all, without following the hopeless climbs to their ends.</summary>
+    public static Summit? FindBest(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken) =>
+        Choose(model, Find(model, sample, seeksBestOnly: true, cancellationToken));
 
     /// <summary>The highest proper summit; failing that, the climb that best explains why there is none.</summary>
     public static Summit? Choose(IDistributionModel model, List<Summit> summits)
@@ -60,10 +63,15 @@ internal static class SummitSearch
             : (1, summit.Height);
     }
 
-    private static List<Summit> FindAll(
+    private static List<Summit> Find(IDistributionModel model, LifetimeSample sample, bool seeksBestOnly, CancellationToken cancellationToken) =>
+        (model as IGuidedSearch)?.FindAll(sample, cancellationToken)
+        ?? Find(model, sample, SampleSummary.IsWorthMaking(sample) ? SampleSummary.Of(sample) : sample, seeksBestOnly, cancellationToken);
+
+    private static List<Summit> Find(
         IDistributionModel model,
         LifetimeSample sample,
         LifetimeSample summary,
+        bool seeksBestOnly,
         CancellationToken cancellationToken
     )
     {
@@ -72,7 +80,7 @@ internal static class SummitSearch
         {
             foreach (var edge in edges)
             {
-                if (Choose(edge.Law, FindAll(edge.Law, sample, summary, cancellationToken)) is { Edge: null } onEdge)
+                if (Choose(edge.Law, Find(edge.Law, sample, summary, seeksBestOnly, cancellationToken)) is { Edge: null } onEdge)
                     summits.Add(onEdge with { Edge = edge });
             }
         }
@@ -87,7 +95,8 @@ internal static class SummitSearch
         {
             // The heights on the edges are those of the whole sample, so a summary's cannot be held against them.
             var known = CollectionsMarshal.AsSpan(summits)[(summary == sample ? 0 : firstInterior)..];
-            var summit = Newton.Climb(scout, starts[i], known, isSpike, cancellationToken: cancellationToken);
+            var rival = seeksBestOnly && summary == sample && Choose(model, summits) is { Ending: Ending.Maximum } best ? best : null;
+            var summit = Newton.Climb(scout, starts[i], known, isSpike, rival: rival, cancellationToken: cancellationToken);
             if (!summits.Contains(summit))
                 summits.Add(summit);
         }
@@ -109,7 +118,7 @@ internal static class SummitSearch
     private static IEnumerable<double[]> NaiveStarts(IDistributionModel model, LifetimeSample sample, CancellationToken cancellationToken)
     {
         var asTheyStand = new LifetimeSample(sample.Failures, sample.Running, sample.Entries, sample.IntervalMemory);
-        return FindAll(model, asTheyStand, asTheyStand, cancellationToken)
+        return Find(model, asTheyStand, asTheyStand, seeksBestOnly: false, cancellationToken)
             .Where(summit => summit.Ending == Ending.Maximum)
             .Select(summit => summit.InModel(depth: 3))
             .Append(Around(model, 3 * sample.LongestTime));

@@ -71,7 +71,7 @@ internal sealed class CurveCommand : LgrelCommand
             stream => CsvOutput.Write(stream, hasSteps ? StepColumns : CurveSummary.Columns, hasSteps ? steps : summary.Rows()),
             writer =>
             {
-                if (steps.Any())
+                if (hasSteps && curves.Exists(group => group.Curve.Steps.Count > 0))
                     WriteTable(writer, StepColumns, steps);
                 summary.WriteTo(writer, level);
             }
@@ -94,10 +94,7 @@ internal sealed class CurveCommand : LgrelCommand
 
     private static void WriteTable(TextWriter writer, string[] columns, IEnumerable<object?[]> steps)
     {
-        var table = new TextTable(columns);
-        foreach (object?[] step in steps)
-            table.Add(Array.ConvertAll(step, cell => cell is double number ? Words.Number(number, 6) : $"{cell}"));
-        table.WriteTo(writer);
+        TextTable.Write(writer, columns, steps, digits: 6);
         writer.WriteLine();
     }
 

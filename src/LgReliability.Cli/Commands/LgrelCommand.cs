@@ -92,20 +92,7 @@ internal abstract class LgrelCommand : Command
         WriteRows(parsed, () => new Record { { name, rows.Select(row => Record.Of(columns, row)) } }, columns, rows, digits);
 
     protected int WriteRows(ParseResult parsed, Func<Record> json, string[] columns, IEnumerable<object?[]> rows, int digits) =>
-        Write(
-            parsed,
-            json,
-            stream => CsvOutput.Write(stream, columns, rows),
-            writer =>
-            {
-                var table = new TextTable(Array.ConvertAll(columns, Words.Printable));
-                foreach (object?[] row in rows)
-                    table.Add(Array.ConvertAll(row, cell => cell is double.NaN ? ""
-                            : cell is double number ? Words.Number(number, digits)
-                            : $"{cell}"));
-                table.WriteTo(writer);
-            }
-        );
+        Write(parsed, json, stream => CsvOutput.Write(stream, columns, rows), writer => TextTable.Write(writer, columns, rows, digits));
 
     private ModelCatalog LoadCatalog()
     {

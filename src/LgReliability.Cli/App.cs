@@ -12,20 +12,15 @@ internal static class App
 
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Fits lifetime distributions to failure records.")
+        var root = new RootCommand("Fits lifetime distributions to failure records.");
+        foreach (var command in Commands(terminal))
         {
-            new FitCommand(terminal),
-            new ScoreCommand(terminal),
-            new ForecastCommand(terminal),
-            new BacktestCommand(terminal),
-            new ReplaceCommand(terminal),
-            new CurveCommand(terminal),
-            new RepairsCommand(terminal),
-            new DescribeCommand(terminal),
-            new SimulateCommand(terminal),
-            new MergeCommand(terminal),
-            new ModelsCommand(terminal),
-        };
+            // Declaring the flags of them all would be a twentieth of a short run.
+            root.Add(command);
+            if (args is [var name, ..] && name == command.Name)
+                break;
+        }
+
         try
         {
             // A name that starts with @ is a name, not a file of further arguments.
@@ -53,6 +48,21 @@ internal static class App
         {
             terminal.ClearProgress();
         }
+    }
+
+    private static IEnumerable<LgrelCommand> Commands(Terminal terminal)
+    {
+        yield return new FitCommand(terminal);
+        yield return new ScoreCommand(terminal);
+        yield return new ForecastCommand(terminal);
+        yield return new BacktestCommand(terminal);
+        yield return new ReplaceCommand(terminal);
+        yield return new CurveCommand(terminal);
+        yield return new RepairsCommand(terminal);
+        yield return new DescribeCommand(terminal);
+        yield return new SimulateCommand(terminal);
+        yield return new MergeCommand(terminal);
+        yield return new ModelsCommand(terminal);
     }
 
     private static void WriteHelp(ParseResult parsed, Stream stream)

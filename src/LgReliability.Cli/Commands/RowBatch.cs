@@ -3,7 +3,7 @@ using Microsoft.ML.Data;
 
 namespace LgReliability.Cli;
 
-/// <summary>A copy of some columns of a cursor's next rows, which another thread can go through as a row of its own.</summary>
+/// <summary>A copy of text and Double columns of a cursor's next rows, which another thread can go through as a row of its own.</summary>
 internal sealed class RowBatch : DataViewRow
 {
     private const int MostRows = 512;
@@ -58,10 +58,7 @@ internal sealed class RowBatch : DataViewRow
     }
 
     private static Action<Array, int> CopierFor(DataViewRow row, DataViewSchema.Column column) =>
-        ((Func<DataViewRow, DataViewSchema.Column, Action<Array, int>>)CopierOf<int>)
-            .Method.GetGenericMethodDefinition()
-            .MakeGenericMethod(column.Type.RawType)
-            .CreateDelegate<Func<DataViewRow, DataViewSchema.Column, Action<Array, int>>>()(row, column);
+        column.Type is TextDataViewType ? CopierOf<ReadOnlyMemory<char>>(row, column) : CopierOf<double>(row, column);
 
     private static Action<Array, int> CopierOf<T>(DataViewRow row, DataViewSchema.Column column)
     {

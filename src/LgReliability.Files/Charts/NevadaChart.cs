@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace LgReliability.Files;
 
 /// <summary>
@@ -67,7 +65,7 @@ internal sealed class NevadaChart
         var changes = watches.SelectMany(watch => watch.Counts.Zip(watch.Counts.Skip(1), (count, next) => next - count)).ToList();
         if (changes.TrueForAll(change => change >= 0) && changes.Count(change => change > 0) >= RisesOfRunningTotals)
             _note("warning: no shipment's returns ever fall. Each cell is read as one period's returns, so running totals would be wrong.");
-        return Intervals(watches, now);
+        return new ChartIntervals(_table, _cells, _calendar).ToTable(watches, now);
     }
 
     /// <summary>By the calendar, a chart's empty corner is before the late shipments; by age, it is after them.</summary>
@@ -226,85 +224,4 @@ internal sealed class NevadaChart
             _cells.PeriodColumn ?? _cells.UnitsColumn,
             "is shipped after the chart's returns end. Write 0 for periods without returns, or delete a shipment that is only planned"
         );
-
-    private Table Intervals(Watch[] watches, DateTime? now)
-    {
-        var (chart, step, unit) = (_table.Header.Chart!, _calendar.Step, _calendar.Unit ?? _table.Options.Unit);
-        int[] kept =
-        [
-            .. Enumerable.Range(0, _table.Columns.Length).Where(column => column < chart.First || column >= chart.First + chart.Count),
-        ];
-        List<(long Line, string[] Cells)> rows = [];
-        Dictionary<long, DateTime?> starts = [];
-        foreach (var watch in watches)
-        {
-            void Add(long lower, long? upper, long count) =>
-                rows.Add(
-                    (
-                        watch.Shipment.Line,
-                        [
-                            .. kept.Select(column => Sample.Cell(watch.Shipment.Cells, column)),
-                            .. ((long?[])[lower, upper, count, upper is null && !watch.IsCutOff ? 1 : 0]).Select(number =>
-                                number?.ToString(CultureInfo.InvariantCulture) ?? ""
-                            ),
-                        ]
-                    )
-                );
-            foreach (var (period, count) in watch.Counts.Index().Where(cell => cell.Item > 0))
-                Add(period * step, (period + 1) * step, count!.Value);
-            if (watch.Shipment.Units - watch.Counts.Sum() is > 0 and var survivors)
-                Add(watch.Periods * step, null, survivors);
-        }
-
-        // Months differ in length, so a start is counted back from the chart's end, on which all rows then agree.
-        int[]? positions = _calendar.Positions;
-        int newest = Array.IndexOf(positions ?? [], positions?.Max());
-        foreach (var (watch, position) in watches.Zip(positions ?? []))
-        {
-            int age = watch.IsCutOff ? positions![newest] - position + watches[newest].Periods * step : watch.Periods * step;
-            starts[watch.Shipment.Line] = now?.Year > 1000 && age < 10_000 ? now - unit?.Length() * age : null;
-        }
-
-        string[] Renumbered(IReadOnlyList<string> names) =>
-            [
-                .. names.Select(name =>
-                    int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number > chart.First
-                        ? $"{number - chart.Count}"
-                        : name
-                ),
-            ];
-        string[] names = [.. kept.Select(column => _table.Columns[column]), "Lower", "Upper", "Count", "InService"];
-        return _table with
-        {
-            Options = _table.Options with
-            {
-                StartColumn = null,
-                EventColumn = "none",
-                GroupColumns = Renumbered(_table.Options.GroupColumns),
-                DayFirst = null,
-                Unit = unit,
-            },
-            Header = _table.Header with { Names = names, Below = [.. rows.Take(Sample.Length).Select(row => row.Cells)], Chart = null },
-            OpenFile = _ => new ListRows(rows),
-            Roles = new()
-            {
-                [Role.List] =
-                [
-                    Array.IndexOf(kept, _cells.UnitsColumn),
-                    .. _cells.PeriodColumn is { } column ? [Array.IndexOf(kept, column)] : (int[])[],
-                ],
-                [Role.Lower] = [kept.Length],
-                [Role.Upper] = [kept.Length + 1],
-                [Role.Count] = [kept.Length + 2],
-                [Role.InService] = [kept.Length + 3],
-            },
-            StartOfLine = starts.GetValueOrDefault,
-        };
-    }
-
-    /// <summary>The columns in which a shipment was watched, and whether it has lived on unwatched since.</summary>
-    private sealed record Watch(Shipment Shipment, int First, int Periods, bool IsCutOff)
-    {
-        public IEnumerable<long?> Counts => Shipment.Returns.Skip(First).Take(Periods);
-    }
 }

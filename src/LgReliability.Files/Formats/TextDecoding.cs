@@ -30,7 +30,7 @@ internal static class TextDecoding
 
         // Mostly UTF-8 is a damaged or mixed file. Read strictly, it is refused by name; read as another encoding, its names would split.
         // But many Chinese characters in GBK pass for UTF-8 by chance.
-        var (valid, invalid) = TryAsUtf8(file);
+        var (valid, invalid) = IsAscii(file) ? (0, 0) : TryAsUtf8(file);
         var pages = invalid > 0 && 3 * invalid >= valid ? new CodePages(file) : null;
         if (valid >= invalid && pages?.IsChinese != true)
             return new UTF8Encoding(false, true);
@@ -68,6 +68,19 @@ internal static class TextDecoding
                 Option
             );
         }
+    }
+
+    private static bool IsAscii(InputFile file)
+    {
+        using var bytes = file.Open();
+        byte[] buffer = new byte[1 << 16];
+        for (int length; (length = bytes.Read(buffer)) > 0;)
+        {
+            if (!Ascii.IsValid(buffer.AsSpan(0, length)))
+                return false;
+        }
+
+        return true;
     }
 
     /// <summary>Counts the letters beyond ASCII that are valid UTF-8, and those that are not.</summary>

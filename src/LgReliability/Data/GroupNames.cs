@@ -15,7 +15,11 @@ internal sealed class GroupNames
 
     private string[] _names = new string[4];
 
-    // Each name's number plus 1, at its hash or the next free place.
+    // For each name its number, its length and its letters, packed so that a search waits for memory twice, and not three times.
+    private int[] _entries = new int[32];
+    private int _end = 1;
+
+    // Where each entry starts, at the name's hash or the next free place; 0 for none.
     private int[] _table = new int[32];
 
     public int Count { get; private set; }
@@ -32,11 +36,11 @@ internal sealed class GroupNames
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(ReadOnlySpan<char> name)
     {
-        int[] table = _table;
-        for (int place = Hash(name); table[place &= table.Length - 1] - 1 is >= 0 and var index; place++)
+        var (table, entries) = (_table, _entries);
+        for (int place = Hash(name); table[place &= table.Length - 1] is > 0 and var entry; place++)
         {
-            if (name.SequenceEqual(_names[index]))
-                return index;
+            if (name.SequenceEqual(Letters(entries, entry)))
+                return entries[entry];
         }
 
         return -1;
@@ -47,6 +51,12 @@ internal sealed class GroupNames
     public bool Is(int number, string label) => (uint)number < (uint)_names.Length && ReferenceEquals(_names[number], label);
 
     public string[] ToArray() => _names[..Count];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<char> Letters(int[] entries, int entry) =>
+        MemoryMarshal.Cast<int, char>(entries.AsSpan(entry + 2, (entries[entry + 1] + 1) / 2))[..entries[entry + 1]];
+
+    private static int Size(int length) => 2 + (length + 1) / 2;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Hash(ReadOnlySpan<char> name)
@@ -63,27 +73,34 @@ internal sealed class GroupNames
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Mix(ulong hash, ulong letters) => Math.BigMul(hash, letters ^ _secret, out ulong low) ^ low;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Add(string name)
     {
         if (Count == _names.Length)
         {
-            // A collision costs a wrong guess of the processor, so the table is sparse as long as it fits the cache.
+            // A collision costs a wrong guess of the processor, so a small table is sparse.
             Array.Resize(ref _names, 2 * Count);
-            _table = new int[Math.Max(2 * _names.Length, Math.Min(8 * _names.Length, 1 << 16))];
-            for (int index = 0; index < Count; index++)
-                Enter(index);
+            _table = new int[Math.Max(2 * _names.Length, Math.Min(8 * _names.Length, 1 << 14))];
+            for (int entry = 1; entry < _end; entry += Size(_entries[entry + 1]))
+                Enter(entry);
         }
 
-        _names[Count] = name;
-        Enter(Count);
+        int end = checked(_end + Size(name.Length));
+        if (end > _entries.Length)
+            Array.Resize(ref _entries, (int)Math.Min(2L * end, Array.MaxLength));
+        (_entries[_end], _entries[_end + 1], _names[Count]) = (Count, name.Length, name);
+        name.CopyTo(Letters(_entries, _end));
+        Enter(_end);
+        _end = end;
         return Count++;
     }
 
-    private void Enter(int index)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Enter(int entry)
     {
-        int place = Hash(_names[index]);
+        int place = Hash(Letters(_entries, entry));
         while (_table[place &= _table.Length - 1] != 0)
             place++;
-        _table[place] = index + 1;
+        _table[place] = entry;
     }
 }

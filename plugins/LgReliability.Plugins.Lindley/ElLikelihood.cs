@@ -45,7 +45,8 @@ internal sealed class ElLikelihood : PackedRows, ILogLikelihood
             totals = Column<T>(Powers)[..FailureVectors<T>()];
         var ys = Column<T>(Ys);
         bool takesProducts = HasUnitWeights && double.IsFinite(share + a);
-        double lomax = beta * (takesProducts && beta < GreatestForProduct ? LogSums<T>.OfProduct(ys, weights, 1) : LogSums<T>.Of(ys, weights, 1)),
+        double logs = takesProducts && beta < GreatestForProduct ? LogSums<T>.OfProduct(ys, weights, 1) : LogSums<T>.Of(ys, weights, 1),
+            lomax = beta * logs,
             lomaxSlope = beta * rho * share;
         if (!gradient.IsEmpty)
         {

@@ -86,7 +86,9 @@ internal static class LgProfileScan
         return Math.Abs(start) > 1e-7 && start * end > 0 && turn is > 0 and < 1 && start * (start + linear * turn / 2) < 0;
     }
 
-    /// <summary>Very tight data bend the ridge so sharply that a climb's straight steps fall off it, unless it starts beside the summit.</summary>
+    /// <summary>
+    /// Very tight data bend the ridge so sharply that a climb's straight steps fall off it, unless it starts beside the summit.
+    /// </summary>
     private static Station Narrow(ILogLikelihood likelihood, Station left, Station right)
     {
         var top = Between(left, right);

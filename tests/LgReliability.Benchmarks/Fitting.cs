@@ -58,7 +58,8 @@ internal static class Fitting
         double[] ratios = [.. rounds.Select(round => round.Peer / round.Ours)];
         Console.WriteLine(
             $"  {name,-12}{Bench.Median(rounds.Select(round => round.Ours)) * 1e3,8:F1} ms, "
-                + $"the collector {rounds.Average(round => round.Paused) * 1e3:F1} ms; {job} {Bench.Median(rounds.Select(round => round.Peer)):F2} s; "
+                + $"the collector {rounds.Average(round => round.Paused) * 1e3:F1} ms; "
+                + $"{job} {Bench.Median(rounds.Select(round => round.Peer)):F2} s; "
                 + $"{Bench.Median(ratios):F0} times as fast ({ratios.Min():F0} to {ratios.Max():F0}), "
                 + $"target {target}: {Bench.Verdict(Bench.Median(ratios) >= target)}"
         );

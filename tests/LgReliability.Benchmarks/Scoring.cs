@@ -43,13 +43,14 @@ internal static class Scoring
         double PerRow(double seconds) => seconds / times.Length * 1e9;
         var byName = parameters.ToDictionary();
         double[] turns = Bench.InTurns(
-            41,
+            21,
             () => Pass<ReadOnlyMemory<char>>(data, "Time", "Group"),
             Through(transformer),
-            () => ByHand(data, byName)
+            () => ByHand(data, byName),
+            Through(chain)
         );
-        var (bare, own, byHand) = (PerRow(turns[0]), PerRow(turns[1]), PerRow(turns[2]));
-        var (stock, loaded) = (PerRow(Bench.Seconds(Through(chain))), PerRow(Bench.Seconds(Through(ml.Model.Load(file, out _)))));
+        var (bare, own, byHand, stock) = (PerRow(turns[0]), PerRow(turns[1]), PerRow(turns[2]), PerRow(turns[3]));
+        double loaded = PerRow(Bench.Seconds(Through(ml.Model.Load(file, out _)), runs: 5));
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         Pass<double>(transformer.Transform(data), "Survival", "Hazard");

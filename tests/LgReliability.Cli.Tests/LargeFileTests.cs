@@ -57,7 +57,8 @@ public class LargeFileTests
             options: new() { ModeColumn = "cause", Covariates = [Covariate.Parse("category:site")] }
         );
         string notes = string.Join('\n', file.Notes);
-        Assert.All(["entry age is empty on 3 rows", "group is empty on 3 rows", "'north' and 'North'"], note => Assert.Contains(note, notes));
+        string[] expected = ["entry age is empty on 3 rows", "group is empty on 3 rows", "'north' and 'North'"];
+        Assert.All(expected, note => Assert.Contains(note, notes));
         Assert.Equal([("seal", Rows - 3), ("shaft", 3)], file.Fleet.Modes.Select(mode => (mode.Key, (int)mode.Value.Pooled.FailureCount)));
     }
 

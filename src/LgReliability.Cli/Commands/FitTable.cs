@@ -23,7 +23,8 @@ internal static class FitTable
     {
         var (name, first) = (group[0].Group.Name, group[0].Fit);
         string title =
-            $"{Words.Count(first.UnitCount, "unit")}, {Words.Count(first.FailureCount, "failure")}{(first.IsPartiallyPooled ? ", partially pooled" : "")}";
+            $"{Words.Count(first.UnitCount, "unit")}, {Words.Count(first.FailureCount, "failure")}"
+            + $"{(first.IsPartiallyPooled ? ", partially pooled" : "")}";
         if (group[0].Group != answers.Fits.Groups[0])
             writer.WriteLine();
         writer.WriteLine($"{(name is null ? "" : $"{Words.Printable(name)}: ")}{title}");

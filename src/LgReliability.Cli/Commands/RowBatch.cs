@@ -3,7 +3,9 @@ using Microsoft.ML.Data;
 
 namespace LgReliability.Cli;
 
-/// <summary>A copy of text and Double columns of a cursor's next rows, which another thread can go through as a row of its own.</summary>
+/// <summary>
+/// A copy of text and Double columns of a cursor's next rows, which another thread can go through as a row of its own.
+/// </summary>
 internal sealed class RowBatch : DataViewRow
 {
     private const int MostRows = 512;

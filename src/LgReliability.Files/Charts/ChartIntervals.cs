@@ -20,7 +20,7 @@ internal sealed class ChartIntervals(Table table, ChartCells cells, ChartCalenda
     public Table ToTable(Watch[] watches, DateTime? now)
     {
         int[] kept = [.. Enumerable.Range(0, table.Columns.Length).Where(i => i < Chart.First || i >= Chart.First + Chart.Count)];
-        List<(long Line, string[] Cells)> rows = [.. watches.SelectMany(watch => Rows(watch, kept).Select(row => (watch.Shipment.Line, row)))];
+        var rows = watches.SelectMany(watch => Rows(watch, kept).Select(row => (watch.Shipment.Line, Cells: row))).ToList();
         string[] Renumbered(IReadOnlyList<string> names) =>
             [
                 .. names.Select(name =>

@@ -22,7 +22,7 @@ internal sealed class DelimitedRows : RowReader
     private bool _hasNotedLongCell;
     private long _linesRead;
 
-    public DelimitedRows(InputFile file, Encoding encoding, char delimiter, Action<string>? note = null, (long Start, long End)? part = null)
+    public DelimitedRows(InputFile file, Encoding encoding, char delimiter, Action<string>? note = null, ByteRange? part = null)
     {
         (_file, _encoding, _delimiter, _note) = (file, encoding, delimiter, note);
         _text = new GuardedText(file, encoding, part);
@@ -51,7 +51,7 @@ internal sealed class DelimitedRows : RowReader
             cuts[i + 1] = i + 1 < parts.Length ? NextLineEnd(_file.Length * (i + 1) / parts.Length) : _file.Length;
             if (cuts[i + 1] < 0)
                 return [];
-            var part = (cuts[i], cuts[i + 1]);
+            var part = new ByteRange(cuts[i], cuts[i + 1]);
             parts[i] = note => new DelimitedRows(_file, _encoding, _delimiter, note, part);
         }
 
@@ -87,7 +87,7 @@ internal sealed class DelimitedRows : RowReader
     private long NextLineEnd(long from)
     {
         byte[] bytes = new byte[1 << 16];
-        using var stream = _file.Open((from, from + bytes.Length));
+        using var stream = _file.Open(new(from, from + bytes.Length));
         stream.ReadExactly(bytes);
         return bytes.AsSpan().IndexOfAny(_encoding.GetBytes("\r\n")) is >= 0 and var end ? from + end : -1;
     }
@@ -138,5 +138,6 @@ internal sealed class DelimitedRows : RowReader
         return _lines.Current.Span;
     }
 
-    private LifetimeFileException UnclosedQuote() => new($"{_file.Name}, line {Line}: a cell opens with a quote that is never properly closed.");
+    private LifetimeFileException UnclosedQuote() =>
+        new($"{_file.Name}, line {Line}: a cell opens with a quote that is never properly closed.");
 }

@@ -3,7 +3,7 @@ using System.Text;
 namespace LgReliability.Files;
 
 /// <summary>Decodes a file, and stops at an endless line or at bytes that are no text, before they can fill the memory.</summary>
-internal sealed class GuardedText(InputFile file, Encoding encoding, (long Start, long End)? part = null) : TextReader
+internal sealed class GuardedText(InputFile file, Encoding encoding, ByteRange? part = null) : TextReader
 {
     private readonly StreamReader _text = new(file.Open(part), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
     private int _lineLength;

@@ -2,6 +2,8 @@ using Microsoft.Win32.SafeHandles;
 
 namespace LgReliability.Files;
 
+internal readonly record struct ByteRange(long Start, long End);
+
 /// <summary>
 /// Bytes that can be read several times, and by two readers at once. A file is opened anew for each, so that nothing stays open between
 /// passes. A stream or a pipe is first copied to a nameless temporary file.
@@ -42,9 +44,9 @@ internal sealed class InputFile : IDisposable
     public long Length { get; }
 
     /// <summary>Opens the bytes of a part, or all.</summary>
-    public Stream Open((long Start, long End)? part = null)
+    public Stream Open(ByteRange? part = null)
     {
-        var (start, end) = part ?? (0, Length);
+        var (start, end) = part ?? new(0, Length);
         if (_path is null)
             return new View(_copy!.SafeFileHandle, start, end - start, owner: null);
         var file = OpenShared(_path);

@@ -51,8 +51,8 @@ internal abstract class RowReader : IDisposable
     }
 
     /// <summary>
-    /// Ways to open up to this many runs of the rows, which together are all; none if the file is small, or cannot be entered in the middle.
-    /// Only the first knows its lines' numbers.
+    /// Ways to open up to this many runs of the rows, which together are all; none if the file is small, or cannot be entered in the
+    /// middle. Only the first knows its lines' numbers.
     /// </summary>
     public virtual Func<Action<string>?, RowReader>[] Split(int most) => [];
 

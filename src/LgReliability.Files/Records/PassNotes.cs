@@ -47,7 +47,10 @@ internal sealed class PassNotes(RecordSource file, RowParser parser, RunningTota
             return;
         string option = Options.Spell(Role.Event);
         if (parser.Modes is not null)
-            Note($"There is no event column, so a row with a mode is a failure, and any other is still running. If not, name it with {option}.");
+            Note(
+                "There is no event column, so a row with a mode is a failure, and any other is still running. "
+                    + $"If not, name it with {option}."
+            );
         else if (parser.HasMarks)
             Note("An age such as 7+ or >7 is a unit still running, and one such as <7 a unit found failed.");
         else if (Options.Purpose == ReadPurpose.Fit)

@@ -24,7 +24,9 @@ internal sealed class RecordReader : IDisposable
     public RecordReader(RecordSource file)
         : this(file, file.Table.OpenFile, file.Notes.Add) { }
 
-    /// <summary>Reads a part of the table. It stops, and stops the other parts, at the first row of which there is anything to say.</summary>
+    /// <summary>
+    /// Reads a part of the table. It stops, and stops the other parts, at the first row of which there is anything to say.
+    /// </summary>
     public RecordReader(RecordSource file, Func<Action<string>?, RowReader> openPart, CancellationTokenSource doubt)
         : this(file, openPart, _ => doubt.Cancel()) => _doubt = doubt;
 

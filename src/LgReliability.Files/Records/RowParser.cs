@@ -126,7 +126,9 @@ internal sealed class RowParser
         return _fault;
     }
 
-    /// <summary>Takes on what the parser of the following rows has seen. Returns false if it read numbers or dates in another way.</summary>
+    /// <summary>
+    /// Takes on what the parser of the following rows has seen. Returns false if it read numbers or dates in another way.
+    /// </summary>
     public bool Absorb(RowParser next)
     {
         EmptyEntries += next.EmptyEntries;

@@ -30,7 +30,8 @@ internal static class ColumnGrouping
         {
             null or [] => Group<int>(times, failed, workers, [], () => new WholeLabels(0)),
             string[] texts => Group(times, failed, workers, texts, () => new TextLabels()),
-            int[] whole when typeof(TGroup) == typeof(int) => Group(times, failed, workers, whole, () => new WholeLabels(whole.Length / workers)),
+            int[] whole when typeof(TGroup) == typeof(int) =>
+                Group(times, failed, workers, whole, () => new WholeLabels(whole.Length / workers)),
             _ => Group(times, failed, workers, groups, () => new HashedLabels<TGroup>()),
         };
     }

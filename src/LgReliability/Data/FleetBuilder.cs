@@ -3,7 +3,9 @@ using LgReliability.Data;
 
 namespace LgReliability;
 
-/// <summary>Collects a <see cref="Fleet"/> row by row, in about 12 bytes a row. It is for one thread; those of several can be appended to one.</summary>
+/// <summary>
+/// Collects a <see cref="Fleet"/> row by row, in about 12 bytes a row. It is for one thread; those of several can be appended to one.
+/// </summary>
 public sealed class FleetBuilder
 {
     private readonly GroupNames _names = new();

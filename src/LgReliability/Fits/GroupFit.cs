@@ -90,7 +90,8 @@ public sealed class GroupFit
         ];
     }
 
-    internal LifetimeFit? Find(string model) => Array.Find(_ranked, fit => fit.Model.Name.Equals(model, StringComparison.OrdinalIgnoreCase));
+    internal LifetimeFit? Find(string model) =>
+        Array.Find(_ranked, fit => fit.Model.Name.Equals(model, StringComparison.OrdinalIgnoreCase));
 
     internal SampleFit[] Results() => Array.ConvertAll(_ranked, fit => fit.Result);
 

@@ -63,7 +63,12 @@ internal static class SummitSearch
             : (1, summit.Height);
     }
 
-    private static List<Summit> Find(IDistributionModel model, LifetimeSample sample, bool seeksBestOnly, CancellationToken cancellationToken) =>
+    private static List<Summit> Find(
+        IDistributionModel model,
+        LifetimeSample sample,
+        bool seeksBestOnly,
+        CancellationToken cancellationToken
+    ) =>
         (model as IGuidedSearch)?.FindAll(sample, cancellationToken)
         ?? Find(model, sample, SampleSummary.IsWorthMaking(sample) ? SampleSummary.Of(sample) : sample, seeksBestOnly, cancellationToken);
 

@@ -30,7 +30,9 @@ internal static class LaneMath<TLanes>
         return TLanes.Fma(TLanes.Fma(r * r, Tail(r), r), power, power - less);
     }
 
-    /// <summary>eˣ − 1 − x in that range. Near 0, where it would cancel, the power is 1 and the terms after the tail are exactly 0.</summary>
+    /// <summary>
+    /// eˣ − 1 − x in that range. Near 0, where it would cancel, the power is 1 and the terms after the tail are exactly 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLanes ExpRemainder(TLanes x)
     {

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace LgReliability.Numerics;
 
-/// <summary>Arrays that are about to be filled. The first touch of each 4 KB page costs more than filling it, so Linux is asked for huge ones.</summary>
+/// <summary>
+/// Arrays that are about to be filled. The first touch of each 4 KB page costs more than filling it, so Linux is asked for huge ones.
+/// </summary>
 internal static class LargeArrays
 {
     private const int HugePage = 1 << 21;

@@ -31,7 +31,8 @@ internal static class ForecastStudy
     public static void Run(int replicates, bool renews, string only)
     {
         Console.WriteLine("| truth | groups × units | failures a group | to come | family: group / total / period | auto: the same | auto's width: group / total |");
-        foreach (var scenario in Scenarios.Where(scenario => scenario.Name.Contains(only, StringComparison.Ordinal)).Select(scenario => renews ? scenario with { Horizon = 3 * scenario.Horizon } : scenario))
+        var chosen = Scenarios.Where(one => $"{one.Name} {one.Groups}x{one.Units}".Contains(only, StringComparison.Ordinal));
+        foreach (var scenario in chosen.Select(scenario => renews ? scenario with { Horizon = 3 * scenario.Horizon } : scenario))
         {
             var outcomes = Enumerable
                 .Range(0, scenario.Groups > 1 ? replicates / 4 : replicates)

@@ -36,17 +36,17 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
     {
         int[] seeds = Seeds.From(options.Seed, fleet.Count);
         var groups = new GroupCounts[fleet.Count];
-        double fleetError = pooled is null or RegressionFit || !Array.Exists(speakers, fit => fit.IsPartiallyPooled)
-            ? 0
-            : Error(Foresee(pooled, fleet, -1, mode).Outlooks);
+        bool sharesFleetError = pooled is not (null or RegressionFit) && Array.Exists(speakers, fit => fit.IsPartiallyPooled);
+        var borrowing = new Borrowing(fleet, pooled, sharesFleetError ? Foresee(pooled!, fleet, -1, mode).Outlooks : null);
         int done = 0;
         var sums = Futures.ForEach(fleet.Count, _windows.Count, (i, futures, totals) =>
         {
             cancellationToken.ThrowIfCancellationRequested();
             var (fit, inService) = (speakers[i], fleet[i].InService);
-            var (outlooks, beyondData, borrowed) = Foresee(fit, fleet, i, mode);
+            var (own, beyondData, borrowed) = Foresee(fit, fleet, i, mode);
+            var (outlooks, ofFleet) = borrowing.AddTo(own, i, fit, _windows.Whole);
             var counted = mode is { } part ? ((CombinedFit)fit).Parts[part].Fit : fit;
-            futures.Shuffle(seeds[i], fit == pooled ? 1 : Math.Max(borrowed, CommonShare(counted, fleetError, Error(outlooks))));
+            futures.Shuffle(seeds[i], Math.Max(Math.Max(borrowed, ofFleet), BiasShare(counted)));
             groups[i] = new(
                 Schedule((long)inService.Summarize().Units, window => (outlooks[window].Moments.Mean, futures.Draw(outlooks[window], totals[window]))),
                 beyondData
@@ -58,11 +58,10 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
     }
 
     /// <summary>
-    /// The part of a group's error that other groups share, and that a total therefore does not average out: the error of the fit
-    /// that all borrow from, with auto's shock; or else the small-sample bias, which is of the order of a standard error over the root of the failures.
+    /// The small-sample bias is of the order of a standard error over the root of the failures. Groups share that part of their errors,
+    /// so a total does not average it out.
     /// </summary>
-    private static double CommonShare(SampleFit fit, double fleetError, double ownError) =>
-        Math.Max(fleetError > 0 ? Math.Min(fleetError / ownError, 1) : 0, 0.7 / Math.Sqrt(1 + fit.FailureCount));
+    private static double BiasShare(SampleFit fit) => 0.7 / Math.Sqrt(1 + fit.FailureCount);
 
     /// <summary>Only an error is read off these, so ages that agree in their first seven bits are merged.</summary>
     private static CountedTimes AllInService(Fleet fleet)
@@ -72,15 +71,14 @@ internal sealed class Forecaster(double horizon, ForecastOptions options, Cancel
         {
             for (int i = 0; i < rows.Length; i++)
             {
-                ref var bin = ref CollectionsMarshal.GetValueRefOrAddDefault(bins, BitConverter.DoubleToInt64Bits(rows.Times[i]) >> 45, out _);
+                long leadingBits = BitConverter.DoubleToInt64Bits(rows.Times[i]) >> 45;
+                ref var bin = ref CollectionsMarshal.GetValueRefOrAddDefault(bins, leadingBits, out _);
                 bin = (bin.TotalAge + rows.Counts[i] * rows.Times[i], bin.Units + rows.Counts[i]);
             }
         }
 
         return new(bins.Values.Select(bin => bin.TotalAge / bin.Units).ToArray(), bins.Values.Select(bin => bin.Units).ToArray());
     }
-
-    private double Error(CountOutlook[] outlooks) => outlooks[_windows.Whole].Shifts[^1];
 
     /// <summary>The counts of a group, or at −1 of all; the part of them past the data; and the share that rests on a mode's pooled fit.</summary>
     private (CountOutlook[] Outlooks, double? BeyondData, double Borrowed) Foresee(SampleFit fit, Fleet fleet, int group, int? mode)

@@ -25,10 +25,9 @@ internal sealed record CountOutlook(CountMoments Moments, double Capacity, doubl
     public static double OnScale(double mean, double capacity) =>
         Math.Log(-LogMath.Log1P(-(capacity > 0 ? Math.Clamp(mean / capacity, 1e-300, 1 - 1e-15) : 0.5)));
 
-    /// <summary>The way back from the scale, to a share of the capacity.</summary>
-    public static double Risk(double onScale) => -LogMath.ExpM1(-Math.Exp(onScale));
-
     public static double Limited(double shift) => Math.Clamp(shift, -LargestShift, LargestShift);
+
+    public double MeanAfter(double shift) => Capacity * RiskAfter(shift);
 
     /// <summary>The moments at an error of z, with the shift linear between and beyond the knots.</summary>
     public CountMoments At(double z)
@@ -36,8 +35,10 @@ internal sealed record CountOutlook(CountMoments Moments, double Capacity, doubl
         double position = z / KnotSpacing + 2;
         int knot = Math.Clamp((int)position, 0, Shifts.Length - 2);
         double shift = double.Lerp(Limited(Shifts[knot]), Limited(Shifts[knot + 1]), position - knot),
-            risk = Risk(Centre + Limited(shift)),
+            risk = RiskAfter(shift),
             mean = Capacity * risk;
         return new(mean, mean * (1 - risk) * Math.Max(1 - _unevenness * (mean < Moments.Mean ? mean / Moments.Mean : 1), 0));
     }
+
+    private double RiskAfter(double shift) => -LogMath.ExpM1(-Math.Exp(Centre + Limited(shift)));
 }

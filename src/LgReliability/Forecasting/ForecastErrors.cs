@@ -56,9 +56,22 @@ internal static class ForecastErrors
         : fit.Curve is { } curve ? Scaled(Tails(fit), OfCurve(curve, demand))
         : OfModel(fit, demand, cancellationToken);
 
+    /// <summary>Whether a fit's shifts are straight lines from the slope at the estimate, and do not follow its likelihood.</summary>
+    public static bool IsBySlope(SampleFit fit, CancellationToken cancellationToken)
+    {
+        bool hasLikelihood = fit is { Curve: null, Sample: not null, IsPartiallyPooled: false } or { Wider: not null };
+        return !FollowsRidge(fit, cancellationToken)
+            && !(hasLikelihood && (fit.FailureCount < ManyFailures || fit.Status == FitStatus.Boundary));
+    }
+
     public static double ShockAt(int knot) => Shock * HeavyTails[knot];
 
-    private static CountOutlook[] OfFirstFailures(SampleFit fit, ICountToCome first, CountMoments[] moments, CancellationToken cancellationToken)
+    private static CountOutlook[] OfFirstFailures(
+        SampleFit fit,
+        ICountToCome first,
+        CountMoments[] moments,
+        CancellationToken cancellationToken
+    )
     {
         double[][] shifts = Shifts(fit, first, cancellationToken);
         var outlooks = new CountOutlook[shifts.Length];
@@ -67,7 +80,10 @@ internal static class ForecastErrors
         {
             outlooks[window] = new(moments[window], first.Capacity, shifts[window]);
             if (moments[window].Mean > (1 - 1e-12) * first.Capacity)
-                outlooks[window] = outlooks[window] with { Centre = (centres ??= first.OnScale(fit.RequireDistribution(), first.Windows))[window] };
+            {
+                centres ??= first.OnScale(fit.RequireDistribution(), first.Windows);
+                outlooks[window] = outlooks[window] with { Centre = centres[window] };
+            }
         }
 
         for (int period = 1; period < first.Windows.Periods && first.Capacity > 0; period++)
@@ -144,20 +160,21 @@ internal static class ForecastErrors
         double[] errors = fit.Estimate.Covariance is null
             ? [.. Enumerable.Repeat(double.PositiveInfinity, windows.Count)]
             : DeltaMethod.StandardErrors(fit.Model, fit.Estimate, life => demand.OnScale(life, windows), windows.Count);
-        bool followsRidge = fit.Model is JointModel && fit.GetRidge(cancellationToken) is { Length: > 0 },
-            hasLikelihood = fit is { Sample: not null, IsPartiallyPooled: false } or { Wider: not null };
-        if (!followsRidge && !(hasLikelihood && (fit.FailureCount < ManyFailures || fit.Status == FitStatus.Boundary)))
+        if (IsBySlope(fit, cancellationToken))
             return Scaled(CountOutlook.Knots, errors);
 
         // One profile, for the whole horizon, lends its shape to every window.
         return Scaled(
-            Profile(fit, demand, followsRidge, cancellationToken),
+            Profile(fit, demand, cancellationToken),
             Array.ConvertAll(errors, error => error / errors[windows.Whole] is > 0 and < double.PositiveInfinity and var ratio ? ratio : 1)
         );
     }
 
     /// <summary>A regression on a boundary has many coordinates to search, so its ridge stands in for the profile.</summary>
-    private static double[] Profile(SampleFit fit, ICountToCome demand, bool followsRidge, CancellationToken cancellationToken)
+    private static bool FollowsRidge(SampleFit fit, CancellationToken cancellationToken) =>
+        fit.Model is JointModel && fit.GetRidge(cancellationToken) is { Length: > 0 };
+
+    private static double[] Profile(SampleFit fit, ICountToCome demand, CancellationToken cancellationToken)
     {
         var target = new Target(life => demand.OnScale(life, demand.Windows with { Periods = 1 })[0], scaled => scaled);
         double centre = target.OnScale(fit.RequireDistribution()),
@@ -166,7 +183,7 @@ internal static class ForecastErrors
         // Beyond these, either no unit fails or all do.
         double ceiling = Math.Log(8 + logUnits);
         target = target with { Range = (Math.Min(-8 - logUnits, centre - 1), Math.Max(ceiling, centre) + 1) };
-        using var profile = followsRidge ? null : new ProfileLikelihood(fit, target, cancellationToken);
+        using var profile = FollowsRidge(fit, cancellationToken) ? null : new ProfileLikelihood(fit, target, cancellationToken);
         double OnRidge(double z) =>
             z < 0 ? Math.Min(RidgeBounds.Of(fit, target, -z).Low, centre) : Math.Max(RidgeBounds.Of(fit, target, z).High, centre);
         double Shift(int knot) => (profile?.Bound(CountOutlook.Knots[knot]) ?? OnRidge(CountOutlook.Knots[knot])) - centre;

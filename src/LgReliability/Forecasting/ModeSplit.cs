@@ -48,11 +48,12 @@ internal sealed class ModeSplit(CombinedFit fit, Demand demand, CancellationToke
             // One mode's count falls as another's hazard rises, so both sides of each error are tried.
             double Square(Func<ModeStage, int, double> meanAt)
             {
-                double Move(int at) => Math.Sign(z) * (CountOutlook.OnScale(_stages.Sum(stage => meanAt(stage, at)), fitted.Capacity) - fitted.Centre);
+                double Move(int at) =>
+                    Math.Sign(z) * (CountOutlook.OnScale(_stages.Sum(stage => meanAt(stage, at)), fitted.Capacity) - fitted.Centre);
                 return Math.Pow(Math.Max(Math.Max(Move(knot), Move(CountOutlook.Knots.Length - 1 - knot)), 0), 2);
             }
 
-            double ofFits = Enumerable.Range(0, fit.Parts.Length).Sum(cause => Square((stage, at) => stage.MeanAt(window, mode, cause, at))),
+            double ofFits = fit.Parts.Select((_, cause) => Square((stage, at) => stage.MeanAt(window, mode, cause, at))).Sum(),
                 ofShock = mode is null && fit.IsFreeShape ? Square((stage, at) => stage.ShockedMean(window, at)) : 0;
             return Math.Sign(z) * Math.Sqrt(ofFits + ofShock);
         }

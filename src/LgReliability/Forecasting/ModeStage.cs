@@ -7,11 +7,19 @@ namespace LgReliability.Forecasting;
 /// The first failures, or those of the replacements, split by mode. The two lie at different ages, so each has its own shares and errors.
 /// </summary>
 /// <param name="Totals">The count of all modes together as the fit of one errs: by that mode, and then by window.</param>
+/// <param name="AreBySlope">For each mode, whether that count moves along a straight line.</param>
 /// <param name="Shares">By mode, and then by window.</param>
 /// <param name="Shifts">The error of the log hazard over this stage's exposure, which moves the shares: by mode, window and knot.</param>
 /// <param name="Responses">For each window, how far the total moves on its scale when all log hazards do.</param>
 /// <param name="BeyondData">Each mode's failures at ages that the data have not reached; null without the data.</param>
-internal sealed record ModeStage(CountOutlook[][] Totals, double[][] Shares, double[][][] Shifts, double[] Responses, double[]? BeyondData)
+internal sealed record ModeStage(
+    CountOutlook[][] Totals,
+    bool[] AreBySlope,
+    double[][] Shares,
+    double[][][] Shifts,
+    double[] Responses,
+    double[]? BeyondData
+)
 {
     private const int FineCohorts = 400;
     private const int RoughCohorts = 10;
@@ -26,17 +34,18 @@ internal sealed record ModeStage(CountOutlook[][] Totals, double[][] Shares, dou
 
         var lives = Array.ConvertAll(fit.Parts, part => part.Fit.RequireDistribution());
         LifetimeDistribution Whole(int mode, LifetimeDistribution other) =>
-            LifetimeDistribution.At(new CompetingModes([.. lives.AsSpan(..mode), other, .. lives.AsSpan(mode + 1)]) { Name = fit.Model.Name }, []);
+            LifetimeDistribution.At(new CompetingModes([.. lives[..mode], other, .. lives[(mode + 1)..]]) { Name = fit.Model.Name }, []);
         CountOutlook[][][] totals =
         [
             .. fit.Parts.Select((part, mode) => ForecastErrors.ByStage(part.Fit, demand, other => Whole(mode, other), cancellationToken)),
         ];
 
-        ModeStage Split(int stage, ICountToCome count, Exposure exposure, Exposure roughExposure) =>
+        ModeStage Split(int stage, ICountToCome count, Exposure exposure, Exposure roughly) =>
             new(
                 Array.ConvertAll(totals, ofMode => ofMode[stage]),
+                Array.ConvertAll(fit.Parts, part => ForecastErrors.IsBySlope(part.Fit, cancellationToken)),
                 SharesOf(Array.ConvertAll(lives, mode => exposure.Counts(mode))),
-                Array.ConvertAll(fit.Parts, part => ForecastErrors.Shifts(part.Fit, new ModeCount(roughExposure, first), cancellationToken)),
+                Array.ConvertAll(fit.Parts, part => ForecastErrors.Shifts(part.Fit, new ModeCount(roughly, first), cancellationToken)),
                 ResponsesOf(count, fit),
                 fit.OldestAge is { } oldest ? Array.ConvertAll(lives, mode => exposure.Counts(mode, past: oldest)[windows.Whole]) : null
             );
@@ -69,13 +78,17 @@ internal sealed record ModeStage(CountOutlook[][] Totals, double[][] Shares, dou
     /// <summary>The mean count of one mode, or of all, when the fit of one cause errs as at a knot.</summary>
     public double MeanAt(int window, int? mode, int cause, int knot)
     {
+        double share = Shares[cause][window],
+            shift = CountOutlook.Limited(Shifts[cause][window][knot]),
+            growth = Math.Max(1 - share, 0) + share * Math.Exp(shift);
+
+        // Hazards add up, so a rare mode can raise the total far more than a slope shows, and can lower it only by its share.
+        double bend = AreBySlope[cause] ? Responses[window] * (Math.Log(growth) - share * shift) : 0;
+
         // A later period's count can fall as a hazard rises.
-        double total = Totals[cause][window].At((Responses[window] < 0 ? -1 : 1) * CountOutlook.Knots[knot]).Mean;
-        if (mode is not { } own)
-            return total;
-        double factor = Math.Exp(CountOutlook.Limited(Shifts[cause][window][knot])),
-            share = Shares[cause][window];
-        return total * Shares[own][window] * (own == cause ? factor : 1) / (Math.Max(1 - share, 0) + share * factor);
+        var total = Totals[cause][window];
+        double mean = total.MeanAfter(CountOutlook.Limited(total.Shifts[Responses[window] < 0 ? ^(knot + 1) : knot]) + bend);
+        return mode is { } own ? mean * Shares[own][window] * (own == cause ? Math.Exp(shift) : 1) / growth : mean;
     }
 
     /// <summary>
@@ -85,7 +98,7 @@ internal sealed record ModeStage(CountOutlook[][] Totals, double[][] Shares, dou
     public double ShockedMean(int window, int knot)
     {
         double shock = ForecastErrors.ShockAt(knot) * Math.Sqrt(Math.Max(1 - Shares.Sum(shares => shares[window] * shares[window]), 0));
-        return Total(window).Capacity * CountOutlook.Risk(Total(window).Centre + Responses[window] * shock);
+        return Total(window).MeanAfter(Responses[window] * shock);
     }
 
     private static double[] ResponsesOf(ICountToCome count, CombinedFit fit)
@@ -98,7 +111,8 @@ internal sealed record ModeStage(CountOutlook[][] Totals, double[][] Shares, dou
     private static double[][] SharesOf(double[][] counts)
     {
         double[] totals = [.. counts[0].Select((_, window) => counts.Sum(own => own[window]))];
-        return Array.ConvertAll(counts, own => own.Zip(totals, (count, total) => total > 0 ? count / total : 1.0 / counts.Length).ToArray());
+        double Share(double count, double total) => total > 0 ? count / total : 1.0 / counts.Length;
+        return Array.ConvertAll(counts, own => own.Zip(totals, Share).ToArray());
     }
 
     /// <summary>A mode's failures for each unit, were the exposure to stay as it is, on the scale of their logarithm.</summary>

@@ -39,7 +39,7 @@ internal sealed class ModeAnswers(FleetFit fits, FitQuestions questions, Termina
                     { "group", one.Group.Name },
                     { "status", Words.Spelled(one.Group.Fits[0].Status) },
                     { "message", one.Group.Fits[0].Message },
-                    { "intervals", Record.Of(one.Answers.Select(asked => asked.Name), one.Answers.Select(asked => FitRecords.Of(asked.Value))) },
+                    { "intervals", Intervals(one.Answers) },
                 })
         );
         return json;
@@ -94,6 +94,9 @@ internal sealed class ModeAnswers(FleetFit fits, FitQuestions questions, Termina
         foreach (var group in fits.Groups.Where(group => group.Fits[0].Message is not null))
             writer.WriteLine(Words.Printable($"  {group.Name ?? "whole unit"}: {group.Fits[0].Message}"));
     }
+
+    private static Record Intervals((string Name, ConfidenceInterval? Value)[] quantities) =>
+        Record.Of(quantities.Select(one => one.Name), quantities.Select(one => FitRecords.Of(one.Value)));
 
     private Batched<(GroupFit Group, T[] Answers)> ByGroup<T>(Func<int, IEnumerable<T>> answer) =>
         Batched.OfGroups(fits.Groups.Count, terminal, "writing").Select(i => (fits.Groups[i], answer(i).ToArray()));

@@ -66,8 +66,11 @@ internal sealed class History
         return new(fleet, Workers.Map(fleet.Count, Of), origin, steps, countsMonths);
     }
 
-    public static History ByAge(Fleet fleet) =>
-        new(fleet, Workers.Map(fleet.Count, group => Rows(fleet[group].Sample).Select(life => Place(life, 0, age => age)).ToArray()), null, 1);
+    public static History ByAge(Fleet fleet)
+    {
+        Spell[] Of(int group) => [.. Rows(fleet[group].Sample).Select(life => Place(life, 0, age => age))];
+        return new(fleet, Workers.Map(fleet.Count, Of), null, 1);
+    }
 
     public double MomentOf(DateTime date) =>
         CountsMonths ? Math.Round(CalendarMonths.Between(_origin!.Value, date) * StepsPerAge) : Since(_origin!.Value, date);

@@ -61,7 +61,7 @@ internal sealed class Trial
     private void JudgeGroups(Fleet fleet, Func<int, IEnumerable<Spell>> ahead, double cut, double end)
     {
         var cohorts = Workers.Map(fleet.Count, group => new Cohort(ahead(group), cut));
-        var sized = Enumerable.Range(0, fleet.Count).Where(group => cohorts[group].Size > 0).ToLookup(group => cohorts[group].Size >= FewestUnits);
+        var sized = cohorts.Index().Where(one => one.Item.Size > 0).ToLookup(one => one.Item.Size >= FewestUnits, one => one.Index);
         List<(string Flaw, int Group)> flawed = [];
         bool Judge(int[] groups, Cohort cohort, string? name)
         {

@@ -45,7 +45,7 @@ internal sealed class Cohorts(double[] ages, double[] units, double warranty, do
         return 1 - life.QuickShareSpared(age, wait) ?? life.FailureProbability(age, wait);
     }
 
-    /// <summary>The first failures to expect by each of some ascending times: the sum of each unit's <see cref="Risk"/>, but far quicker.</summary>
+    /// <summary>The sum of the units' <see cref="Risk"/> at each of some ascending times, far quicker than one by one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] FailuresBy(LifetimeDistribution life, ReadOnlySpan<double> times)
     {

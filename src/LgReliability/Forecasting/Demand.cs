@@ -1,6 +1,6 @@
 namespace LgReliability.Forecasting;
 
-/// <summary>The counts that one group's units in service will bring: their own failures, and those of any units that replace them.</summary>
+/// <summary>The counts that one group's units in service will bring: their own failures, and those of any replacements.</summary>
 internal sealed record Demand(FirstFailures First, Replacements? Later)
 {
     /// <summary>The demand of units that all have the fitted distribution.</summary>

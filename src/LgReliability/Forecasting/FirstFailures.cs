@@ -5,7 +5,7 @@ namespace LgReliability.Forecasting;
 /// <summary>The failures of the units that are in service now, under the fitted distribution of life and under others near it.</summary>
 internal sealed class FirstFailures : ICountToCome
 {
-    /// <summary>A few ages stand in for all under the other distributions. Only changes are read off them, so their error cancels.</summary>
+    /// <summary>A few ages stand in for all under other distributions. Only changes are read off them, so their error cancels.</summary>
     private const int RoughCohorts = 10;
 
     private readonly Stratum[] _rough;

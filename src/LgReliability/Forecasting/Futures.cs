@@ -32,7 +32,7 @@ internal sealed class Futures
     private readonly (short Place, short Luck)[] _byNode = new (short, short)[Length];
     private readonly int[] _nodeEnds = new int[Nodes + 1];
 
-    /// <summary>Shares groups out among the cores. Each is given futures to draw and a total for each window, and those are summed.</summary>
+    /// <summary>Shares groups out among the cores. Each draws its futures into a total for each window, and those are summed.</summary>
     public static Total[] ForEach(int groups, int windows, Action<int, Futures, Total[]> draw, int maximumThreads = -1)
     {
         Total[] Blank() => [.. Enumerable.Range(0, windows).Select(_ => new Total())];
@@ -103,9 +103,11 @@ internal sealed class Futures
     {
         CountMoments At(int node) => outlook.At((double)node / NodesPerError - Reach);
         var (scores, errors, counts, totalCounts, totalMeans) = (Scores, _errors, _counts, total.Counts, total.Means);
-        var (node, drawn) = (Nearest(errors[_byNode[0].Place]), 0);
-        for (var (below, here, above) = (At(node - 1), At(node), At(node + 1)); drawn < Length; (below, here, above) = (here, above, At(++node + 1)))
+        int first = Nearest(errors[_byNode[0].Place]);
+        var (here, above) = (At(first - 1), At(first));
+        for (int node = first, drawn = 0; drawn < Length; node++)
         {
+            (var below, here, above) = (here, above, At(node + 1));
             var futures = _byNode.AsSpan(drawn.._nodeEnds[node]);
             if (futures.IsEmpty)
                 continue;
@@ -118,7 +120,8 @@ internal sealed class Futures
             {
                 double offset = errors[place] - node,
                     mean = here.Mean + fall * double.MinNative(offset, 0) + rise * double.MaxNative(offset, 0);
-                totalCounts[place] += counts[drawn++] = isLarge ? CountLaw.Large(mean, deviation, scores[luck]) : law.NextQuantile((luck + 0.5) / Length);
+                long count = isLarge ? CountLaw.Large(mean, deviation, scores[luck]) : law.NextQuantile((luck + 0.5) / Length);
+                totalCounts[place] += counts[drawn++] = count;
                 totalMeans[place] += Math.Round(mean * MeanResolution);
             }
         }

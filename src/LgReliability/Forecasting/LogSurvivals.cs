@@ -5,7 +5,7 @@ using LgReliability.Formulas;
 
 namespace LgReliability.Forecasting;
 
-/// <summary>ln S at many ages at once, on SIMD lanes where the model allows. Close to age 0 it may keep fewer digits than one call does.</summary>
+/// <summary>ln S at many ages at once, on SIMD lanes where the model allows. Close to age 0 it may lose digits.</summary>
 internal static class LogSurvivals
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

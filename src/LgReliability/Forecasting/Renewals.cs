@@ -13,7 +13,7 @@ internal sealed class Renewals
     private readonly Windows _windows;
     private readonly int _stepsPerPeriod;
 
-    /// <summary>The failures to expect in a place that starts with a new unit, by the horizon and by each earlier point of the grid.</summary>
+    /// <summary>The failures to expect in a place that starts with a new unit, by each point of the grid from the last back.</summary>
     private readonly double[] _fromNewReversed;
 
     /// <summary>The grid has at least so many steps.</summary>
@@ -68,7 +68,8 @@ internal sealed class Renewals
         return added;
     }
 
-    private (int From, int To) Span(int window) => (_windows.Span(window).From * _stepsPerPeriod, _windows.Span(window).To * _stepsPerPeriod);
+    private (int From, int To) Span(int window) =>
+        (_windows.Span(window).From * _stepsPerPeriod, _windows.Span(window).To * _stepsPerPeriod);
 
     private double[] Means(double[] masses)
     {
@@ -86,9 +87,10 @@ internal sealed class Renewals
     private double OrderedPairs(double[] expected, int window)
     {
         var (from, to) = Span(window);
+        var afterwards = _fromNewReversed.AsSpan(Steps - to);
         double pairs = 0;
         for (int step = from; step < to; step++)
-            pairs += (expected[step + 1] - expected[step]) * (_fromNewReversed[Steps - to + step] + _fromNewReversed[Steps - to + step + 1]);
+            pairs += (expected[step + 1] - expected[step]) * (afterwards[step] + afterwards[step + 1]);
         return pairs;
     }
 

@@ -10,7 +10,7 @@ namespace LgReliability.Numerics;
 /// </summary>
 internal static class Cholesky
 {
-    /// <summary>Writes L below the diagonal and L' above it, where LL' is the matrix. Returns false if it is not positive definite.</summary>
+    /// <summary>Writes L below the diagonal and L' above it, where LL' is the matrix. False if that is not positive definite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryFactor(Span<double> matrix, int size)
     {

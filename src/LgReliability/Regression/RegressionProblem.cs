@@ -26,7 +26,8 @@ internal sealed class RegressionProblem
         (Rows, Design, Penalty) = (rows, design, penalty);
         Scout = rows.Thinned(ScoutRows + 20 * design.Columns.Length);
         _firstCoefficients = new(() =>
-            design.Columns.Length > 0 && Pilot.Climb(Scout, design, PenaltyOn(Scout), CancellationToken.None) is { Ending: Ending.Maximum } top
+            design.Columns.Length > 0
+            && Pilot.Climb(Scout, design, PenaltyOn(Scout), CancellationToken.None) is { Ending: Ending.Maximum } top
                 ? top.Coordinates[1..]
                 : new double[design.Columns.Length]
         );

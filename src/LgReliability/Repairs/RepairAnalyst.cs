@@ -26,7 +26,8 @@ internal static class RepairAnalyst
             {
                 var (systems, fits) = (members[i], rates.Groups[i]);
                 cancellationToken.ThrowIfCancellationRequested();
-                var group = groups[i] = new(systems, () => MeanCumulative.Steps(systems, log.HasCosts, options.Level), TrendTests.Of(systems));
+                MeanCountStep[] Steps() => MeanCumulative.Steps(systems, log.HasCosts, options.Level);
+                var group = groups[i] = new(systems, Steps, TrendTests.Of(systems));
                 var scatter = fits.Best?.Distribution is { } rate ? new Scatter(systems, rate) : null;
                 group.Spread = scatter?.Heterogeneity is { } heterogeneity ? Math.Sqrt(heterogeneity) : null;
                 group.Warnings = [.. RepairWords.Warnings(group, fits, scatter, options.Horizon)];

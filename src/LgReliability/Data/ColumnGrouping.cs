@@ -10,7 +10,6 @@ namespace LgReliability.Data;
 internal static class ColumnGrouping
 {
     private const int RowsPerWorker = 1 << 16;
-    private const int PieceLength = 1 << 13;
 
     /// <summary>Touching fresh memory costs as much as the sort, so scratch space is pooled, up to a size that is harmless to keep.</summary>
     private const int MostPooledRows = 1 << 22;
@@ -42,39 +41,43 @@ internal static class ColumnGrouping
         bool isPooled = times.Length <= MostPooledRows;
         int[] slots = isPooled ? ArrayPool<int>.Shared.Rent(times.Length) : LargeArrays.Uninitialized<int>(times.Length);
         var known = new LabelNumbers<TGroup>[workers];
-        var blocks = new RowBlock[workers];
+        Range Share(int worker) => (int)((long)times.Length * worker / workers)..(int)((long)times.Length * (worker + 1) / workers);
         Workers.For(workers, worker =>
         {
-            int first = (int)((long)times.Length * worker / workers),
-                end = (int)((long)times.Length * (worker + 1) / workers);
+            var (first, length) = Share(worker).GetOffsetAndLength(times.Length);
+            var numbers = slots.AsSpan(first, length);
             known[worker] = create();
-            for (int start = first, length; start < end; start += length)
-            {
-                var numbers = slots.AsSpan(start, length = Math.Min(PieceLength, end - start));
-                if (groups.Length == 0)
-                    numbers.Clear();
-                else if (known[worker].Number(new(groups, start, length), numbers) is var done && done < length)
-                    throw MissingGroup(start + done);
-                if (FindBadTime(times.AsSpan(start, length)) is >= 0 and var bad)
-                    throw BadTime(start + bad, times[start + bad]);
-                AddKinds(numbers, failed.AsSpan(start, length));
-            }
-
-            blocks[worker] = new(slots.AsMemory(first..end), times.AsMemory(first..end));
+            if (FindBadTime(times.AsSpan(first, length)) is >= 0 and var bad)
+                throw BadTime(first + bad, times[first + bad]);
+            if (groups.Length == 0)
+                numbers.Clear();
+            else if (known[worker].Number(new(groups, first, length), numbers) is var done && done < length)
+                throw MissingGroup(first + done);
         });
 
+        int[]?[] translations = new int[workers][];
         for (int worker = 1; worker < workers && groups.Length > 0; worker++)
         {
             var labels = known[worker].ToArray();
-            blocks[worker] = blocks[worker] with { Groups = new int[labels.Length] };
-            known[0].Number(labels, blocks[worker].Groups);
+            known[0].Number(labels, translations[worker] = LargeArrays.Uninitialized<int>(labels.Length));
         }
 
+        // The first worker's rows need no translation, so each takes a part of every share.
+        Workers.For(workers, worker =>
+        {
+            for (int share = 0; share < workers; share++)
+            {
+                var (first, length) = Share(share).GetOffsetAndLength(times.Length);
+                var rows = (first + (int)((long)length * worker / workers))..(first + (int)((long)length * (worker + 1) / workers));
+                ToSlots(slots.AsSpan(rows), failed.AsSpan(rows), translations[share]);
+            }
+        });
+
         string?[] names = groups.Length == 0 ? [null] : Names(known[0].ToArray());
-        var rows = new SortedRows(blocks, names.Length);
+        var sorted = new SortedRows([new(slots.AsMemory(0, times.Length), times)], names.Length);
         if (isPooled)
             ArrayPool<int>.Shared.Return(slots);
-        return new Fleet(names, rows);
+        return new Fleet(names, sorted);
     }
 
     private static string?[] Names<TGroup>(TGroup[] labels)
@@ -94,17 +97,22 @@ internal static class ColumnGrouping
     /// <summary>The bits of a number from 0 up to ∞ rise with it, and searching them is vectorised. Only −0 lies outside.</summary>
     private static int FindBadTime(ReadOnlySpan<double> times)
     {
-        if (!MemoryMarshal.Cast<double, long>(times).ContainsAnyExceptInRange(0, BitConverter.DoubleToInt64Bits(double.MaxValue)))
-            return -1;
-        return Array.FindIndex(times.ToArray(), time => !(time >= 0 && time < double.PositiveInfinity));
+        int odd = MemoryMarshal.Cast<double, long>(times).IndexOfAnyExceptInRange(0, BitConverter.DoubleToInt64Bits(double.MaxValue));
+        for (int row = odd; row >= 0 && row < times.Length; row++)
+        {
+            if (!(times[row] >= 0 && times[row] < double.PositiveInfinity))
+                return row;
+        }
+
+        return -1;
     }
 
     /// <summary>Which rows failed cannot be predicted, so the kind is computed without a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddKinds(Span<int> groups, ReadOnlySpan<bool> failed)
+    private static void ToSlots(Span<int> groups, ReadOnlySpan<bool> failed, int[]? translation)
     {
         for (int i = 0; i < groups.Length; i++)
-            groups[i] = RowBlock.Slot(groups[i], RowKind.Running - Convert.ToInt32(failed[i]));
+            groups[i] = RowBlock.Slot(translation?[groups[i]] ?? groups[i], RowKind.Running - Convert.ToInt32(failed[i]));
     }
 
     private static ArgumentException MissingGroup(int row) => new($"groups[{row}] is null: every unit needs a group.");

@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
+using LgReliability.Numerics;
 
 namespace LgReliability.Data;
 
@@ -32,16 +34,13 @@ internal sealed class TextLabels : LabelNumbers<string>
 {
     private const int Places = 1 << 17;
 
-    // An address is only a hint, since strings move: what an earlier one left here is checked before it is used.
-    [ThreadStatic]
-    private static int[]? _hints;
-
     private readonly GroupNames _names = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Number(ReadOnlySpan<string> labels, Span<int> numbers)
     {
-        int[] hints = _hints ??= new int[Places];
+        // An address is only a hint, since strings move: what an earlier one left here is checked before it is used.
+        int[] hints = ArrayPool<int>.Shared.Rent(Places);
         int i = 0;
         for (; i < labels.Length && labels[i] is { } label; i++)
         {
@@ -49,6 +48,7 @@ internal sealed class TextLabels : LabelNumbers<string>
             numbers[i] = _names.Is(hint, label) ? hint : hint = Find(label);
         }
 
+        ArrayPool<int>.Shared.Return(hints);
         return i;
     }
 
@@ -67,7 +67,7 @@ internal sealed class WholeLabels(int limit) : LabelNumbers<int>
     // Each label's number plus 1.
     private int[] _table = [];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public override int Number(ReadOnlySpan<int> labels, Span<int> numbers)
     {
         for (int i = 0; i < labels.Length; i++)
@@ -82,7 +82,7 @@ internal sealed class WholeLabels(int limit) : LabelNumbers<int>
         if ((uint)label < (uint)limit)
         {
             if (label >= _table.Length)
-                Array.Resize(ref _table, (int)Math.Min(2L * label + 1, limit));
+                Grow((int)Math.Min(2L * label + 1, limit));
             _table[label] = _labels.Count + 1;
         }
         else if (!_others.TryAdd(label, _labels.Count))
@@ -92,5 +92,13 @@ internal sealed class WholeLabels(int limit) : LabelNumbers<int>
 
         _labels.Add(label);
         return _labels.Count - 1;
+    }
+
+    private void Grow(int length)
+    {
+        int[] larger = LargeArrays.Uninitialized<int>(length);
+        _table.CopyTo(larger, 0);
+        larger.AsSpan(_table.Length).Clear();
+        _table = larger;
     }
 }

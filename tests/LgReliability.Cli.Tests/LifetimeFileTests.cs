@@ -29,6 +29,14 @@ public class LifetimeFileTests
     }
 
     [Fact]
+    public void Joined_files_keep_their_groups_although_each_began_with_a_byte_order_mark()
+    {
+        using var file = Units.Read("\uFEFFgroup,time\na,1\n\uFEFFgroup,time\na,2\n\uFEFFa,3\n\uFEFF\"a\",4\n");
+        Assert.Equal(["a"], file.Fleet.Names);
+        Assert.Equal("1 2 3 4", file.Spelled());
+    }
+
+    [Fact]
     public void A_question_names_the_option_in_any_culture()
     {
         CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = "," } };

@@ -69,7 +69,7 @@ internal sealed class DelimitedRows : RowReader
         var row = _lines.Current;
         if (_text.HasShownQuote && row.Span.Contains('"'))
         {
-            AddUnquoted(row.Span);
+            AddUnquoted(row.Span.TrimStart('\uFEFF'));
             return true;
         }
 

@@ -88,8 +88,9 @@ internal abstract class RowReader : IDisposable
         Width = length == 0 ? Width : _cellCount;
     }
 
+    /// <summary>Files that were joined have a byte-order mark where each began.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsSpace(char letter) => letter is not (> ' ' and < '\x7F') && char.IsWhiteSpace(letter);
+    private static bool IsSpace(char letter) => letter is not (> ' ' and < '\x7F') && (char.IsWhiteSpace(letter) || letter == '\uFEFF');
 
     private readonly record struct Cell(int Start, int Length, bool IsTyped);
 }

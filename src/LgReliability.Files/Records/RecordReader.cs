@@ -177,7 +177,7 @@ internal sealed class RecordReader : IDisposable
         if (fault is not null && cells.SequenceEqual(_table.Columns, StringComparer.OrdinalIgnoreCase))
             return "the header again";
         return fault is not null && _totals.Rows + _badRows.Count == 0 && Array.TrueForAll(cells, ColumnNames.IsUnit)
-            ? "a row of units"
+            ? "a row of measurement units"
             : null;
     }
 }

@@ -61,14 +61,20 @@ public sealed class FleetBuilder
 
     /// <summary>Adds all the rows of another builder, as if one by one. The two stay independent.</summary>
     /// <exception cref="ArgumentException">
-    /// They differ in unit or covariates, only one's failures have modes, or together they pass a limit. No row is then added.
+    /// They are the same builder, differ in unit or covariates, or together pass a limit, or only one's failures have modes.
+    /// No row is then added.
     /// </exception>
     /// <exception cref="InvalidOperationException">One has groups, and the other has rows without.</exception>
     public void Append(FleetBuilder other)
     {
         ArgumentNullException.ThrowIfNull(other);
-        if (other == this || other.Unit != Unit || !other.Covariates.SequenceEqual(Covariates))
-            throw new ArgumentException("Only another builder with the same Unit and Covariates can be appended.", nameof(other));
+        string? mismatch =
+            other == this ? "A builder cannot be appended to itself."
+            : other.Unit != Unit ? $"The builders differ in Unit: {Unit?.ToString() ?? "none"} and {other.Unit?.ToString() ?? "none"}."
+            : other.Covariates.SequenceEqual(Covariates) ? null
+            : $"The builders differ in Covariates: [{string.Join(", ", Covariates)}] and [{string.Join(", ", other.Covariates)}].";
+        if (mismatch is not null)
+            throw new ArgumentException(mismatch, nameof(other));
         if ((_hasUngroupedRows || other._hasUngroupedRows) && _names.Count + other._names.Count > 0)
             throw MixedRows();
         _modes.Check(other._modes);

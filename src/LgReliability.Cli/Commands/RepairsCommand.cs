@@ -58,7 +58,7 @@ internal sealed class RepairsCommand : LgrelCommand
         var analysis = file.Repairs.Analyze(_fit.Models(parsed), options, Terminal.Stopping);
         Warn([.. analysis.Groups.Where(group => group.Warnings.Count > 0)]);
         _report.Write(parsed, file.Name, analysis.Rates.Groups.Select(group => group.Name), analysis.ToReport);
-        var output = new RepairsOutput(analysis, hasSteps);
+        var output = new RepairsOutput(analysis, hasSteps, file.Unit);
         return Write(parsed, output.Json, output.WriteCsv, output.WriteTable);
     }
 

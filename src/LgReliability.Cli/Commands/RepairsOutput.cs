@@ -1,7 +1,7 @@
 namespace LgReliability.Cli;
 
 /// <summary>The results of lgrel repairs. Outside programs depend on the names in JSON and CSV.</summary>
-internal sealed class RepairsOutput(RepairAnalysis analysis, bool hasSteps)
+internal sealed class RepairsOutput(RepairAnalysis analysis, bool hasSteps, TimeUnit? unit)
 {
     private string Interval => $"{Words.Percent(analysis.Level)} interval";
 
@@ -135,6 +135,6 @@ internal sealed class RepairsOutput(RepairAnalysis analysis, bool hasSteps)
 
     private string Expectation(FailureForecast forecast) =>
         $"Of {Words.Count(forecast.Running, "system")} in service, expect {Words.Number(forecast.Expected)} "
-            + $"repairs within {analysis.Horizon} "
+        + $"repairs within {analysis.Horizon}{(unit is { } known ? $" {Words.Spelled(known)}" : "")} "
         + $"({Interval}: {forecast.Lower} to {forecast.Upper}).";
 }

@@ -9,6 +9,10 @@ internal sealed class CompetingModes(LifetimeDistribution[] lives, double factor
 
     public required string Name { get; init; }
 
+    public LifetimeDistribution[] Lives => lives;
+
+    public double Factor => factor;
+
     public string Title => "Independent modes";
 
     public IReadOnlyList<Parameter> Parameters => [];

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using LgReliability.Distributions;
 using LgReliability.Formulas;
+using LgReliability.Numerics;
 
 namespace LgReliability.Forecasting;
 
@@ -13,6 +14,8 @@ internal static class LogSurvivals
     {
         if (life.Model is HazardCurve curve)
             OfCurve(curve, ages, results);
+        else if (life.Model is CompetingModes modes)
+            OfModes(modes, ages, results);
         else if (ModelTapes.Of(life.Model) is { } tapes)
             tapes.For(RowKind.Survival, order: 0).EachRow(life.Values.Coordinates, ages, [], [], results);
         else
@@ -22,6 +25,19 @@ internal static class LogSurvivals
             if (!(ages[i] > 0 && results[i] is <= 0 and > double.NegativeInfinity))
                 results[i] = life.LogSurvival(ages[i]);
         }
+    }
+
+    private static void OfModes(CompetingModes modes, ReadOnlySpan<double> ages, Span<double> results)
+    {
+        double[] part = ArrayPool<double>.Shared.Rent(ages.Length);
+        results.Clear();
+        foreach (var life in modes.Lives)
+        {
+            Of(life, ages, part.AsSpan(0, ages.Length));
+            Cholesky.AddScaled(results, modes.Factor, part.AsSpan(0, ages.Length));
+        }
+
+        ArrayPool<double>.Shared.Return(part);
     }
 
     /// <summary>Between two knots the curve is a Weibull's. Ages outside the knots are left NaN.</summary>

@@ -7,7 +7,7 @@ namespace LgReliability.Files;
 internal static class ParallelPass
 {
     /// <summary>The units, or null if it takes one pass to read them.</summary>
-    public static FleetBuilder? TryRead(RecordSource source, Func<Action<string>?, RowReader>[] parts)
+    public static Fleet? TryRead(RecordSource source, Func<Action<string>?, RowReader>[] parts)
     {
         if (parts.Length == 0)
             return null;
@@ -34,19 +34,23 @@ internal static class ParallelPass
         Read(0);
         Task.WaitAll(others);
         source.Table.Options.CancellationToken.ThrowIfCancellationRequested();
-        return !doubt.IsCancellationRequested && Join(readers, builders) ? builders[0] : null;
+        return doubt.IsCancellationRequested ? null : Join(readers, builders);
     }
 
-    private static bool Join(RecordReader[] readers, FleetBuilder[] builders)
+    private static Fleet? Join(RecordReader[] readers, FleetBuilder[] builders)
     {
         for (int part = 1; part < readers.Length; part++)
         {
             if (!readers[0].Absorb(readers[part]))
-                return false;
-            builders[0].Append(builders[part]);
+                return null;
         }
 
+        var fleet = Task.Run(() =>
+        {
+            Array.ForEach(builders[1..], builders[0].Append);
+            return builders[0].Build();
+        });
         readers[0].Finish();
-        return true;
+        return fleet.GetAwaiter().GetResult();
     }
 }

@@ -50,7 +50,7 @@ internal sealed class RecordSource
     private Fleet ReadRows()
     {
         using var records = new RecordReader(OfLifetimes());
-        var fleet = (ParallelPass.TryRead(this, records.Row.Split(Environment.ProcessorCount)) ?? records.Collect()).Build();
+        var fleet = ParallelPass.TryRead(this, records.Row.Split(Environment.ProcessorCount)) ?? records.Collect().Build();
         SimilarNames.Warn(fleet.Names, Notes);
         SimilarNames.Warn(fleet.Modes.Keys, Notes, "modes");
         return fleet;

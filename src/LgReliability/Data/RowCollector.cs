@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using LgReliability.Numerics;
 
 namespace LgReliability.Data;
 
@@ -7,7 +6,7 @@ namespace LgReliability.Data;
 internal sealed class RowCollector
 {
     private const int FirstLength = 1 << 8;
-    private const int LongestLength = 1 << 20;
+    private const int LongestLength = 1 << 16;
 
     private readonly List<RowBlock> _blocks = [];
     private int[] _slots = [];
@@ -24,7 +23,7 @@ internal sealed class RowCollector
         if (_end == _slots.Length)
             Grow();
         if (count != 1 && _counts is null)
-            Array.Fill(_counts = LargeArrays.Uninitialized<double>(_slots.Length), 1, 0, _end);
+            Array.Fill(_counts = GC.AllocateUninitializedArray<double>(_slots.Length), 1, 0, _end);
         if (_counts is not null)
             _counts[_end] = count;
         _slots[_end] = slot;
@@ -53,8 +52,8 @@ internal sealed class RowCollector
     private void Grow()
     {
         CloseBlock();
-        int length = Math.Clamp(4 * _slots.Length, FirstLength, LongestLength);
-        (_slots, _times) = (LargeArrays.Uninitialized<int>(length), LargeArrays.Uninitialized<double>(length));
+        int length = Math.Clamp(2 * _slots.Length, FirstLength, LongestLength);
+        (_slots, _times) = (GC.AllocateUninitializedArray<int>(length), GC.AllocateUninitializedArray<double>(length));
         (_counts, _start, _end) = (null, 0, 0);
     }
 }

@@ -111,7 +111,7 @@ internal sealed class ForecastOutput(FleetForecast forecast, ForecastOptions opt
         return record;
     }
 
-    private string WithUnit(double time) => forecast.Unit is { } unit ? $"{time} {Words.Spelled(unit)[..^(time == 1 ? 1 : 0)]}" : $"{time}";
+    private string WithUnit(double time) => TimeText.Of(time, forecast.Unit);
 
     private Record WithSchedule(Record record, IReadOnlyList<PeriodForecast> schedule)
     {

@@ -135,6 +135,6 @@ internal sealed class RepairsOutput(RepairAnalysis analysis, bool hasSteps, Time
 
     private string Expectation(FailureForecast forecast) =>
         $"Of {Words.Count(forecast.Running, "system")} in service, expect {Words.Number(forecast.Expected)} "
-        + $"repairs within {analysis.Horizon}{(unit is { } known ? $" {Words.Spelled(known)[..^(analysis.Horizon == 1 ? 1 : 0)]}" : "")} "
+        + $"repairs within {TimeText.Of(analysis.Horizon!.Value, unit)} "
         + $"({Interval}: {forecast.Lower} to {forecast.Upper}).";
 }

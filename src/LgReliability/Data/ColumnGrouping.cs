@@ -41,7 +41,7 @@ internal static class ColumnGrouping
         bool isPooled = times.Length <= MostPooledRows;
         int[] slots = isPooled ? ArrayPool<int>.Shared.Rent(times.Length) : LargeArrays.Uninitialized<int>(times.Length);
         var known = new LabelNumbers<TGroup>[workers];
-        Range Share(int worker) => (int)((long)times.Length * worker / workers)..(int)((long)times.Length * (worker + 1) / workers);
+        Range Share(int worker) => Workers.Share(..times.Length, worker, workers);
         Workers.For(workers, worker =>
         {
             var (first, length) = Share(worker).GetOffsetAndLength(times.Length);
@@ -67,8 +67,7 @@ internal static class ColumnGrouping
         {
             for (int share = 0; share < workers; share++)
             {
-                var (first, length) = Share(share).GetOffsetAndLength(times.Length);
-                var rows = (first + (int)((long)length * worker / workers))..(first + (int)((long)length * (worker + 1) / workers));
+                var rows = Workers.Share(Share(share), worker, workers);
                 ToSlots(slots.AsSpan(rows), failed.AsSpan(rows), translations[share]);
             }
         });

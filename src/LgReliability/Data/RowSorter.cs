@@ -33,11 +33,10 @@ internal sealed class RowSorter
 
         // Each worker takes a run of rows and writes to places of its own, so the order is the same for any number of them.
         int workers = Math.Clamp(rowCount / RowsPerWorker, 1, Environment.ProcessorCount);
-        int[][] places = new int[workers][];
-        int First(int worker) => (int)((long)rowCount * worker / workers);
-        Workers.For(workers, worker => places[worker] = CountBuckets(First(worker), First(worker + 1)));
+        Range Share(int worker) => Workers.Share(..rowCount, worker, workers);
+        int[][] places = Workers.Map(workers, worker => CountBuckets(Share(worker)));
         int[] buckets = TurnCountsIntoPlaces(places);
-        Workers.For(workers, worker => Scatter(First(worker), First(worker + 1), places[worker]));
+        Workers.For(workers, worker => Scatter(Share(worker), places[worker]));
 
         Starts = _shift == 0 ? buckets : new int[((buckets.Length - 1) << _shift) + 1];
         Starts[^1] = rowCount;
@@ -72,8 +71,9 @@ internal sealed class RowSorter
     }
 
     /// <summary>A run of rows, in pieces that stay in the nearest cache.</summary>
-    private IEnumerable<RowBlock> Pieces(int first, int end)
+    private IEnumerable<RowBlock> Pieces(Range rows)
     {
+        var (first, end) = (rows.Start.Value, rows.End.Value);
         foreach (var block in _blocks)
         {
             for (int start = Math.Max(first, 0), stop = Math.Min(end, block.Length); start < stop; start += PieceLength)
@@ -83,12 +83,12 @@ internal sealed class RowSorter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] CountBuckets(int first, int end)
+    private int[] CountBuckets(Range rows)
     {
         Span<int> room = stackalloc int[PieceLength];
         int shift = _shift;
         int[] counts = new int[(_positions.Count >> shift) + 1];
-        foreach (var piece in Pieces(first, end))
+        foreach (var piece in Pieces(rows))
         {
             foreach (int position in _positions.Of(piece, room))
                 counts[position >> shift]++;
@@ -99,12 +99,12 @@ internal sealed class RowSorter
 
     /// <summary>Each step has a loop of its own, so that many stores can wait for memory at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scatter(int first, int end, int[] nextPlaces)
+    private void Scatter(Range rows, int[] nextPlaces)
     {
         Span<int> room = stackalloc int[PieceLength],
             places = stackalloc int[PieceLength];
         var (shift, rest, sortedTimes, sortedCounts) = (_shift, _rest, Times, Counts);
-        foreach (var piece in Pieces(first, end))
+        foreach (var piece in Pieces(rows))
         {
             var positions = _positions.Of(piece, room);
             ReadOnlySpan<double> times = piece.Times.Span,

@@ -85,7 +85,8 @@ internal ref struct Newton
         for (int steps = 0, stalls = 0; ; steps++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (isSpike is not null && _here.Coordinates.TryCopyTo(place) && isSpike(place))
+            _here.Coordinates[..place.Length].CopyTo(place);
+            if (isSpike?.Invoke(place) == true)
                 return End(Ending.Spike);
 
             var basis = Plan(_here, out double promise, out double reach);
@@ -174,8 +175,11 @@ internal ref struct Newton
                 return summit;
         }
 
-        return promise < 0.02 && Rival?.Height - _here.Height > 0.01 + 200 * promise ? Rival : null;
+        return IsHopeless(promise) ? Rival : null;
     }
+
+    /// <summary>On a flat stretch a climb can gain many times what a step promises, so the rival must lead by far more than that.</summary>
+    private readonly bool IsHopeless(double promise) => promise < 0.02 && Rival?.Height - _here.Height > 0.01 + 200 * promise;
 
     /// <summary>Looks along the planned step for a trial point above the base height by a fair part of what was promised.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

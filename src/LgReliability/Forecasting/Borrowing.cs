@@ -1,4 +1,5 @@
 using LgReliability.Fitting;
+using LgReliability.Formulas;
 using LgReliability.Inference;
 using LgReliability.Numerics;
 using LgReliability.Regression;
@@ -74,8 +75,7 @@ internal sealed class Borrowing(Fleet fleet, SampleFit? pooled, CountOutlook[]? 
     /// <summary>The hazard that a sample's units have run through, with a failure in an interval at its middle.</summary>
     private static double FailuresDue(LifetimeSample sample, LifetimeDistribution life)
     {
-        double Sum(CountedTimes rows) =>
-            rows.Times.ToArray().Zip(rows.Counts.ToArray(), (age, units) => units * life.CumulativeHazard(age)).Sum();
+        double Sum(CountedTimes rows) => -new RowSet(RowKind.Survival, rows).Sum(life, CancellationToken.None);
         double ofIntervals = sample.Intervals.ToArray().Sum(row => row.Count * life.CumulativeHazard((row.Lower + row.Upper) / 2));
         return Math.Max(Sum(sample.Failures) + Sum(sample.Running) + ofIntervals - Sum(sample.Entries), 0);
     }

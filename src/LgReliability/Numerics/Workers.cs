@@ -24,6 +24,13 @@ internal static class Workers
         return results;
     }
 
+    /// <summary>One worker's equal part of some rows.</summary>
+    public static Range Share(Range rows, int worker, int workers)
+    {
+        int Start(int of) => rows.Start.Value + (int)((long)(rows.End.Value - rows.Start.Value) * of / workers);
+        return Start(worker)..Start(worker + 1);
+    }
+
     private static void InParallel(int count, Action<int> body, int maximumThreads)
     {
         try

@@ -26,81 +26,131 @@ internal sealed class ElLikelihood : PackedRows, ILogLikelihood
     public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian) =>
         IsWide ? Evaluate<Lanes512>(coordinates, gradient, hessian) : Evaluate<PortableLanes>(coordinates, gradient, hessian);
 
+    /// <summary>Evaluates at the α and θ that make the two parts' cumulative hazards sum to these numbers of failures.</summary>
+    public Placement Apportion(double lomaxDue, double wearDue, double logGamma, Span<double> gradient, Span<double> hessian) =>
+        IsWide
+            ? Apportion<Lanes512>(lomaxDue, wearDue, logGamma, gradient, hessian)
+            : Apportion<PortableLanes>(lomaxDue, wearDue, logGamma, gradient, hessian);
+
     [MethodImpl(Kernel)]
     private double Evaluate<T>(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
         where T : struct, ILanes<T>
     {
         double beta = Math.Exp(coordinates[0]),
-            logTheta = coordinates[1],
-            theta = Math.Exp(logTheta),
-            gamma = Math.Exp(coordinates[2]),
-            rho = 1 / (1 + theta),
-            rest = theta * rho;
-        if (gamma * (logTheta + _logLongest) > ExponentLimit)
-            return double.NegativeInfinity;
-
-        var (wear, wearZ, wearZZ, share, shareBend) = HazardSums<T>(logTheta, gamma, rest);
-        var (a, v, g, aa, av, ag, vv, vg, gg) = FailureSums<T>(logTheta, beta, gamma, rho, rest);
-        Span<T> weights = Column<T>(Weights),
-            totals = Column<T>(Powers)[..FailureVectors<T>()];
-        var ys = Column<T>(Ys);
-        bool takesProducts = HasUnitWeights && double.IsFinite(share + a);
-        double logs = takesProducts && beta < GreatestForProduct ? LogSums<T>.OfProduct(ys, weights, 1) : LogSums<T>.Of(ys, weights, 1),
-            lomax = beta * logs,
-            lomaxSlope = beta * rho * share;
-        if (!gradient.IsEmpty)
-        {
-            (gradient[0], gradient[1], gradient[2]) = (a - lomax, v - lomaxSlope - wear * gamma, g - wearZ);
-            hessian[0] = aa - lomax;
-            hessian[4] = vv - beta * rho * rho * shareBend + lomaxSlope * rest - wear * gamma * gamma;
-            hessian[8] = gg - wearZ - wearZZ;
-            hessian[1] = hessian[3] = av - lomaxSlope;
-            hessian[2] = hessian[6] = ag;
-            hessian[5] = hessian[7] = vg - (wear + wearZ) * gamma;
-        }
-
-        double logHazards = takesProducts ? LogSums<T>.OfProduct(totals, weights, 0) : LogSums<T>.Of(totals, weights, 0);
-        return logHazards - _failureLogSum - lomax - wear;
+            gamma = Math.Exp(coordinates[2]);
+        return Evaluate<T>(beta, coordinates[1], SumWear<T>(gamma), SumLomax<T>(coordinates[1], beta, due: 0), gradient, hessian);
     }
 
-    /// <summary>Fills the columns of y and eᶻ, and sums eᶻ, z eᶻ, z² eᶻ, y/(1 + y) and y/(1 + y)².</summary>
     [MethodImpl(Kernel)]
-    private (double, double, double, double, double) HazardSums<T>(double logTheta, double gamma, double rest)
+    private Placement Apportion<T>(double lomaxDue, double wearDue, double logGamma, Span<double> gradient, Span<double> hessian)
         where T : struct, ILanes<T>
     {
+        var wear = SumWear<T>(Math.Exp(logGamma));
+        double logReach = Math.Log(wearDue / wear.Total) / wear.Gamma,
+            logTheta = logReach - _logLongest;
+        var lomax = SumLomax<T>(logTheta, beta: 0, lomaxDue);
+        double beta = lomaxDue / lomax.Total,
+            height = Evaluate<T>(beta, logTheta, wear, lomax, gradient, hessian),
+            mean = wear.First / wear.Total,
+            spread = wear.Second / wear.Total - mean * mean,
+            slope = lomax.Slope / lomax.Total;
+        return new(height, beta, logTheta, wear.Gamma)
+        {
+            ThetaInGamma = (-mean / wear.Gamma - logReach, (mean - spread) / wear.Gamma + logReach),
+            BetaInTheta = (-slope, slope * slope - lomax.Bend / lomax.Total),
+        };
+    }
+
+    [MethodImpl(Kernel)]
+    private double Evaluate<T>(double beta, double logTheta, in Wear wear, in Lomax lomax, Span<double> gradient, Span<double> hessian)
+        where T : struct, ILanes<T>
+    {
+        double gamma = wear.Gamma,
+            lastZ = Math.Max(gamma * (logTheta + _logLongest), -ExponentLimit);
+        if (lastZ > ExponentLimit)
+            return double.NegativeInfinity;
+
+        // The sums of eᶻ, z eᶻ and z² eᶻ.
+        double last = Math.Exp(lastZ),
+            worn = last * wear.Total,
+            wornZ = last * wear.First + lastZ * worn,
+            wornZZ = last * (wear.Second + lastZ * wear.First) + lastZ * wornZ;
+        var (a, v, g, aa, av, ag, vv, vg, gg) = FailureSums<T>(logTheta, beta, gamma, last, lomax.Rho, lomax.Rest);
+        if (!gradient.IsEmpty)
+        {
+            (gradient[0], gradient[1], gradient[2]) = (a - beta * lomax.Total, v - beta * lomax.Slope - worn * gamma, g - wornZ);
+            hessian[0] = aa - beta * lomax.Total;
+            hessian[4] = vv - beta * lomax.Bend - worn * gamma * gamma;
+            hessian[8] = gg - wornZ - wornZZ;
+            hessian[1] = hessian[3] = av - beta * lomax.Slope;
+            hessian[2] = hessian[6] = ag;
+            hessian[5] = hessian[7] = vg - (worn + wornZ) * gamma;
+        }
+
+        Span<T> weights = Column<T>(Weights),
+            totals = Column<T>(Powers)[..FailureVectors<T>()];
+        double logHazards = HasUnitWeights && double.IsFinite(a) ? LogSums<T>.OfProduct(totals, weights, 0) : LogSums<T>.Of(totals, weights, 0);
+        return logHazards - _failureLogSum - beta * lomax.Total - worn;
+    }
+
+    /// <summary>Fills the column of (t/longest)^γ, which needs no θ.</summary>
+    [MethodImpl(Kernel)]
+    private Wear SumWear<T>(double gamma)
+        where T : struct, ILanes<T>
+    {
+        Span<T> weights = Column<T>(Weights),
+            logs = Column<T>(Logs),
+            powers = Column<T>(Powers);
+        T total = default,
+            first = default,
+            second = default;
+        for (int i = 0; i < logs.Length; i++)
+        {
+            T q = Limited((logs[i] - _logLongest) * gamma),
+                term = weights[i] * (powers[i] = LaneMath<T>.ExpInRange(q, default));
+            total += term;
+            first = T.Fma(term, q, first);
+            second = T.Fma(term * q, q, second);
+        }
+
+        return new(gamma, T.Sum(total), T.Sum(first), T.Sum(second));
+    }
+
+    /// <summary>Fills the column of y. The sum will be multiplied by <paramref name="beta"/>, or scaled to <paramref name="due"/>.</summary>
+    [MethodImpl(Kernel)]
+    private Lomax SumLomax<T>(double logTheta, double beta, double due)
+        where T : struct, ILanes<T>
+    {
+        double theta = Math.Exp(logTheta),
+            rho = 1 / (1 + theta),
+            rest = theta * rho;
         Span<T> times = Column<T>(Times),
             weights = Column<T>(Weights),
-            logs = Column<T>(Logs),
-            ys = Column<T>(Ys),
-            powers = Column<T>(Powers);
-        T wear = default,
-            wearZ = default,
-            wearZZ = default,
-            share = default,
-            shareBend = default;
+            ys = Column<T>(Ys);
+        T shares = default,
+            bends = default;
         for (int i = 0; i < times.Length; i++)
         {
             T y = ys[i] = times[i] * rest,
                 remainder = 1 / (y + 1),
-                part = weights[i] * y * remainder,
-                z = Limited((logs[i] + logTheta) * gamma),
-                term = weights[i] * (powers[i] = LaneMath<T>.ExpInRange(z, default));
-            wear += term;
-            wearZ = T.Fma(term, z, wearZ);
-            wearZZ = T.Fma(term * z, z, wearZZ);
-            share += part;
-            shareBend = T.Fma(part, remainder, shareBend);
+                part = weights[i] * y * remainder;
+            shares += part;
+            bends = T.Fma(part, remainder, bends);
         }
 
-        return (T.Sum(wear), T.Sum(wearZ), T.Sum(wearZZ), T.Sum(share), T.Sum(shareBend));
+        double share = T.Sum(shares);
+        bool takesProduct = HasUnitWeights && double.IsFinite(share) && beta + due / share < GreatestForProduct;
+        double total = takesProduct ? LogSums<T>.OfProduct(ys, weights, 1) : LogSums<T>.Of(ys, weights, 1);
+        return new(rho, rest, total, rho * share, rho * (rho * T.Sum(bends) - rest * share));
     }
 
-    /// <summary>The first and second derivatives of Σ ln(t h) over the failures. It replaces their eᶻ by t h.</summary>
+    /// <summary>The first and second derivatives of Σ ln(t h) over the failures. It replaces their powers by t h.</summary>
     [MethodImpl(Kernel)]
     private (double, double, double, double, double, double, double, double, double) FailureSums<T>(
         double logTheta,
         double beta,
         double gamma,
+        double last,
         double rho,
         double rest
     )
@@ -110,7 +160,8 @@ internal sealed class ElLikelihood : PackedRows, ILogLikelihood
             logs = Column<T>(Logs),
             ys = Column<T>(Ys),
             powers = Column<T>(Powers)[..FailureVectors<T>()];
-        T a = default,
+        T lastHazard = last * gamma,
+            a = default,
             v = default,
             g = default,
             aa = default,
@@ -127,7 +178,7 @@ internal sealed class ElLikelihood : PackedRows, ILogLikelihood
                 z = Limited((logs[i] + logTheta) * gamma),
                 zPlusOne = z + 1,
                 early = share * beta,
-                late = powers[i] * gamma,
+                late = powers[i] * lastHazard,
                 reciprocal = 1 / (powers[i] = early + late),
                 earlyShare = weights[i] * early * reciprocal,
                 lateShare = weights[i] * late * reciprocal,
@@ -147,4 +198,18 @@ internal sealed class ElLikelihood : PackedRows, ILogLikelihood
 
         return (T.Sum(a), T.Sum(v), T.Sum(g), T.Sum(aa), T.Sum(av), T.Sum(ag), T.Sum(vv), T.Sum(vg), T.Sum(gg));
     }
+
+    /// <summary>Where <see cref="Apportion"/> evaluated, and the first two derivatives by which each part's due stays the same.</summary>
+    public readonly record struct Placement(double Height, double Beta, double LogTheta, double Gamma)
+    {
+        public (double Slope, double Bend) ThetaInGamma { get; init; }
+
+        public (double Slope, double Bend) BetaInTheta { get; init; }
+    }
+
+    /// <summary>The sums of eᵠ, q eᵠ and q² eᵠ, for q = γ ln(t/longest).</summary>
+    private readonly record struct Wear(double Gamma, double Total, double First, double Second);
+
+    /// <summary>1/(1 + θ), θ/(1 + θ), and the sum of ln(1 + y) with its first two derivatives in v.</summary>
+    private readonly record struct Lomax(double Rho, double Rest, double Total, double Slope, double Bend);
 }

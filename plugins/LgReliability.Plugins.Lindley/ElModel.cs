@@ -12,21 +12,13 @@ namespace LgReliability.Plugins.Lindley;
 internal sealed class ElModel
     : IFormulaModel,
         ITunedLikelihood,
+        ISummitSearch,
         IHasEdges,
         IUnboundedLikelihood,
         IHasSubmodels,
         ICustomDomain,
         IClosedForms
 {
-    /// <summary>A Weibull part steeper than this must explain <see cref="FewestWearOutFailures"/>, or all, or else it is a spike.</summary>
-    private const double SteepGamma = 10;
-    private const double FewestWearOutFailures = 5;
-    private const double FarthestLogScale = 100;
-
-    /// <summary>A Weibull part steeper than this must take <see cref="LeastToll"/> by the longest age, or all failures, or it is a wall.</summary>
-    private const double WallGamma = 5;
-    private const double LeastToll = 0.1;
-
     public string Name => "el";
 
     public string Title => "Extended Lindley";
@@ -84,35 +76,11 @@ internal sealed class ElModel
 
     public ILogLikelihood? CreateLikelihood(LifetimeSample sample) => sample.Intervals.IsEmpty ? new ElLikelihood(sample) : null;
 
-    /// <summary>
-    /// With θ = 1/(longest time) and γ → ∞, the Weibull part becomes a spike on the last few failures.
-    /// With γ → 0 and θ → 0 or ∞, it becomes one at age 0. A spike whose top lies past the longest age is a wall:
-    /// the data see only its foot, which any late cluster of failures will fit.
-    /// </summary>
-    public bool IsSpike(LifetimeSample sample, ParameterValues values)
-    {
-        double gamma = values[2],
-            logReach = Math.Log(sample.LongestTime) + values.Coordinates[1];
-        if (Math.Abs(logReach) > FarthestLogScale)
-            return true;
-        bool isWall = gamma > WallGamma && -LogMath.ExpM1(-Math.Exp(gamma * logReach)) < LeastToll;
-        if (gamma <= SteepGamma && !isWall)
-            return false;
+    public IReadOnlyList<double[]>? FindSummits(LifetimeSample sample, ILogLikelihood likelihood) =>
+        likelihood is ElLikelihood own && sample.Entries.Length == 0 ? new ElShareSearch(sample, own).FindSummits() : null;
 
-        // Tied failures count once: a spike on them is still a spike.
-        HashSet<double> wearOut = [];
-        bool hasOthers = false;
-        for (int i = 0; i < sample.Failures.Length + sample.Intervals.Length; i++)
-        {
-            double time = i < sample.Failures.Length ? sample.Failures.Times[i] : sample.Intervals[i - sample.Failures.Length].Upper;
-            bool isWearOut = IsWearOut(time, values);
-            hasOthers |= !isWearOut;
-            if (isWall ? hasOthers : isWearOut && wearOut.Add(time) && wearOut.Count == FewestWearOutFailures)
-                return isWall;
-        }
-
-        return hasOthers;
-    }
+    public bool IsSpike(LifetimeSample sample, ParameterValues values) =>
+        ElSpikes.IsSpike(sample, -values[0], values.Coordinates[1], values[2]);
 
     public string? FindFault(ParameterValues values)
     {
@@ -140,10 +108,6 @@ internal sealed class ElModel
         quantity == Quantity.MomentGeneratingFunction && values[2] == 1 && arguments[0] == values[1] && values[0] < -1
             ? 1 - (1 + values[1]) / (1 + values[0])
             : null;
-
-    /// <summary>Whether the Weibull part has the larger hazard at this age.</summary>
-    private static bool IsWearOut(double time, ParameterValues values) =>
-        values[2] * Math.Pow(values[1] * time, values[2] - 1) * (1 + values[1] + values[1] * time) > -values[0];
 
     private static T LogScaled<T>(T time, ParameterValues<T> values)
         where T : IReal<T> => LogRatio(time, 1 / values[1], -values.Coordinates[1]);

@@ -27,6 +27,13 @@ internal sealed class WeibullLikelihood : PackedRows, ILogLikelihood
     public static double[][]? FindSummits(LifetimeSample sample, ILogLikelihood likelihood) =>
         likelihood is WeibullLikelihood own && sample.Entries.Length == 0 ? [own.FindSummit()] : null;
 
+    /// <summary>The best shape, for a sample without intervals or entries.</summary>
+    public static double FindShape(LifetimeSample sample)
+    {
+        using var likelihood = new WeibullLikelihood(sample);
+        return Math.Exp(likelihood.FindSummit()[0]);
+    }
+
     [MethodImpl(Kernel)]
     public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
     {

@@ -1,0 +1,145 @@
+using System.Runtime.CompilerServices;
+
+namespace LgReliability.Plugins.Lindley;
+
+/// <summary>
+/// Finds the summits of the extended Lindley likelihood by rough climbs over <see cref="ElStation"/>s, from shapes of every kind.
+/// Most climbs soon meet the track of an earlier one, and stop there. It is for samples without intervals or entries.
+/// </summary>
+internal sealed class ElShareSearch(LifetimeSample sample, ElLikelihood likelihood)
+{
+    private const double WeibullEdge = Math.PI / 2;
+    private const int MaximumSteps = 25;
+    private const int MaximumCuts = 5;
+    private const double LongestTurn = 0.3;
+    private const double LongestStride = 0.4;
+    private const double TrackWidth = 0.15;
+
+    /// <summary>A step may leave this much of the angle, since θ goes to 0 with it.</summary>
+    private const double LeastRemainder = 0.4;
+
+    /// <summary>A Weibull part that is due fewer failures than this, and is shrinking, is on its way to the exponential law.</summary>
+    private const double LeastDue = 0.1;
+
+    /// <summary>
+    /// γ, whether that is a multiple of the Weibull fit's shape, and the Weibull part's share: beside that fit, then wear-out of
+    /// every steepness, early failures, and a heavy tail.
+    /// </summary>
+    private static readonly (double Gamma, bool IsRelative, double Share)[] Starts =
+    [
+        (1, true, 0.9),
+        (1.3, false, 0.3),
+        (2.2, false, 0.3),
+        (4, false, 0.3),
+        (8, false, 0.15),
+        (14, false, 0.1),
+        (3, true, 0.5),
+        (0.4, false, 0.05),
+        (0.5, true, 0.6),
+    ];
+
+    private readonly List<(double Angle, double LogGamma, double Height)> _tracks = new(32);
+
+    /// <summary>Returns the summits, the highest first.</summary>
+    public List<double[]> FindSummits()
+    {
+        List<ElStation> tops = [];
+        double shape = WeibullLikelihood.FindShape(sample),
+            floor = double.NegativeInfinity;
+        foreach (var (gamma, isRelative, share) in Starts)
+        {
+            if (Climb(At(Math.Asin(Math.Sqrt(share)), Math.Log(isRelative ? gamma * shape : gamma)), floor) is { } top)
+                tops.Add(top);
+            if (double.IsInfinity(floor) && _tracks.Count > 0)
+                floor = _tracks[^1].Height;
+        }
+
+        tops.Sort((a, b) => b.Height.CompareTo(a.Height));
+        return tops.ConvertAll(top => top.ToCoordinates());
+    }
+
+    /// <summary>The station beside a new summit; null if the climb ends on an edge, a spike or an earlier track.</summary>
+    /// <param name="here">The start.</param>
+    /// <param name="floor">Where the first climb ended. A climb that does not settle is of interest only above it.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ElStation? Climb(ElStation here, double floor)
+    {
+        int earlier = _tracks.Count;
+        for (int steps = 0, spikes = 0; double.IsFinite(here.Height); steps++)
+        {
+            // A step can overshoot a summit that lies just short of being a spike, so one is forgiven.
+            if (steps > 0 && ElSpikes.IsSpike(sample, here.Place.Beta, here.Place.LogTheta, here.Place.Gamma) && ++spikes == 2)
+                return null;
+            var (turn, stride, promise, isSettled) = Plan(here);
+            double leastAngle = LeastRemainder * here.Angle,
+                part = here.Angle + turn < leastAngle ? (leastAngle - here.Angle) / turn : 1,
+                angle = Reflected(here.Angle + part * turn),
+                logGamma = here.LogGamma + part * stride;
+            bool isFading = part < 1 && sample.FailureCount * angle * angle < LeastDue && here.Height + promise < floor;
+            if (isFading || MeetsTrack(earlier, angle, logGamma, here.Height))
+                return null;
+            _tracks.Add((here.Angle, here.LogGamma, here.Height));
+            if (isSettled && part == 1)
+            {
+                // Towards a summit however close to the edge, Newton's step leaves over two thirds of the way there.
+                _tracks.Add((angle, logGamma, here.Height + promise));
+                return WeibullEdge - angle < (WeibullEdge - here.Angle) / 3 ? null : here;
+            }
+
+            var next = At(angle, logGamma);
+            for (int cuts = 0; cuts < MaximumCuts && !(next.Height > here.Height); cuts++)
+            {
+                part /= 3;
+                next = At(Reflected(here.Angle + part * turn), here.LogGamma + part * stride);
+            }
+
+            if (!(next.Height > here.Height) || steps == MaximumSteps)
+                return here.Height > floor ? here : null;
+            here = next;
+        }
+
+        return null;
+    }
+
+    private ElStation At(double angle, double logGamma) => new(likelihood, sample.FailureCount, angle, logGamma);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool MeetsTrack(int count, double angle, double logGamma, double height)
+    {
+        double width = Math.Min(TrackWidth, LeastRemainder * angle);
+        for (int i = 0; i < count; i++)
+        {
+            var track = _tracks[i];
+            if (Math.Abs(track.LogGamma - logGamma) < TrackWidth && Math.Abs(track.Angle - angle) < width && track.Height > height)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The likelihood is the same on both sides of the edge. On it, ln(−α) would be infinite.</summary>
+    private static double Reflected(double angle) => WeibullEdge - Math.Max(Math.Abs(WeibullEdge - angle), 1e-6);
+
+    /// <summary>Newton's step, in two parts with a limit each: across the ridge in the angle, and along it.</summary>
+    private static (double Turn, double Stride, double Promise, bool IsSettled) Plan(in ElStation from)
+    {
+        double follow = from.Bend.Angle < 0 ? -from.Bend.Both / from.Bend.Angle : 0;
+        var across = Step(from.Slope.Angle, from.Bend.Angle, LongestTurn);
+        var along = Step(
+            from.Slope.Shape + follow * from.Slope.Angle,
+            from.Bend.Shape + follow * from.Bend.Both,
+            Math.Min(LongestStride, LongestTurn / Math.Abs(follow))
+        );
+        double turn = across.Length + follow * along.Length,
+            promise = across.Gain + along.Gain;
+        bool isSettled = across.EndsOnTop && along.EndsOnTop && promise < 2e-4 && Math.Abs(turn) + Math.Abs(along.Length) < 0.1;
+        return (turn, along.Length, promise, isSettled);
+    }
+
+    private static (double Length, double Gain, bool EndsOnTop) Step(double slope, double bend, double limit)
+    {
+        bool isShort = Math.Abs(slope) < limit * Math.Abs(bend);
+        double length = isShort ? slope / Math.Abs(bend) : Math.CopySign(limit, slope);
+        return (length, length * (slope + bend * length / 2), isShort && bend < 0);
+    }
+}

@@ -1,0 +1,47 @@
+namespace LgReliability.Plugins.Lindley;
+
+/// <summary>
+/// With θ = 1/(longest time) and γ → ∞, the Weibull part becomes a spike on the last few failures.
+/// With γ → 0 and θ → 0 or ∞, it becomes one at age 0. A spike whose top lies past the longest age is a wall:
+/// the data see only its foot, which any late cluster of failures will fit.
+/// </summary>
+internal static class ElSpikes
+{
+    /// <summary>A Weibull part steeper than this must explain <see cref="FewestWearOutFailures"/>, or all, or else it is a spike.</summary>
+    private const double SteepGamma = 10;
+    private const double FewestWearOutFailures = 5;
+    private const double FarthestLogScale = 100;
+
+    /// <summary>A Weibull part steeper than this must take <see cref="LeastToll"/> by the longest age, or all failures, or it is a wall.</summary>
+    private const double WallGamma = 5;
+    private const double LeastToll = 0.1;
+
+    public static bool IsSpike(LifetimeSample sample, double beta, double logTheta, double gamma)
+    {
+        double logReach = Math.Log(sample.LongestTime) + logTheta;
+        if (Math.Abs(logReach) > FarthestLogScale)
+            return true;
+        bool isWall = gamma > WallGamma && -LogMath.ExpM1(-Math.Exp(gamma * logReach)) < LeastToll;
+        if (gamma <= SteepGamma && !isWall)
+            return false;
+
+        // Tied failures count once: a spike on them is still a spike.
+        HashSet<double> wearOut = [];
+        bool hasOthers = false;
+        double theta = Math.Exp(logTheta);
+        for (int i = 0; i < sample.Failures.Length + sample.Intervals.Length; i++)
+        {
+            double time = i < sample.Failures.Length ? sample.Failures.Times[i] : sample.Intervals[i - sample.Failures.Length].Upper;
+            bool isWearOut = IsWearOut(time, beta, theta, gamma);
+            hasOthers |= !isWearOut;
+            if (isWall ? hasOthers : isWearOut && wearOut.Add(time) && wearOut.Count == FewestWearOutFailures)
+                return isWall;
+        }
+
+        return hasOthers;
+    }
+
+    /// <summary>Whether the Weibull part has the larger hazard at this age, where β is −α.</summary>
+    private static bool IsWearOut(double time, double beta, double theta, double gamma) =>
+        gamma * Math.Pow(theta * time, gamma - 1) * (1 + theta + theta * time) > beta;
+}

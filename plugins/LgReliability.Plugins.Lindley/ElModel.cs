@@ -56,7 +56,10 @@ internal sealed class ElModel
         return Select(alpha > 0, Select(gamma >= 1, LindleyFunctions.LogHazard(time, logTheta), atAlphaOne), logHazard);
     }
 
-    /// <summary>Different shares of the failures for the two parts, and a wear-out that sets in at the end of the data.</summary>
+    /// <summary>
+    /// Different shares of the failures for the two parts, and a wear-out that sets in at the end of the data.
+    /// Where <see cref="FindSummits"/> cannot answer, its search still gives guesses, made only if they are asked for.
+    /// </summary>
     public IEnumerable<double[]> StartingValues(LifetimeSample sample)
     {
         double longest = sample.LongestTime,
@@ -64,20 +67,19 @@ internal sealed class ElModel
             hazard = typical / sample.MeanLife;
         double[] Start(double theta, double gamma, double lomaxShare) =>
             [-lomaxShare * hazard / LogMath.Log1P(theta / (1 + theta) * typical), theta, gamma];
-        return
-        [
-            Start(0.2 / sample.MeanLife, 1, 0.8),
-            Start(Math.Pow(0.2 * hazard, 2) / typical, 0.5, 0.8),
-            Start(0.7 * Math.Cbrt(hazard) / longest, 3, 0.7),
-            Start(Math.Pow(hazard, 0.125) / longest, 8, 0.5),
-            Start(10 / typical, 0.2, 0.5),
-        ];
+        yield return Start(0.2 / sample.MeanLife, 1, 0.8);
+        yield return Start(Math.Pow(0.2 * hazard, 2) / typical, 0.5, 0.8);
+        yield return Start(0.7 * Math.Cbrt(hazard) / longest, 3, 0.7);
+        yield return Start(Math.Pow(hazard, 0.125) / longest, 8, 0.5);
+        yield return Start(10 / typical, 0.2, 0.5);
+        foreach (double[] guess in ElShareSearch.Suits(sample) ? [] : ElShareSearch.Guess(sample))
+            yield return guess;
     }
 
     public ILogLikelihood? CreateLikelihood(LifetimeSample sample) => sample.Intervals.IsEmpty ? new ElLikelihood(sample) : null;
 
     public IReadOnlyList<double[]>? FindSummits(LifetimeSample sample, ILogLikelihood likelihood) =>
-        likelihood is ElLikelihood own && sample.Entries.Length == 0 ? new ElShareSearch(sample, own).FindSummits() : null;
+        likelihood is ElLikelihood own && ElShareSearch.Suits(sample) ? new ElShareSearch(sample, own).FindSummits() : null;
 
     public bool IsSpike(LifetimeSample sample, ParameterValues values) =>
         ElSpikes.IsSpike(sample, -values[0], values.Coordinates[1], values[2]);

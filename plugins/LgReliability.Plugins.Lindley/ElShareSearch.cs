@@ -4,7 +4,7 @@ namespace LgReliability.Plugins.Lindley;
 
 /// <summary>
 /// Finds the summits of the extended Lindley likelihood by rough climbs over <see cref="ElStation"/>s, from shapes of every kind.
-/// Most climbs soon meet the track of an earlier one, and stop there. It is for samples without intervals or entries.
+/// Most climbs soon meet the track of an earlier one, and stop there.
 /// </summary>
 internal sealed class ElShareSearch(LifetimeSample sample, ElLikelihood likelihood)
 {
@@ -40,6 +40,20 @@ internal sealed class ElShareSearch(LifetimeSample sample, ElLikelihood likeliho
 
     private readonly List<(double Angle, double LogGamma, double Height)> _tracks = new(32);
 
+    /// <summary>Whether the search alone is enough. With late entry the best fit can be a limit, which it does not follow.</summary>
+    public static bool Suits(LifetimeSample sample) => sample is { Intervals.IsEmpty: true, Entries.Length: 0 };
+
+    /// <summary>Starting values for any other sample. Intervals count as failures at their midpoints, and then entries are ignored.</summary>
+    public static IEnumerable<double[]> Guess(LifetimeSample sample)
+    {
+        var exact = sample.Intervals.IsEmpty ? sample : AtMidpoints(sample);
+        using var likelihood = new ElLikelihood(exact);
+        return new ElShareSearch(exact, likelihood)
+            .FindSummits()
+            .Select(double[] (summit) => [-Math.Exp(summit[0]), Math.Exp(summit[1]), Math.Exp(summit[2])])
+            .Where(values => values.All(double.IsNormal));
+    }
+
     /// <summary>Returns the summits, the highest first.</summary>
     public List<double[]> FindSummits()
     {
@@ -56,6 +70,18 @@ internal sealed class ElShareSearch(LifetimeSample sample, ElLikelihood likeliho
 
         tops.Sort((a, b) => b.Height.CompareTo(a.Height));
         return tops.ConvertAll(top => top.ToCoordinates());
+    }
+
+    private static LifetimeSample AtMidpoints(LifetimeSample sample)
+    {
+        // A summary's row can stand for more units than an observation's limit.
+        static long Count(double units) => (long)Math.Min(units, 1e12);
+        var (failures, running) = (sample.Failures, sample.Running);
+        return new([
+            .. Enumerable.Range(0, failures.Length).Select(i => Observation.Failed(failures.Times[i], Count(failures.Counts[i]))),
+            .. Enumerable.Range(0, running.Length).Select(i => Observation.Running(running.Times[i], Count(running.Counts[i]))),
+            .. sample.Intervals.ToArray().Select(row => Observation.Failed(row.Lower / 2 + row.Upper / 2, row.Count)),
+        ]);
     }
 
     /// <summary>The station beside a new summit; null if the climb ends on an edge, a spike or an earlier track.</summary>

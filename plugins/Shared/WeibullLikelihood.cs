@@ -27,7 +27,7 @@ internal sealed class WeibullLikelihood : PackedRows, ILogLikelihood
     public static double[][]? FindSummits(LifetimeSample sample, ILogLikelihood likelihood) =>
         likelihood is WeibullLikelihood own && sample.Entries.Length == 0 ? [own.FindSummit()] : null;
 
-    /// <summary>The best shape, for a sample without intervals or entries.</summary>
+    /// <summary>The best shape for a sample without intervals. With entries it is only a guess.</summary>
     public static double FindShape(LifetimeSample sample)
     {
         using var likelihood = new WeibullLikelihood(sample);

@@ -28,22 +28,25 @@ public class ElSearchTests
     )
     {
         double[] lives = [.. Quantiles(units, shape, scale), .. Quantiles(otherUnits, otherShape, 1000)];
-        Observation[] Rows(long count) => Array.ConvertAll(lives, life => life < end ? Observation.Failed(life, count) : Observation.Running(end, count));
+        Observation[] Rows(long count = 1, double entry = 0, double blur = 0) =>
+            Array.ConvertAll(lives, life => life < end ? new(life - blur * life, life + blur * life, count, entry) : Observation.Running(end, count));
+        void Check(IEnumerable<Observation> rows, double expected, int copies = 1)
+        {
+            var fit = new LifetimeSample(rows).Fit(Models.Named("el"));
+            Assert.Equal(FitStatus.Converged, fit.Status);
+            Near.Absolute(expected, fit.LogLikelihood / copies, 1e-6);
+            Near.Relative(gamma, fit.Parameters["gamma"], 1e-4);
+        }
+
+        Check(Rows(), logLikelihood);
 
         // Counts, and copies enough to be searched on a summary, only multiply the log-likelihood.
-        (int Copies, IEnumerable<Observation> Rows)[] forms =
-        [
-            (1, Rows(1)),
-            (1000, Rows(1000)),
-            (200, Enumerable.Repeat(Rows(1), 200).SelectMany(rows => rows)),
-        ];
-        Assert.All(forms, form =>
-        {
-            var fit = new LifetimeSample(form.Rows).Fit(Models.Named("el"));
-            Assert.Equal(FitStatus.Converged, fit.Status);
-            Near.Absolute(logLikelihood, fit.LogLikelihood / form.Copies, 1e-6);
-            Near.Relative(gamma, fit.Parameters["gamma"], 1e-4);
-        });
+        Check(Rows(count: 1000), logLikelihood, copies: 1000);
+        Check(Enumerable.Repeat(Rows(), 200).SelectMany(rows => rows), logLikelihood, copies: 200);
+
+        // So early an entry changes nothing, and so narrow an interval has the density times its width.
+        Check(Rows(entry: 1e-60), logLikelihood);
+        Check(Rows(blur: 5e-6), logLikelihood + lives.Where(life => life < end).Sum(life => Math.Log(1e-5 * life)));
     }
 
     private static IEnumerable<double> Quantiles(int units, double shape, double scale) =>

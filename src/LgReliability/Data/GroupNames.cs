@@ -24,6 +24,8 @@ internal sealed class GroupNames
 
     public int Count { get; private set; }
 
+    public ReadOnlySpan<string> Known => new(_names, 0, Count);
+
     /// <summary>The name's number, which is the next if it is new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int IndexOf(string name) => Find(name) is >= 0 and var index ? index : Add(name);
@@ -45,10 +47,6 @@ internal sealed class GroupNames
 
         return -1;
     }
-
-    /// <summary>Whether this very string has the number.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Is(int number, string label) => (uint)number < (uint)_names.Length && ReferenceEquals(_names[number], label);
 
     public string[] ToArray() => _names[..Count];
 

@@ -33,29 +33,57 @@ internal sealed class HashedLabels<TLabel> : LabelNumbers<TLabel>
 internal sealed class TextLabels : LabelNumbers<string>
 {
     private const int Places = 1 << 17;
+    private const int PieceLength = 1 << 8;
 
     private readonly GroupNames _names = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Number(ReadOnlySpan<string> labels, Span<int> numbers)
     {
-        // An address is only a hint, since strings move: what an earlier one left here is checked before it is used.
         int[] hints = ArrayPool<int>.Shared.Rent(Places);
-        int i = 0;
-        for (; i < labels.Length && labels[i] is { } label; i++)
+        try
         {
-            ref int hint = ref hints[(int)(Unsafe.As<string, nint>(ref Unsafe.AsRef(in labels[i])) >> 4) & (Places - 1)];
-            numbers[i] = _names.Is(hint, label) ? hint : hint = Find(label);
-        }
+            for (int first = 0; first < labels.Length; first += PieceLength)
+            {
+                var piece = numbers.Slice(first, Math.Min(PieceLength, labels.Length - first));
+                Recall(labels.Slice(first, piece.Length), hints, piece);
+                for (int i = piece.IndexOf(-1); i >= 0 && i < piece.Length; i++)
+                {
+                    if (piece[i] >= 0)
+                        continue;
+                    if (labels[first + i] is not { } label)
+                        return first + i;
+                    piece[i] = hints[Place(label)] = _names.IndexOf(label);
+                }
+            }
 
-        ArrayPool<int>.Shared.Return(hints);
-        return i;
+            return labels.Length;
+        }
+        finally
+        {
+            ArrayPool<int>.Shared.Return(hints);
+        }
     }
 
     public override string[] ToArray() => _names.ToArray();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Place(string label) => (int)(Unsafe.As<string, nint>(ref label) >> 4) & (Places - 1);
+
+    /// <summary>
+    /// Writes each label's number, or −1. An address is only a hint, since strings move, so it is checked.
+    /// The loop makes no call, which would push its variables out of the registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Find(string label) => _names.IndexOf(label);
+    private void Recall(ReadOnlySpan<string> labels, int[] hints, Span<int> numbers)
+    {
+        var names = _names.Known;
+        for (int i = 0; i < labels.Length; i++)
+        {
+            int hint = hints[(int)(Unsafe.As<string, nint>(ref Unsafe.AsRef(in labels[i])) >> 4) & (Places - 1)];
+            numbers[i] = (uint)hint < (uint)names.Length && ReferenceEquals(names[hint], labels[i]) ? hint : -1;
+        }
+    }
 }
 
 /// <summary>Whole numbers from 0 up to a limit need no hash, and a table for a million of them still fits the processor's cache.</summary>

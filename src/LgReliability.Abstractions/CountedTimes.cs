@@ -6,25 +6,28 @@ namespace LgReliability;
 /// <summary>Ages, in no particular order, each with a number of units.</summary>
 public readonly struct CountedTimes
 {
-    private readonly ReadOnlyMemory<double> _times;
-    private readonly ReadOnlyMemory<double> _counts;
+    // A fleet's fits keep two of these for each group, so it is smaller than two slices would be.
+    private readonly double[]? _times;
+    private readonly double[]? _counts;
+    private readonly int _start;
 
-    internal CountedTimes(ReadOnlyMemory<double> times, ReadOnlyMemory<double> counts)
-    {
-        _times = times;
-        _counts = counts;
-    }
+    internal CountedTimes(double[] times, double[] counts)
+        : this(times, counts, 0, times.Length) { }
+
+    /// <summary>Some rows of two columns. The counts are as long as the times, or else all 1, and at least as many as the rows.</summary>
+    internal CountedTimes(double[]? times, double[]? counts, int start, int length) =>
+        (_times, _counts, _start, Length) = (times, counts, start, length);
 
     /// <summary>The ages.</summary>
-    public ReadOnlySpan<double> Times => _times.Span;
+    public ReadOnlySpan<double> Times => new(_times, _start, Length);
 
     /// <summary>How many units stand at each age: whole numbers above 0, as doubles for the sake of vector code.</summary>
-    public ReadOnlySpan<double> Counts => _counts.Span;
+    public ReadOnlySpan<double> Counts => new(_counts, _counts?.Length == _times?.Length ? _start : 0, Length);
 
     /// <summary>The number of rows.</summary>
-    public int Length => _times.Length;
+    public int Length { get; }
 
-    internal CountedTimes Slice(int start, int length) => new(_times.Slice(start, length), _counts.Slice(start, length));
+    internal CountedTimes Slice(int start, int length) => new(_times, _counts, _start + start, length);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal (double Units, double TotalTime, double Least, double Greatest) Summarize()

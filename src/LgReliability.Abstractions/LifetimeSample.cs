@@ -7,7 +7,8 @@ namespace LgReliability;
 /// </summary>
 public sealed class LifetimeSample
 {
-    private readonly ReadOnlyMemory<Observation> _intervals;
+    // Most samples have none, and a fleet's fits keep a sample for each group.
+    private readonly OtherRows? _others;
 
     /// <summary>Collects observations of any mix of kinds.</summary>
     public LifetimeSample(IEnumerable<Observation> observations)
@@ -30,8 +31,8 @@ public sealed class LifetimeSample
         ReadOnlyMemory<Observation> windows = default
     )
     {
-        (Failures, Running, Entries) = (failures, running, entries);
-        (_intervals, Windows) = (intervals, windows);
+        (Failures, Running) = (failures, running);
+        _others = entries.Length == 0 && intervals.IsEmpty && windows.IsEmpty ? null : new(entries, intervals, windows);
 
         var failed = failures.Summarize();
         var survived = running.Summarize();
@@ -64,10 +65,10 @@ public sealed class LifetimeSample
     public CountedTimes Running { get; }
 
     /// <summary>The failures known only to lie between two ages. Their entry ages stand in <see cref="Entries"/>.</summary>
-    public ReadOnlySpan<Observation> Intervals => _intervals.Span;
+    public ReadOnlySpan<Observation> Intervals => IntervalMemory.Span;
 
     /// <summary>The entry ages above 0, of units of every kind.</summary>
-    public CountedTimes Entries { get; }
+    public CountedTimes Entries => _others?.Entries ?? default;
 
     /// <summary>The number of units.</summary>
     public long UnitCount { get; }
@@ -87,10 +88,10 @@ public sealed class LifetimeSample
     /// <summary>Whether some units are in the records only because they failed by some age.</summary>
     public bool IsRightTruncated => !Windows.IsEmpty;
 
-    internal int RowCount => Failures.Length + Running.Length + Entries.Length + _intervals.Length + Windows.Length;
+    internal int RowCount => Failures.Length + Running.Length + Entries.Length + IntervalMemory.Length + Windows.Length;
 
     /// <summary>The ages between which right-truncated units had to fail to be seen. Their entry ages stand here alone.</summary>
-    internal ReadOnlyMemory<Observation> Windows { get; }
+    internal ReadOnlyMemory<Observation> Windows => _others?.Windows ?? default;
 
     /// <summary>The least age by which some unit had certainly failed.</summary>
     internal double FirstKnownFailure { get; }
@@ -104,7 +105,7 @@ public sealed class LifetimeSample
     /// <summary>Whether the failures are the repairs of systems that run on, which messages must then call so.</summary>
     internal bool IsOfRepairs { get; init; }
 
-    internal ReadOnlyMemory<Observation> IntervalMemory => _intervals;
+    internal ReadOnlyMemory<Observation> IntervalMemory => _others?.Intervals ?? default;
 
     /// <summary>Inspections give the same few intervals over and over, so equal ones become one row.</summary>
     internal static Observation[] MergeIntervals(IEnumerable<Observation> intervals) =>
@@ -119,4 +120,6 @@ public sealed class LifetimeSample
         var chosen = Array.FindAll(rows, belongs);
         return new(Array.ConvertAll(chosen, time), Array.ConvertAll(chosen, row => (double)row.Count));
     }
+
+    private sealed record OtherRows(CountedTimes Entries, ReadOnlyMemory<Observation> Intervals, ReadOnlyMemory<Observation> Windows);
 }

@@ -33,11 +33,11 @@ internal sealed class SortedRows
     {
         int start = _starts[firstPosition],
             length = _starts[endPosition] - start;
-        return new(_times.AsMemory(start, length), _counts?.AsMemory(start, length) ?? Ones(length));
+        return new(_times, _counts ?? Ones(length), start, length);
     }
 
     /// <summary>Samples without counts share one array of ones. A race only makes it twice.</summary>
-    private Memory<double> Ones(int length)
+    private double[] Ones(int length)
     {
         double[] ones = _ones;
         if (ones.Length < length)
@@ -47,6 +47,6 @@ internal sealed class SortedRows
             _ones = ones;
         }
 
-        return ones.AsMemory(0, length);
+        return ones;
     }
 }

@@ -17,7 +17,7 @@ internal static class Subsamples
                 length += keepsZeros || times[length] > 0 ? 1 : 0;
             }
 
-            return new(times.AsMemory(0, length), counts.AsMemory(0, length));
+            return new(times, counts, 0, length);
         }
 
         Observation Moved(Observation row) => new(clock(row.Lower), clock(row.Upper), row.Count);

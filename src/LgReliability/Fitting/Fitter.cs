@@ -75,14 +75,8 @@ internal static class Fitter
                     : new(model, sample, FitStatus.NoEstimate, reason);
             case { Ending: Ending.Maximum, Edge: null }:
                 return new(model, sample, FitStatus.Converged, OverflowNote(model, summit), summit);
-            case { Ending: Ending.Maximum, Edge: { } edge }:
-                return new(
-                    model,
-                    sample,
-                    FitStatus.Boundary,
-                    $"the best fit lies on the edge {edge.Description}, with {Place(model, summit).ValuesText}",
-                    summit
-                );
+            case { Ending: Ending.Maximum }:
+                return new(model, sample, FitStatus.Boundary, null, summit);
             case { Ending: Ending.Plateau } when SummitSearch.IsProper(model, summit):
                 string place = model is IGuidedSearch && summit.Edge is { } within ? $"on the edge {within.Description}, " : "";
                 string caution = sample.Entries.Length > 0 ? "; only survival from an entry age onwards is determined" : "";

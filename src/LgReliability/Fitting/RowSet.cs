@@ -95,7 +95,7 @@ internal readonly record struct RowSet(RowKind Kind, CountedTimes Rows, ReadOnly
                 (times[length], counts[length++]) = (rows.Times[i], rows.Counts[i]);
         }
 
-        return (new(times.AsMemory(0, length), counts.AsMemory(0, length)), atZero);
+        return (new(times, counts, 0, length), atZero);
     }
 
     private static RowSet OfIntervals(ReadOnlySpan<Observation> intervals, RowKind kind)

@@ -24,7 +24,11 @@ internal class SampleFit(
 
     public FitStatus Status => status;
 
-    public string? Message => message;
+    /// <summary>Much of a fleet can lie on an edge, so that note is made only for whoever reads it.</summary>
+    public string? Message =>
+        message is null && status == FitStatus.Boundary && estimate is { Edge: { } edge }
+            ? $"the best fit lies on the edge {edge.Description}, with {LifetimeDistribution.At(edge.Law, estimate.Coordinates).ValuesText}"
+            : message;
 
     /// <summary>Null for a fit that was stored.</summary>
     public LifetimeSample? Sample { get; }

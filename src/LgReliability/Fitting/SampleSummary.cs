@@ -61,7 +61,7 @@ internal static class SampleSummary
                 (totals[length], units[length++]) = (totals[bin] / units[bin], units[bin]);
         }
 
-        return new(totals.AsMemory(0, length), units.AsMemory(0, length));
+        return new(totals, units, 0, length);
     }
 
     /// <summary>Intervals that end at about the same age, and cover about the same share of it, become one with their mean ends.</summary>

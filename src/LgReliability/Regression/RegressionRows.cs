@@ -158,7 +158,7 @@ internal sealed class RegressionRows(CovariateTable table, RowRun[] runs)
         private readonly double[] _counts = new double[capacity];
         private int _length;
 
-        public CountedTimes Rows => new(_ages.AsMemory(.._length), _counts.AsMemory(.._length));
+        public CountedTimes Rows => new(_ages, _counts, 0, _length);
 
         public void Add(double age, long count) => (_ages[_length], _counts[_length++]) = (age, count);
     }

@@ -27,23 +27,29 @@ internal static class LgProfileScan
             ?? LindleyFunctions.LogOdds(0.6 * typical, Math.Exp(v)) + Math.Log(sample.MeanLife / typical);
         var here = FindRidge(likelihood, firstGuess, v);
         double best = here.Height,
-            bend = 0;
+            bend = 0,
+            growth = 0;
         for (int i = 0; i < MaximumStations && double.IsFinite(here.Height); i++)
         {
             double ratio = Ratio(reach, Math.Exp(here.V)),
                 stride = Math.Log(ratio);
             reach *= ratio;
 
-            // du/dv is close to linear in θ.
-            var next = FindRidge(likelihood, here.U + here.Tangent * stride + bend * (ratio - 1 - stride), here.V + stride);
-            bend = reach < 0.1 ? 0 : (next.Tangent - here.Tangent) / (1 - 1 / ratio);
+            // du/dv is close to linear in θ, and its bend grows as it did over the last stride.
+            var next = FindRidge(likelihood, here.U + here.Tangent * stride + (bend + growth) * (ratio - 1 - stride), here.V + stride);
+            double nextBend =
+                reach < 1e-3 ? 0
+                : reach < 0.1 ? next.Tangent - 2
+                : (next.Tangent - here.Tangent) / (1 - 1 / ratio);
+            (bend, growth) = (nextBend, reach < 0.1 ? 0 : 0.8 * (nextBend - bend * ratio));
             if (HoldsSummit(here, next))
                 summits.Add(Narrow(likelihood, here, next));
             here = next;
             best = Math.Max(best, here.Height);
 
-            // Once θt is large LG is a logistic law, whose likelihood has a single summit.
-            if (reach > 8 && here.Slope < 0 && here.Height < best - 2)
+            // A few very old units bring the ridge down long before the others lift it. A failure adds at most about 1 to the slope,
+            // though, and what those units take grows as θ does, so from this steep a fall there is no way back.
+            if (here.Slope < -0.5 * sample.FailureCount && here.Height < best - 2)
                 break;
         }
 

@@ -14,13 +14,16 @@ internal static class BruteForceLg
     {
         Observation[] rows =
         [
-            .. observations.CountBy(row => row).Select(tied => new Observation(tied.Key.Lower, tied.Key.Upper, tied.Value, tied.Key.Entry)),
+            .. observations
+                .CountBy(row => row)
+                .Select(tied => new Observation(tied.Key.Lower, tied.Key.Upper, tied.Value * tied.Key.Count, tied.Key.Entry)),
         ];
-        double longest = rows.Max(row => row.IsRunning ? row.Lower : row.Upper),
-            first = Math.Log(1e-9 / longest),
+        double[] ages = [.. observations.Select(row => row.IsRunning ? row.Lower : row.Upper).Where(age => age > 0).Order()];
+        double first = Math.Log(1e-9 / ages[^1]),
+            middle = ages[ages.Length / 2],
             best = double.NegativeInfinity;
         List<double> heights = [];
-        for (double v = first; v < Math.Log(50 / longest) || (heights[^1] > best - 30 && heights.Count < 500); v += Step)
+        for (double v = first; v < Math.Log(50 / middle) || (heights[^1] > best - 30 && heights.Count < 500); v += Step)
         {
             heights.Add(Profile(rows, v));
             best = Math.Max(best, heights[^1]);
@@ -67,7 +70,7 @@ internal static class BruteForceLg
 
             double upper = LogOdds(row.Upper, theta);
             terms.Add((upper, count));
-            constant += count * (upper + Math.Log(-SpecialFunctions.Expm1(z - upper)));
+            constant += count * (upper + Math.Log(OneLessExp(z - upper)));
         }
 
         double Height(double u) =>
@@ -95,6 +98,9 @@ internal static class BruteForceLg
 
         return Height(at);
     }
+
+    /// <summary>1 − eˣ for x ≤ 0. Math.NET's Expm1 is too rough: it puts the scan above the true maximum.</summary>
+    private static double OneLessExp(double x) => x < -1 ? 1 - Math.Exp(x) : -2 * Math.Exp(x / 2) * Math.Sinh(x / 2);
 
     private static double LogOdds(double time, double theta)
     {

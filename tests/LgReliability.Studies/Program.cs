@@ -3,12 +3,15 @@ using LgReliability.Studies;
 
 // The simulation studies behind docs/accuracy.md. They take minutes, so CI only builds them.
 int Size(int fallback) => args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : fallback;
+int FirstSeed() => args.Length > 2 ? int.Parse(args[2], CultureInfo.InvariantCulture) : 0;
 switch (args.FirstOrDefault())
 {
     case "robustness":
-        return RobustnessStudy.Run(Size(20_000), args.Length > 2 ? int.Parse(args[2], CultureInfo.InvariantCulture) : 0);
+        return RobustnessStudy.Run(Size(20_000), FirstSeed(), RobustnessStudy.Draw);
+    case "stragglers":
+        return RobustnessStudy.Run(Size(20_000), FirstSeed(), RobustnessStudy.DrawWithStragglers);
     case "derived":
-        return DerivedRobustnessStudy.Run(Size(2000), args.Length > 2 ? int.Parse(args[2], CultureInfo.InvariantCulture) : 0);
+        return DerivedRobustnessStudy.Run(Size(2000), FirstSeed());
     case "coverage":
         CoverageStudy.Run(Size(2000));
         return 0;
@@ -41,7 +44,7 @@ switch (args.FirstOrDefault())
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: robustness | derived [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | curve [REPLICATES] | "
+            "Usage: robustness|stragglers|derived [SAMPLES [FIRST-SEED]] | coverage [REPLICATES] | curve [REPLICATES] | "
                 + "forecast|renewal [REPLICATES [TRUTH]] | lack-of-fit [REPLICATES] | "
                 + "covariates [REPLICATES] | ridge [REPLICATES] | groups [FLEETS [GROUPSxUNITS | MODEL | SCHEME]...] | "
                 + "modes [REPLICATES [SCENARIO]] | repairs [REPLICATES [MODEL]] | pooling [FLEET.csv]"

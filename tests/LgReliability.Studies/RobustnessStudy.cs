@@ -5,14 +5,14 @@ namespace LgReliability.Studies;
 /// <summary>Fits every model to awkward samples, and holds LG against a brute-force scan.</summary>
 internal static class RobustnessStudy
 {
-    public static int Run(int samples, int firstSeed)
+    public static int Run(int samples, int firstSeed, Func<Random, Observation[]> draw)
     {
         var statuses = new ConcurrentDictionary<(string Model, FitStatus Status), int>();
         var faults = new ConcurrentBag<string>();
         var shortfalls = new ConcurrentBag<(FitStatus Status, double Gap)>();
         Parallel.For(firstSeed, firstSeed + samples, seed =>
         {
-            var rows = Draw(new Random(seed));
+            var rows = draw(new Random(seed));
             var sample = new LifetimeSample(rows);
             var fits = ModelCatalog.Default.Models.ToDictionary(model => model.Name, model => sample.Fit(model));
             foreach (var fit in fits.Values)
@@ -76,6 +76,22 @@ internal static class RobustnessStudy
                     new[] { fit.Distribution.Survival(share * sample.LongestTime), fit.Distribution.Hazard(share * sample.LongestTime) }
                 ),
             ];
+
+    /// <summary>The same, with 1 to 1,000 units on each row, and one to three more that are up to 1,000 times as old as any other.</summary>
+    internal static Observation[] DrawWithStragglers(Random random)
+    {
+        var rows = Draw(random);
+        long count = (long)Math.Pow(1000, random.NextDouble());
+        double oldest = rows.Max(row => row.IsRunning ? row.Lower : row.Upper);
+        return
+        [
+            .. rows.Select(row => new Observation(row.Lower, row.Upper, count, row.Entry)),
+            .. Enumerable
+                .Range(0, random.Next(1, 4))
+                .Select(_ => oldest * Math.Pow(1000, random.NextDouble()))
+                .Select(age => random.Next(2) == 0 ? Observation.Failed(age) : Observation.Running(age)),
+        ];
+    }
 
     /// <summary>n from 3 to 1,000, 0 to 99% censored, scales from 1e-6 to 1e12; a tenth each with intervals, entry ages and rounding.</summary>
     internal static Observation[] Draw(Random random)

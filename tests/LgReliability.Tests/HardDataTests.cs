@@ -56,6 +56,21 @@ public class HardDataTests
         Near.Absolute(new LifetimeSample(rows).Fit(fit.Model).LogLikelihood!.Value, fit.LogLikelihood, 1e-9);
     }
 
+    // The highest of 12 Nelder-Mead searches by SciPy. The others end on the edge, up to 2,245 lower.
+    [Theory]
+    [InlineData(1000, 2, 5000, true, -5365.7284425, 0.02841255)]
+    [InlineData(3000, 3, 9999, false, -15247.2820793, 0.05094312)]
+    [InlineData(20_000, 3, 99_999, true, -103331.8350215, 0.04696016)]
+    public void One_very_old_unit_does_not_hide_the_maximum(int units, double shape, double age, bool failed, double height, double theta)
+    {
+        var fit = new LifetimeSample([
+            .. Enumerable.Range(0, units).Select(i => Observation.Failed(100 * Math.Pow(-Math.Log(1 - (i + 0.5) / units), 1 / shape))),
+            failed ? Observation.Failed(age) : Observation.Running(age),
+        ]).Fit(Models.Named("lg"));
+        Near.Absolute(height, fit.LogLikelihood, 1e-6);
+        Near.Relative(theta, fit.Parameters["theta"], 1e-5);
+    }
+
     [Theory, InlineData(1e-3), InlineData(1e-5), InlineData(1e-6), InlineData(5e-7)]
     public void Data_so_tight_that_p_overflows_still_predict(double spread)
     {

@@ -8,13 +8,10 @@ namespace LgReliability.Plugins.Lindley;
 /// The LG log-likelihood in u = ln(1 − p) and v = ln θ. With x = θt, y = x/(1 + θ), R = (eˣ − 1 − y)/eᵘ and D = 1 + y + R,
 /// a survival term is ln((1 + y)/D), and a failure is x + 2v − u + ln((1 + t)/(1 + θ)) − 2 ln D.
 /// </summary>
-internal sealed class LgLikelihood : PackedRows, ILogLikelihood
+internal sealed class LgLikelihood : LgRows, ILogLikelihood
 {
-    private readonly double _failureTime;
-    private readonly double _constant;
-
     private LgLikelihood(LifetimeSample sample)
-        : base(sample, scratchColumns: 1) => (_failureTime, _constant) = IsWide ? FailureSums<Lanes512>() : FailureSums<PortableLanes>();
+        : base(sample) { }
 
     public static LgLikelihood? For(LifetimeSample sample) => sample.Intervals.IsEmpty ? new(sample) : null;
 
@@ -22,9 +19,6 @@ internal sealed class LgLikelihood : PackedRows, ILogLikelihood
         IsWide
             ? Evaluate<Lanes512>(coordinates[0], coordinates[1], gradient, hessian)
             : Evaluate<PortableLanes>(coordinates[0], coordinates[1], gradient, hessian);
-
-    /// <summary>The best ln c of the <see cref="LgLimitLaw"/>, for a sample without entries; null if it is not found.</summary>
-    public double? FindLimit(double guess) => IsWide ? FindLimit<Lanes512>(guess) : FindLimit<PortableLanes>(guess);
 
     [MethodImpl(Kernel)]
     private double Evaluate<T>(double u, double v, Span<double> gradient, Span<double> hessian)
@@ -34,7 +28,7 @@ internal sealed class LgLikelihood : PackedRows, ILogLikelihood
             overQ = Math.Exp(-u),
             rho = 1 / (1 + theta),
             rest = theta * rho,
-            failureX = theta * _failureTime;
+            failureX = theta * FailureTime;
         double beyondLimit = FillR<T>(theta, rho, u, overQ);
         var (du, dv, duu, duv, dvv) = Slopes<T>(theta, rho, overQ);
         Derivatives.Write(
@@ -45,8 +39,8 @@ internal sealed class LgLikelihood : PackedRows, ILogLikelihood
         );
 
         // A product would hide an overflow, which the derivatives show as NaN.
-        double logs = 2 * SumOfLog1P<T>(..FailureVectors<T>()) + SumOfLog1P<T>(FailureVectors<T>()..) + du * 0;
-        return _constant + failureX + FailureCount * (2 * v - u + Math.Log(rho)) - logs - beyondLimit;
+        double logs = ScratchLogs() + du * 0;
+        return FailureLogs + failureX + FailureCount * (2 * v - u + Math.Log(rho)) - logs - beyondLimit;
     }
 
     /// <summary>Fills the scratch column with R. Returns what the limit on its exponent takes from the sum of ln D.</summary>
@@ -139,58 +133,5 @@ internal sealed class LgLikelihood : PackedRows, ILogLikelihood
         }
 
         return (T.Sum(du), T.Sum(dv), T.Sum(duu), T.Sum(duv), T.Sum(dvv));
-    }
-
-    /// <summary>Units with large counts have S close to 1, whose digits a product would lose.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double SumOfLog1P<T>(Range rows)
-        where T : struct, ILanes<T> =>
-        HasUnitWeights
-            ? LogSums<T>.OfProduct(Column<T>(Scratch)[rows], Column<T>(Weights)[rows], offset: 1)
-            : LogSums<T>.Of(Column<T>(Scratch)[rows], Column<T>(Weights)[rows], offset: 1);
-
-    /// <summary>Σ t and Σ ln(1 + t) over the failures.</summary>
-    [MethodImpl(Kernel)]
-    private (double Time, double Logs) FailureSums<T>()
-        where T : struct, ILanes<T>
-    {
-        Span<T> times = Column<T>(Times)[..FailureVectors<T>()],
-            weights = Column<T>(Weights);
-        T sum = default;
-        for (int i = 0; i < times.Length; i++)
-            sum = T.Fma(weights[i], times[i], sum);
-        return (T.Sum(sum), HasUnitWeights ? LogSums<T>.OfProduct(times, weights, offset: 1) : LogSums<T>.Of(times, weights, offset: 1));
-    }
-
-    /// <summary>
-    /// The sum of F over all units, with the failures counted twice, must be the number of failures. Its reciprocal is nearly linear in 1/c.
-    /// </summary>
-    [MethodImpl(Kernel)]
-    private double? FindLimit<T>(double c)
-        where T : struct, ILanes<T>
-    {
-        Span<T> times = Column<T>(Times),
-            weights = Column<T>(Weights);
-        for (int step = 0, failures = FailureVectors<T>(); step < 30 && double.IsNormal(c); step++)
-        {
-            T sums = default,
-                slopes = default;
-            for (int i = 0; i < times.Length; i++)
-            {
-                T odds = times[i] * T.Fma(times[i], c / 2, c),
-                    survival = 1 / (odds + 1),
-                    term = (i < failures ? weights[i] + weights[i] : weights[i]) * odds * survival;
-                sums += term;
-                slopes = T.Fma(term, survival, slopes);
-            }
-
-            double sum = T.Sum(sums),
-                change = sum * (sum - FailureCount) / (FailureCount * T.Sum(slopes));
-            c /= Math.Max(1 + change, 0.05);
-            if (Math.Abs(change) < 1e-4)
-                return Math.Log(c);
-        }
-
-        return null;
     }
 }

@@ -23,23 +23,17 @@ internal sealed class LgLimitLaw : IFormulaModel, ITunedLikelihood, ISummitSearc
     public T LogHazard<T>(T time, ParameterValues<T> values)
         where T : IReal<T> => OrLimit(values.Coordinates[0] + Log1P(time) + LogSurvival(time, values), double.NegativeInfinity);
 
-    /// <summary>The best ln c, where the likelihood is LG's kernel and has no entries; otherwise null.</summary>
+    /// <summary>The best ln c, where the likelihood is this law's or LG's kernel and has no entries; otherwise null.</summary>
     public static double? FindLogC(LifetimeSample sample, ILogLikelihood likelihood) =>
-        sample.Entries.Length == 0 ? (likelihood as LgLikelihood)?.FindLimit(Guess(sample)) : null;
+        sample.Entries.Length == 0 ? (likelihood as LgRows)?.FindLimit(Guess(sample)) : null;
 
     public IEnumerable<double[]> StartingValues(LifetimeSample sample) => [[Guess(sample)]];
 
     public IReadOnlyList<double[]>? FindSummits(LifetimeSample sample, ILogLikelihood likelihood) =>
-        likelihood is LgSection section && FindLogC(sample, section.Full) is { } logC ? (double[][])[[logC]] : null;
+        FindLogC(sample, likelihood) is { } logC ? (double[][])[[logC]] : null;
 
-    /// <summary>With θt below 1e-18 on every row, LG is this law to the last digit, so its kernel serves.</summary>
-    public ILogLikelihood? CreateLikelihood(LifetimeSample sample)
-    {
-        double[] origin = Approach(logC: 0, logTheta: Math.Log(1e-18 / (1 + sample.LongestTime)));
-        return sample.LongestTime < 1e100 && LgLikelihood.For(sample) is { } full
-            ? new LgSection(full, (origin[0], origin[1]), direction: (-1, 0))
-            : null;
-    }
+    public ILogLikelihood? CreateLikelihood(LifetimeSample sample) =>
+        sample.Intervals.IsEmpty && sample.LongestTime < 1e100 ? new Likelihood(sample) : null;
 
     public double? InverseCumulativeHazard(double cumulativeHazard, ParameterValues values) =>
         cumulativeHazard < 300 ? TimeAtOdds(LogMath.ExpM1(cumulativeHazard), values[0]) : null;
@@ -55,4 +49,16 @@ internal sealed class LgLimitLaw : IFormulaModel, ITunedLikelihood, ISummitSearc
     private static double[] Approach(double logC, double logTheta) => [2 * logTheta - logC, logTheta];
 
     private static double TimeAtOdds(double odds, double c) => 2 * odds / (c + Math.Sqrt(c) * Math.Sqrt(c + 2 * odds));
+
+    private sealed class Likelihood(LifetimeSample sample) : LgRows(sample), ILogLikelihood
+    {
+        public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian)
+        {
+            var (sum, slope) = LimitSums(Math.Exp(coordinates[0]));
+            Derivatives.Write(gradient, hessian, FailureCount - sum, -slope);
+
+            // A product would hide an overflow, which the sum shows as NaN.
+            return FailureLogs + FailureCount * coordinates[0] - ScratchLogs() + sum * 0;
+        }
+    }
 }

@@ -16,7 +16,8 @@ internal static class LgProfileScan
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<double[]> FindSummits(LifetimeSample sample, ILogLikelihood likelihood)
     {
-        List<Station> summits = [];
+        List<double[]> summits = new(1);
+        double highest = double.NegativeInfinity;
 
         // The reach is θ · (longest time), which bounds how far LG is from its limit law. Short times start lower, to take in θ = 1.
         double reach = Math.Clamp(0.1 * sample.LongestTime, 1e-9, 1e-5),
@@ -43,7 +44,7 @@ internal static class LgProfileScan
                 : (next.Tangent - here.Tangent) / (1 - 1 / ratio);
             (bend, growth) = (nextBend, reach < 0.1 ? 0 : 0.8 * (nextBend - bend * ratio));
             if (HoldsSummit(here, next))
-                summits.Add(Narrow(likelihood, here, next));
+                Add(Narrow(likelihood, here, next));
             here = next;
             best = Math.Max(best, here.Height);
 
@@ -54,9 +55,14 @@ internal static class LgProfileScan
         }
 
         if (here.Slope > 0)
-            summits.Add(here);
-        summits.Sort((a, b) => b.Height.CompareTo(a.Height));
-        return summits.ConvertAll(summit => (double[])[summit.U, summit.V]);
+            Add(here);
+        return summits;
+
+        void Add(Station summit)
+        {
+            summits.Insert(summit.Height > highest ? 0 : summits.Count, [summit.U, summit.V]);
+            highest = Math.Max(highest, summit.Height);
+        }
     }
 
     /// <summary>

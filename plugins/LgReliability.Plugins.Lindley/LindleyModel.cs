@@ -25,7 +25,7 @@ internal sealed class LindleyModel : IFormulaModel, ITunedLikelihood, IClosedFor
         ];
 
     public ILogLikelihood? CreateLikelihood(LifetimeSample sample) =>
-        LgLikelihood.For(sample) is { } full ? new LgSection(full, origin: (0, 0), direction: (0, 1)) : null;
+        LgLikelihood.For(sample) is { } full ? new LindleyLikelihood(full) : null;
 
     public double? InverseCumulativeHazard(double cumulativeHazard, ParameterValues values) =>
         LindleyFunctions.AgeAt(cumulativeHazard, values[0]);

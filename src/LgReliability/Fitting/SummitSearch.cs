@@ -81,13 +81,12 @@ internal static class SummitSearch
     )
     {
         List<Summit> summits = new(2);
-        if (model is IHasEdges { Edges: var edges })
+        var edges = (model as IHasEdges)?.Edges ?? [];
+        for (int i = 0; i < edges.Count; i++)
         {
-            foreach (var edge in edges)
-            {
-                if (Choose(edge.Law, Find(edge.Law, sample, summary, seeksBestOnly, cancellationToken)) is { Edge: null } onEdge)
-                    summits.Add(onEdge with { Edge = edge });
-            }
+            var edge = edges[i];
+            if (Choose(edge.Law, Find(edge.Law, sample, summary, seeksBestOnly, cancellationToken)) is { Edge: null } onEdge)
+                summits.Add(onEdge with { Edge = edge });
         }
 
         using var scout = Likelihoods.For(model, summary, cancellationToken);

@@ -1,12 +1,14 @@
 using System.Composition;
 using LgReliability.Extensibility;
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
 using static LgReliability.Formula;
 
 namespace LgReliability.Plugins.Classic;
 
 /// <summary>Gamma: S(t) = Q(shape, rate · t), with shape &gt; 0 and rate &gt; 0.</summary>
 [Export(typeof(IDistributionModel))]
-internal sealed class GammaModel : IFormulaModel, IHasSubmodels, IClosedForms
+internal sealed class GammaModel : IFormulaModel, ISummitSearch, IHasSubmodels, IClosedForms
 {
     public string Name => "gamma";
 
@@ -27,6 +29,21 @@ internal sealed class GammaModel : IFormulaModel, IHasSubmodels, IClosedForms
             [1, 1 / sample.MeanLife],
         ];
 
+    /// <summary>
+    /// The gamma law that resembles the Weibull fit, which costs less than one evaluation and saves one or two.
+    /// Their shapes are equal in the lower tail, and move apart as more of the law is seen.
+    /// </summary>
+    public IReadOnlyList<double[]>? FindSummits(LifetimeSample sample, ILogLikelihood likelihood)
+    {
+        if (sample is not { Intervals.IsEmpty: true, Entries.Length: 0 } || WeibullLikelihood.Fit(sample) is not ( > -1.5 and < 2.5, _) weibull)
+            return null;
+        double failed = (double)sample.FailureCount / sample.UnitCount,
+            logShape = weibull.LogShape * (1 + 0.7 * Math.Sqrt(failed)),
+            share = 0.8 * failed,
+            logAge = weibull.LogScale + Math.Log(-LogMath.Log1P(-share)) / Math.Exp(weibull.LogShape);
+        return (double[][])[[logShape, RoughLogQuantile(Math.Exp(logShape), share) - logAge]];
+    }
+
     public double? Evaluate(Quantity quantity, ReadOnlySpan<double> arguments, ParameterValues values) =>
         (quantity, values[0], values[1]) switch
         {
@@ -38,4 +55,12 @@ internal sealed class GammaModel : IFormulaModel, IHasSubmodels, IClosedForms
                 : double.PositiveInfinity,
             _ => null,
         };
+
+    /// <summary>At the rate 1: Wilson and Hilferty's cube, or where that falls below it, the lower tail's first term.</summary>
+    private static double RoughLogQuantile(double shape, double share)
+    {
+        double root = 1 - 1 / (9 * shape) + Normal.InvCDF(0, 1, share) / (3 * Math.Sqrt(shape)),
+            inTail = (Math.Log(share) + SpecialFunctions.GammaLn(1 + shape)) / shape;
+        return root > 0 ? Math.Max(Math.Log(shape) + 3 * Math.Log(root), inTail) : inTail;
+    }
 }

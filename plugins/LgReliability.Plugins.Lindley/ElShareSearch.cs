@@ -21,24 +21,25 @@ internal sealed class ElShareSearch(LifetimeSample sample, ElLikelihood likeliho
     /// <summary>A Weibull part that is due fewer failures than this, and is shrinking, is on its way to the exponential law.</summary>
     private const double LeastDue = 0.1;
 
-    /// <summary>
-    /// γ, whether that is a multiple of the Weibull fit's shape, and the Weibull part's share: beside that fit, then wear-out of
-    /// every steepness, early failures, and a heavy tail.
-    /// </summary>
-    private static readonly (double Gamma, bool IsRelative, double Share)[] Starts =
+    /// <summary>Beside the Weibull fit, then wear-out of every steepness, early failures, and a heavy tail.</summary>
+    private static readonly Start[] Starts =
     [
-        (1, true, 0.9),
-        (1.3, false, 0.3),
-        (2.2, false, 0.3),
-        (4, false, 0.3),
-        (8, false, 0.15),
-        (14, false, 0.1),
-        (3, true, 0.5),
-        (0.4, false, 0.05),
-        (0.5, true, 0.6),
+        new(gamma: 1, share: 0.9, isRelative: true),
+        new(gamma: 1.3, share: 0.3),
+        new(gamma: 2.2, share: 0.3),
+        new(gamma: 4, share: 0.3),
+        new(gamma: 8, share: 0.15),
+        new(gamma: 14, share: 0.1),
+        new(gamma: 3, share: 0.5, isRelative: true),
+        new(gamma: 0.4, share: 0.05),
+        new(gamma: 0.5, share: 0.6, isRelative: true),
     ];
 
-    private readonly List<(double Angle, double LogGamma, double Height)> _tracks = new(32);
+    // A fleet would otherwise leave more garbage here than it keeps in its fits.
+    [ThreadStatic]
+    private static List<(double Angle, double LogGamma, double Height)>? _spareTracks;
+
+    private readonly List<(double Angle, double LogGamma, double Height)> _tracks = _spareTracks ??= [];
 
     /// <summary>Whether the search alone is enough. With late entry the best fit can be a limit, which it does not follow.</summary>
     public static bool Suits(LifetimeSample sample) => sample is { Intervals.IsEmpty: true, Entries.Length: 0 };
@@ -57,19 +58,24 @@ internal sealed class ElShareSearch(LifetimeSample sample, ElLikelihood likeliho
     /// <summary>Returns the summits, the highest first.</summary>
     public List<double[]> FindSummits()
     {
-        List<ElStation> tops = [];
-        double shape = WeibullLikelihood.FindShape(sample),
-            floor = double.NegativeInfinity;
-        foreach (var (gamma, isRelative, share) in Starts)
+        _tracks.Clear();
+        List<double[]> summits = [];
+        double logShape = WeibullLikelihood.Fit(sample).LogShape,
+            floor = double.NegativeInfinity,
+            highest = floor;
+        foreach (var start in Starts)
         {
-            if (Climb(At(Math.Asin(Math.Sqrt(share)), Math.Log(isRelative ? gamma * shape : gamma)), floor) is { } top)
-                tops.Add(top);
+            if (Climb(At(start.Angle, start.IsRelative ? start.LogGamma + logShape : start.LogGamma), floor) is { } top)
+            {
+                summits.Insert(top.Height > highest ? 0 : summits.Count, top.ToCoordinates());
+                highest = Math.Max(highest, top.Height);
+            }
+
             if (double.IsInfinity(floor) && _tracks.Count > 0)
                 floor = _tracks[^1].Height;
         }
 
-        tops.Sort((a, b) => b.Height.CompareTo(a.Height));
-        return tops.ConvertAll(top => top.ToCoordinates());
+        return summits;
     }
 
     private static LifetimeSample AtMidpoints(LifetimeSample sample)
@@ -167,5 +173,15 @@ internal sealed class ElShareSearch(LifetimeSample sample, ElLikelihood likeliho
         bool isShort = Math.Abs(slope) < limit * Math.Abs(bend);
         double length = isShort ? slope / Math.Abs(bend) : Math.CopySign(limit, slope);
         return (length, length * (slope + bend * length / 2), isShort && bend < 0);
+    }
+
+    /// <summary>A γ, or a multiple of the Weibull fit's shape, and the Weibull part's share of the failures.</summary>
+    private readonly struct Start(double gamma, double share, bool isRelative = false)
+    {
+        public double LogGamma { get; } = Math.Log(gamma);
+
+        public double Angle { get; } = Math.Asin(Math.Sqrt(share));
+
+        public bool IsRelative => isRelative;
     }
 }

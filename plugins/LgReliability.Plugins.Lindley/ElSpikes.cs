@@ -9,7 +9,7 @@ internal static class ElSpikes
 {
     /// <summary>A Weibull part steeper than this must explain <see cref="FewestWearOutFailures"/>, or all, or else it is a spike.</summary>
     private const double SteepGamma = 10;
-    private const double FewestWearOutFailures = 5;
+    private const int FewestWearOutFailures = 5;
     private const double FarthestLogScale = 100;
 
     /// <summary>A Weibull part steeper than this must take <see cref="LeastToll"/> by the longest age, or all failures, or it is a wall.</summary>
@@ -25,20 +25,26 @@ internal static class ElSpikes
         if (gamma <= SteepGamma && !isWall)
             return false;
 
-        // Tied failures count once: a spike on them is still a spike.
-        HashSet<double> wearOut = [];
-        bool hasOthers = false;
-        double theta = Math.Exp(logTheta);
-        for (int i = 0; i < sample.Failures.Length + sample.Intervals.Length; i++)
+        // So steep a part takes over at one age, so no failure before a known other one need be tried. Tied failures count once.
+        Span<double> wearOut = stackalloc double[FewestWearOutFailures];
+        int wearOuts = 0;
+        double theta = Math.Exp(logTheta),
+            lastOther = -1;
+        var failures = sample.Failures.Times;
+        for (int i = 0; i < failures.Length + sample.Intervals.Length; i++)
         {
-            double time = i < sample.Failures.Length ? sample.Failures.Times[i] : sample.Intervals[i - sample.Failures.Length].Upper;
-            bool isWearOut = IsWearOut(time, beta, theta, gamma);
-            hasOthers |= !isWearOut;
-            if (isWall ? hasOthers : isWearOut && wearOut.Add(time) && wearOut.Count == FewestWearOutFailures)
+            double time = i < failures.Length ? failures[i] : sample.Intervals[i - failures.Length].Upper;
+            if (time <= lastOther || wearOut[..wearOuts].Contains(time))
+                continue;
+            if (!IsWearOut(time, beta, theta, gamma))
+                lastOther = time;
+            else if (!isWall)
+                wearOut[wearOuts++] = time;
+            if (isWall ? lastOther >= 0 : wearOuts == FewestWearOutFailures)
                 return isWall;
         }
 
-        return hasOthers;
+        return lastOther >= 0;
     }
 
     /// <summary>Whether the Weibull part has the larger hazard at this age, where β is −α.</summary>

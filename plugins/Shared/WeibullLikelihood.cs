@@ -25,13 +25,15 @@ internal sealed class WeibullLikelihood : PackedRows, ILogLikelihood
 
     /// <summary>The summit, if the likelihood is this kernel's and has no entries, which could leave it without one.</summary>
     public static double[][]? FindSummits(LifetimeSample sample, ILogLikelihood likelihood) =>
-        likelihood is WeibullLikelihood own && sample.Entries.Length == 0 ? [own.FindSummit()] : null;
+        likelihood is WeibullLikelihood own && sample.Entries.Length == 0 && own.FindSummit() is var (logShape, logScale)
+            ? [[logShape, logScale]]
+            : null;
 
-    /// <summary>The best shape for a sample without intervals. With entries it is only a guess.</summary>
-    public static double FindShape(LifetimeSample sample)
+    /// <summary>The fit to a sample without intervals, for other models to start from. With entries it is only a guess.</summary>
+    public static (double LogShape, double LogScale) Fit(LifetimeSample sample)
     {
         using var likelihood = new WeibullLikelihood(sample);
-        return Math.Exp(likelihood.FindSummit()[0]);
+        return likelihood.FindSummit();
     }
 
     [MethodImpl(Kernel)]
@@ -60,7 +62,7 @@ internal sealed class WeibullLikelihood : PackedRows, ILogLikelihood
     /// whose left side rises with the shape.
     /// </summary>
     [MethodImpl(Kernel)]
-    private double[] FindSummit()
+    private (double LogShape, double LogScale) FindSummit()
     {
         double failureLag = _logLongest - _failureLogSum / FailureCount;
 
@@ -84,7 +86,7 @@ internal sealed class WeibullLikelihood : PackedRows, ILogLikelihood
                 change = Math.Abs(change) <= LastChange ? change : 0;
                 double logSum = Math.Log(s0 / FailureCount) + change * (mean + change * (k2 / 2 + change * (k3 / 6 + change * k4 / 24)));
                 shape *= 1 + change;
-                return [Math.Log(shape), _logLongest + logSum / shape];
+                return (Math.Log(shape), _logLongest + logSum / shape);
             }
 
             (low, high) = side < 1 ? (shape, high) : (low, shape);

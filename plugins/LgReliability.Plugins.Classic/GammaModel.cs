@@ -35,7 +35,12 @@ internal sealed class GammaModel : IFormulaModel, ISummitSearch, IHasSubmodels, 
     /// </summary>
     public IReadOnlyList<double[]>? FindSummits(LifetimeSample sample, ILogLikelihood likelihood)
     {
-        if (sample is not { Intervals.IsEmpty: true, Entries.Length: 0 } || WeibullLikelihood.Fit(sample) is not ( > -1.5 and < 2.5, _) weibull)
+        if (sample is not { Intervals.IsEmpty: true, Entries.Length: 0 })
+            return null;
+
+        // The likeness is poor for extreme shapes.
+        var weibull = WeibullLikelihood.Fit(sample);
+        if (weibull.LogShape is not (> -1.5 and < 2.5))
             return null;
         double failed = (double)sample.FailureCount / sample.UnitCount,
             logShape = weibull.LogShape * (1 + 0.7 * Math.Sqrt(failed)),

@@ -89,7 +89,8 @@ internal sealed class ElLikelihood : PackedRows, ILogLikelihood
 
         Span<T> weights = Column<T>(Weights),
             totals = Column<T>(Powers)[..FailureVectors<T>()];
-        double logHazards = HasUnitWeights && double.IsFinite(a) ? LogSums<T>.OfProduct(totals, weights, 0) : LogSums<T>.Of(totals, weights, 0);
+        bool takesProduct = HasUnitWeights && double.IsFinite(a);
+        double logHazards = takesProduct ? LogSums<T>.OfProduct(totals, weights, 0) : LogSums<T>.Of(totals, weights, 0);
         return logHazards - _failureLogSum - beta * lomax.Total - worn;
     }
 
@@ -116,7 +117,7 @@ internal sealed class ElLikelihood : PackedRows, ILogLikelihood
         return new(gamma, T.Sum(total), T.Sum(first), T.Sum(second));
     }
 
-    /// <summary>Fills the column of y. The sum will be multiplied by <paramref name="beta"/>, or scaled to <paramref name="due"/>.</summary>
+    /// <summary>Fills the column of y. The total will be multiplied by beta, or scaled to the due, which sets the digits it needs.</summary>
     [MethodImpl(Kernel)]
     private Lomax SumLomax<T>(double logTheta, double beta, double due)
         where T : struct, ILanes<T>
@@ -202,8 +203,10 @@ internal sealed class ElLikelihood : PackedRows, ILogLikelihood
     /// <summary>Where <see cref="Apportion"/> evaluated, and the first two derivatives by which each part's due stays the same.</summary>
     public readonly record struct Placement(double Height, double Beta, double LogTheta, double Gamma)
     {
+        /// <summary>Of v, in g.</summary>
         public (double Slope, double Bend) ThetaInGamma { get; init; }
 
+        /// <summary>Of a, in v.</summary>
         public (double Slope, double Bend) BetaInTheta { get; init; }
     }
 

@@ -44,7 +44,7 @@ internal sealed class ElShareSearch(LifetimeSample sample, ElLikelihood likeliho
     /// <summary>Whether the search alone is enough. With late entry the best fit can be a limit, which it does not follow.</summary>
     public static bool Suits(LifetimeSample sample) => sample is { Intervals.IsEmpty: true, Entries.Length: 0 };
 
-    /// <summary>Starting values for any other sample. Intervals count as failures at their midpoints, and then entries are ignored.</summary>
+    /// <summary>Starts for any other sample. Intervals count as failures at their midpoints, and then entries are ignored.</summary>
     public static IEnumerable<double[]> Guess(LifetimeSample sample)
     {
         var exact = sample.Intervals.IsEmpty ? sample : AtMidpoints(sample);

@@ -12,7 +12,7 @@ internal static class ElSpikes
     private const int FewestWearOutFailures = 5;
     private const double FarthestLogScale = 100;
 
-    /// <summary>A Weibull part steeper than this must take <see cref="LeastToll"/> by the longest age, or all failures, or it is a wall.</summary>
+    /// <summary>A Weibull part steeper than this is a wall, unless it takes all failures, or <see cref="LeastToll"/> by the end.</summary>
     private const double WallGamma = 5;
     private const double LeastToll = 0.1;
 

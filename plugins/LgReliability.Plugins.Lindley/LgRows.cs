@@ -3,7 +3,7 @@ using LgReliability.Formulas;
 
 namespace LgReliability.Plugins.Lindley;
 
-/// <summary>What the likelihoods of LG and of its limit law share. In both, a row subtracts ln(1 + something), and a failure twice.</summary>
+/// <summary>What the likelihoods of LG and its limit law share. In both, a row subtracts a logarithm, and a failure does so twice.</summary>
 internal abstract class LgRows : PackedRows
 {
     protected LgRows(LifetimeSample sample)

@@ -77,7 +77,7 @@ internal static class RobustnessStudy
                 ),
             ];
 
-    /// <summary>The same, with 1 to 1,000 units on each row, and one to three more that are up to 1,000 times as old as any other.</summary>
+    /// <summary>As <see cref="Draw"/>, with 1 to 1,000 units a row, and one to three more that are up to 1,000 times as old.</summary>
     internal static Observation[] DrawWithStragglers(Random random)
     {
         var rows = Draw(random);

@@ -29,7 +29,9 @@ public class ElSearchTests
     {
         double[] lives = [.. Quantiles(units, shape, scale), .. Quantiles(otherUnits, otherShape, 1000)];
         Observation[] Rows(long count = 1, double entry = 0, double blur = 0) =>
-            Array.ConvertAll(lives, life => life < end ? new(life - blur * life, life + blur * life, count, entry) : Observation.Running(end, count));
+            Array.ConvertAll(lives, life =>
+                life < end ? new(life - blur * life, life + blur * life, count, entry) : Observation.Running(end, count)
+            );
         void Check(IEnumerable<Observation> rows, double expected, int copies = 1)
         {
             var fit = new LifetimeSample(rows).Fit(Models.Named("el"));

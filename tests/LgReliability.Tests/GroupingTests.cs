@@ -3,11 +3,13 @@ namespace LgReliability.Tests;
 /// <summary>Each way of numbering and sorting, against LINQ's GroupBy.</summary>
 public class GroupingTests
 {
-    [Theory, InlineData(7), InlineData(3000), InlineData(70_000)]
-    public void Rows_reach_their_groups_in_order_for_labels_of_any_kind(int groups)
+    [Theory, InlineData(7, false), InlineData(3000, false), InlineData(3000, true), InlineData(70_000, false)]
+    public void Rows_reach_their_groups_in_order_for_labels_of_any_kind(int groups, bool areSorted)
     {
         var random = new Random(groups);
         int[] labels = [.. Enumerable.Range(0, 200_000).Select(_ => random.Next(groups)).Select(n => n % 5 == 0 ? -n : n % 7 == 0 ? n << 12 : n)];
+        if (areSorted)
+            Array.Sort(labels);
         double[] times = Array.ConvertAll(labels, _ => random.NextDouble());
         bool[] failed = Array.ConvertAll(labels, _ => random.Next(3) == 0);
         var expected = Enumerable
@@ -20,10 +22,19 @@ public class GroupingTests
             Fleet.FromColumns(times, failed, labels),
             Fleet.FromColumns(times, failed, Array.ConvertAll(labels, label => (long)label)),
             Fleet.FromColumns(times, failed, Array.ConvertAll(labels, label => $"{label}")),
+            Fleet.FromColumns(times, failed, Array.ConvertAll(labels, label => string.Intern($"{label}"))),
         ];
         Assert.All(fleets, fleet =>
             Assert.Equal(expected, fleet.Select(group => Text(group.Name, group.Sample.Failures.Times.ToArray(), group.InService.Times.ToArray())))
         );
+    }
+
+    [Theory, InlineData(0), InlineData(255), InlineData(256), InlineData(999)]
+    public void A_missing_label_is_named_by_its_row(int row)
+    {
+        string[] labels = [.. Enumerable.Range(0, 1000).Select(i => i == row ? null! : "a")];
+        var refusal = Assert.Throws<ArgumentException>(() => Fleet.FromColumns(new double[1000], new bool[1000], labels));
+        Assert.StartsWith($"groups[{row}] is null", refusal.Message);
     }
 
     [Fact]

@@ -41,34 +41,22 @@ internal sealed class TextLabels : LabelNumbers<string>
     public override int Number(ReadOnlySpan<string> labels, Span<int> numbers)
     {
         int[] hints = ArrayPool<int>.Shared.Rent(Places);
-        try
+        int done = 0;
+        for (int end = 0; done == end && end < labels.Length;)
         {
-            for (int first = 0; first < labels.Length; first += PieceLength)
-            {
-                var piece = numbers.Slice(first, Math.Min(PieceLength, labels.Length - first));
-                Recall(labels.Slice(first, piece.Length), hints, piece);
-                for (int i = piece.IndexOf(-1); i >= 0 && i < piece.Length; i++)
-                {
-                    if (piece[i] >= 0)
-                        continue;
-                    if (labels[first + i] is not { } label)
-                        return first + i;
-                    piece[i] = hints[Place(label)] = _names.IndexOf(label);
-                }
-            }
+            end += Math.Min(PieceLength, labels.Length - end);
+            Recall(labels[done..end], hints, numbers[done..end]);
+            done += LookUpRest(labels[done..end], hints, numbers[done..end]);
+        }
 
-            return labels.Length;
-        }
-        finally
-        {
-            ArrayPool<int>.Shared.Return(hints);
-        }
+        ArrayPool<int>.Shared.Return(hints);
+        return done;
     }
 
     public override string[] ToArray() => _names.ToArray();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Place(string label) => (int)(Unsafe.As<string, nint>(ref label) >> 4) & (Places - 1);
+    private static int Place(in string label) => (int)(Unsafe.As<string, nint>(ref Unsafe.AsRef(in label)) >> 4) & (Places - 1);
 
     /// <summary>
     /// Writes each label's number, or −1. An address is only a hint, since strings move, so it is checked.
@@ -80,9 +68,27 @@ internal sealed class TextLabels : LabelNumbers<string>
         var names = _names.Known;
         for (int i = 0; i < labels.Length; i++)
         {
-            int hint = hints[(int)(Unsafe.As<string, nint>(ref Unsafe.AsRef(in labels[i])) >> 4) & (Places - 1)];
+            int hint = hints[Place(in labels[i])];
             numbers[i] = (uint)hint < (uint)names.Length && ReferenceEquals(names[hint], labels[i]) ? hint : -1;
         }
+    }
+
+    /// <summary>Numbers what was not recalled, as in sorted rows nothing is. It stops at a null, and returns how far it got.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int LookUpRest(ReadOnlySpan<string> labels, int[] hints, Span<int> numbers)
+    {
+        for (int i = numbers.IndexOf(-1); i >= 0 && i < labels.Length; i++)
+        {
+            if (labels[i] is null)
+                return i;
+            if (numbers[i] < 0)
+            {
+                bool repeats = i > 0 && ReferenceEquals(labels[i], labels[i - 1]);
+                numbers[i] = repeats ? numbers[i - 1] : hints[Place(in labels[i])] = _names.IndexOf(labels[i]);
+            }
+        }
+
+        return labels.Length;
     }
 }
 

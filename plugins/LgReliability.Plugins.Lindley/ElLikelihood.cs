@@ -21,7 +21,7 @@ internal sealed class ElLikelihood : PackedRows, ILogLikelihood
     private readonly double _logLongest;
 
     public ElLikelihood(LifetimeSample sample)
-        : base(sample, scratchColumns: 3) => (_failureLogSum, _logLongest) = (TakeLogs(Logs), Math.Log(sample.LongestTime));
+        : base(sample, scratchColumns: 3) => (_failureLogSum, _logLongest) = (TakeLogs(Logs), Math.Log(Longest));
 
     public double Evaluate(ReadOnlySpan<double> coordinates, Span<double> gradient, Span<double> hessian) =>
         IsWide ? Evaluate<Lanes512>(coordinates, gradient, hessian) : Evaluate<PortableLanes>(coordinates, gradient, hessian);

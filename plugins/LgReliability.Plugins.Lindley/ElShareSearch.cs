@@ -55,7 +55,7 @@ internal sealed class ElShareSearch(LifetimeSample sample, ElLikelihood likeliho
             .Where(values => values.All(double.IsNormal));
     }
 
-    /// <summary>Returns the summits, the highest first.</summary>
+    /// <summary>Returns the highest summit, and then the others.</summary>
     public List<double[]> FindSummits()
     {
         _tracks.Clear();

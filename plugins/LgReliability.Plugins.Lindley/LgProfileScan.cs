@@ -12,7 +12,7 @@ internal static class LgProfileScan
     private const int MaximumStations = 120;
     private const int MaximumCorrections = 60;
 
-    /// <summary>Returns the summits, the highest first.</summary>
+    /// <summary>Returns the highest summit, and then the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<double[]> FindSummits(LifetimeSample sample, ILogLikelihood likelihood)
     {
@@ -48,8 +48,8 @@ internal static class LgProfileScan
             here = next;
             best = Math.Max(best, here.Height);
 
-            // A few very old units bring the ridge down long before the others lift it. A failure adds at most about 1 to the slope,
-            // though, and what those units take grows as θ does, so from this steep a fall there is no way back.
+            // A few very old units bring the ridge down long before the others lift it. What they take from the slope doubles with θ,
+            // while a failure needs several doublings to add its 1. No study found a way back from even 0.3 for each failure.
             if (here.Slope < -0.5 * sample.FailureCount && here.Height < best - 2)
                 break;
         }

@@ -45,9 +45,12 @@ internal abstract class PackedRows : IDisposable
         _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_buffer, 0) & (CacheLine - 1)) / sizeof(double);
         Span<double> times = Column<double>(Times),
             weights = Column<double>(Weights);
-        (FailureCount, Longest) = (sample.FailureCount, sample.LongestTime > 0 ? sample.LongestTime : 1);
+        (FailureCount, Longest) = (sample.FailureCount, sample.LongestTime);
+        foreach (double entry in sample.Entries.Times)
+            Longest = Math.Max(Longest, entry);
+        double padding = Longest > 0 ? Longest : 1;
         HasUnitWeights = sample.Entries.Length == 0 && sample.UnitCount == sample.Failures.Length + sample.Running.Length;
-        times.Fill(Longest);
+        times.Fill(padding);
         weights.Clear();
         sample.Failures.Times.CopyTo(times);
         sample.Failures.Counts.CopyTo(weights);
@@ -60,14 +63,14 @@ internal abstract class PackedRows : IDisposable
         if (!MemoryMarshal.Cast<double, long>(times[_failureLength..]).ContainsAny(0, long.MinValue))
             return;
         for (int i = _failureLength; i < times.Length; i++)
-            (times[i], weights[i]) = times[i] == 0 ? (Longest, 0) : (times[i], weights[i]);
+            (times[i], weights[i]) = times[i] == 0 ? (padding, 0) : (times[i], weights[i]);
     }
 
     protected static bool IsWide => Vector512.IsHardwareAccelerated;
 
     protected double FailureCount { get; }
 
-    /// <summary>The greatest age, or 1 if that is 0.</summary>
+    /// <summary>The greatest age. In a chunk of a large sample it can be an entry's, whose unit lies in another chunk.</summary>
     protected double Longest { get; }
 
     protected bool HasUnitWeights { get; }

@@ -95,7 +95,7 @@ public class FormulaEngineTests
     public void Shifted_rows_of_every_kind_agree_with_differences(string name)
     {
         var model = Models.Named(name);
-        double[] point = SummitSearch.StartingCoordinates(model, Mixed)[0];
+        double[] point = SummitSearch.StartingCoordinates(model, Mixed).First();
         foreach (var set in RowSet.Of(Mixed).Append(new(RowKind.Hazard, Mixed.Failures)))
         {
             double[] shifts = [.. Enumerable.Range(0, set.Rows.Length).Select(i => Math.Cos(i))];
@@ -173,7 +173,7 @@ public class FormulaEngineTests
     private static void AgreesWithDifferences(IDistributionModel model)
     {
         int size = model.Parameters.Count;
-        double[] point = SummitSearch.StartingCoordinates(model, Mixed)[0];
+        double[] point = SummitSearch.StartingCoordinates(model, Mixed).First();
         using var exact = (FormulaLikelihood)Likelihoods.For(model, RowSet.Of(Mixed), Token);
         using var numerical = Likelihoods.Numerical(model, RowSet.Of(Mixed), Token);
         double[] got = new double[size + size * size],

@@ -56,6 +56,24 @@ public class HardDataTests
         Near.Absolute(new LifetimeSample(rows).Fit(fit.Model).LogLikelihood!.Value, fit.LogLikelihood, 1e-9);
     }
 
+    [Theory, InlineData("el"), InlineData("lg"), InlineData("weibull")]
+    public void Units_that_were_never_watched_add_nothing_in_any_chunk_of_a_large_sample(string model)
+    {
+        // EL has an interior maximum on the first, and LG's θt is in the thousands on the second.
+        double[] lives = model == "el"
+            ? [1, 2, 4, 9, 30, 100, 600, 700, 800, 850, 900, 1000, 1050, 1100]
+            : [998.5, 999.4, 1000, 1000.6, 1001.5];
+
+        // Some chunks get entries, but no failure and no other age above 0.
+        var fit = new LifetimeSample([
+            .. lives.Select(life => Observation.Failed(life)),
+            .. Enumerable.Repeat(Observation.Running(0), 300_000),
+            .. Enumerable.Repeat(Observation.Running(997, entry: 997), 300_000),
+        ]).Fit(Models.Named(model));
+        Assert.Equal(FitStatus.Converged, fit.Status);
+        Near.Absolute(Models.Complete(lives).Fit(fit.Model).LogLikelihood!.Value, fit.LogLikelihood, 1e-6);
+    }
+
     // The highest of 12 Nelder-Mead searches by SciPy. The others end on the edge, up to 2,245 lower.
     [Theory]
     [InlineData(1000, 2, 5000, true, -5365.7284425, 0.02841255)]

@@ -57,7 +57,7 @@ internal sealed class ConformanceRules(IDistributionModel model)
         _cases ??= [
             .. Samples.SelectMany(sample =>
             {
-                double[] start = SummitSearch.StartingCoordinates(model, sample)[0];
+                double[] start = SummitSearch.StartingCoordinates(model, sample).First();
                 List<LifetimeDistribution> lives =
                 [
                     LifetimeDistribution.At(model, Array.ConvertAll(start, x => x - 0.3)),
@@ -192,7 +192,7 @@ internal sealed class ConformanceRules(IDistributionModel model)
 
     private string? StartFault(LifetimeSample sample)
     {
-        var starts = SummitSearch.StartingCoordinates(model, sample);
+        List<double[]> starts = [.. SummitSearch.StartingCoordinates(model, sample)];
         return starts.Exists(start => start.All(double.IsFinite)) ? null : "no starting value lies inside the domain";
     }
 

@@ -73,7 +73,7 @@ internal sealed class TextLabels : LabelNumbers<string>
         }
     }
 
-    /// <summary>Numbers what was not recalled, as in sorted rows nothing is. It stops at a null, and returns how far it got.</summary>
+    /// <summary>Numbers the others up to the first null, and returns how far it got. Sorted rows bring each new label in a run.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int LookUpRest(ReadOnlySpan<string> labels, int[] hints, Span<int> numbers)
     {

@@ -35,12 +35,13 @@ internal static class SummitSearch
     public static Func<double[], bool>? SpikeTest(IDistributionModel model, LifetimeSample sample) =>
         model is IUnboundedLikelihood unbounded ? SpikeTest(model, unbounded, sample) : null;
 
-    public static List<double[]> StartingCoordinates(IDistributionModel model, LifetimeSample sample) =>
-        [.. model.StartingValues(sample).Select(start => ParameterValues.FromValues(model, start).Coordinates.ToArray())];
+    /// <summary>One by one, since a model's later starts can be dear.</summary>
+    public static IEnumerable<double[]> StartingCoordinates(IDistributionModel model, LifetimeSample sample) =>
+        model.StartingValues(sample).Select(start => ParameterValues.FromValues(model, start).Coordinates.ToArray());
 
     /// <summary>Coordinates for lives of about this length.</summary>
     public static double[] Around(IDistributionModel model, double age) =>
-        StartingCoordinates(model, new([.. ((double[])[0.3, 0.7, 1, 1.4, 2.6]).Select(ratio => Observation.Failed(ratio * age))]))[0];
+        StartingCoordinates(model, new([.. ((double[])[0.3, 0.7, 1, 1.4, 2.6]).Select(ratio => Observation.Failed(ratio * age))])).First();
 
     /// <summary>Whether a summit can stand as an estimate.</summary>
     public static bool IsProper(IDistributionModel model, Summit summit) =>
@@ -112,7 +113,7 @@ internal static class SummitSearch
 
     private static List<double[]> DefaultStarts(IDistributionModel model, LifetimeSample sample, List<Summit> edgeSummits)
     {
-        var starts = StartingCoordinates(model, sample);
+        List<double[]> starts = [.. StartingCoordinates(model, sample)];
         foreach (var onEdge in edgeSummits)
             starts.Add(onEdge.InModel(depth: 2 + Math.Log((double)sample.UnitCount / sample.FailureCount)));
         return starts;

@@ -42,7 +42,7 @@ internal static class StatedValues
                 ? restricted.Evaluate([], [], [])
                 : summits
                     .Select(summit => summit.InModel(depth: 3))
-                    .Concat(SummitSearch.StartingCoordinates(model, sample))
+                    .Concat(SummitSearch.StartingCoordinates(model, SampleSummary.IsWorthMaking(sample) ? SampleSummary.Of(sample) : sample))
                     .Select(start =>
                         Newton.Climb(
                             restricted,

@@ -17,7 +17,7 @@ internal sealed class Pilot : IFormulaModel
         using var likelihood = RegressionLikelihood.For(Instance, rows, design, penalty, cancellationToken);
         double[] start =
         [
-            .. SummitSearch.StartingCoordinates(Instance, rows.Thinned(256).Carried(_ => 1))[0],
+            .. SummitSearch.StartingCoordinates(Instance, rows.Thinned(256).Carried(_ => 1)).First(),
             .. new double[design.Columns.Length],
         ];
         return Newton.Climb(likelihood, start, cancellationToken: cancellationToken);

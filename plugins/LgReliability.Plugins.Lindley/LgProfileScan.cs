@@ -32,7 +32,7 @@ internal static class LgProfileScan
             growth = 0;
         for (int i = 0; i < MaximumStations && double.IsFinite(here.Height); i++)
         {
-            double ratio = Ratio(reach, Math.Exp(here.V)),
+            double ratio = Ratio(reach, reach / sample.LongestTime),
                 stride = Math.Log(ratio);
             reach *= ratio;
 
@@ -43,7 +43,7 @@ internal static class LgProfileScan
                 : reach < 0.1 ? next.Tangent - 2
                 : (next.Tangent - here.Tangent) / (1 - 1 / ratio);
             (bend, growth) = (nextBend, reach < 0.1 ? 0 : 0.8 * (nextBend - bend * ratio));
-            if (HoldsSummit(here, next))
+            if (HoldsSummit(here, next, ratio))
                 Add(Narrow(likelihood, here, next));
             here = next;
             best = Math.Max(best, here.Height);
@@ -82,13 +82,12 @@ internal static class LgProfileScan
     }
 
     /// <summary>Whether the cubic in θ through two stations' heights and slopes turns from rising to falling between them.</summary>
-    private static bool HoldsSummit(Station left, Station right)
+    private static bool HoldsSummit(in Station left, in Station right, double ratio)
     {
         if (left.Slope > 0 && !(right.Slope > 0))
             return true;
-        double ratio = Math.Exp(right.V - left.V),
-            rise = right.Height - left.Height;
-        double start = left.Slope * (ratio - 1),
+        double rise = right.Height - left.Height,
+            start = left.Slope * (ratio - 1),
             end = right.Slope * (1 - 1 / ratio);
         double square = 3 * (start + end - 2 * rise),
             linear = 2 * (3 * rise - 2 * start - end),
@@ -115,7 +114,7 @@ internal static class LgProfileScan
     }
 
     /// <summary>Where the slope in θ is 0, by cubics through the two stations. It saves the climb about four steps.</summary>
-    private static Station Between(Station left, Station right)
+    private static Station Between(in Station left, in Station right)
     {
         var higher = right.Height > left.Height ? right : left;
         if (!(left.Slope > 0 && right.Slope < 0))

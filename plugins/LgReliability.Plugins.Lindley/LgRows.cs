@@ -42,15 +42,15 @@ internal abstract class LgRows : PackedRows
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double ScratchLogs<T>()
-        where T : struct, ILanes<T> => 2 * SumOfLog1P<T>(Scratch, ..FailureVectors<T>()) + SumOfLog1P<T>(Scratch, FailureVectors<T>()..);
+        where T : struct, ILanes<T> => SumOfLog1P(Column<T>(Scratch), twice: FailureVectors<T>());
 
     /// <summary>Units with large counts have S close to 1, whose digits a product would lose.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double SumOfLog1P<T>(int column, Range rows)
+    private double SumOfLog1P<T>(Span<T> column, int twice)
         where T : struct, ILanes<T> =>
         HasUnitWeights
-            ? LogSums<T>.OfProduct(Column<T>(column)[rows], Column<T>(Weights)[rows], offset: 1)
-            : LogSums<T>.Of(Column<T>(column)[rows], Column<T>(Weights)[rows], offset: 1);
+            ? LogSums<T>.OfProduct(column, Column<T>(Weights), offset: 1, twice)
+            : LogSums<T>.Of(column, Column<T>(Weights), offset: 1, twice);
 
     [MethodImpl(Kernel)]
     private (double Time, double Logs) FailureSums<T>()
@@ -61,7 +61,7 @@ internal abstract class LgRows : PackedRows
         T sum = default;
         for (int i = 0; i < times.Length; i++)
             sum = T.Fma(weights[i], times[i], sum);
-        return (T.Sum(sum), SumOfLog1P<T>(Times, ..times.Length));
+        return (T.Sum(sum), SumOfLog1P(times, twice: 0));
     }
 
     [MethodImpl(Kernel)]

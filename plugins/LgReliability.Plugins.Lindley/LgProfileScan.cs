@@ -75,7 +75,7 @@ internal static class LgProfileScan
             TurnEnd = 8,
             Short = 1.7;
         double ratio =
-            reach < 1e-3 ? 800
+            reach < 1e-3 ? Math.Min(0.064 / reach, 6400)
             : reach < 0.1 ? 8
             : 2.5;
         return theta < TurnEnd && reach < 2 ? Math.Clamp(TurnStart / theta, Short, ratio) : ratio;

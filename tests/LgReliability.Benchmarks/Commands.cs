@@ -46,7 +46,7 @@ internal static class Commands
                 () => Bench.Run(lgrel, [.. words.Split(' ').Select(word => places[size].GetValueOrDefault(word, word))]);
 
             // A job with a target takes turns with its base, so that both meet the same machine.
-            var (seconds, ofBase) = baseLine is null ? (Bench.Once(Work(line, 0)), 0.0) : Bench.InTurns(Work(line, 0), Work(baseLine, 0), runs: 3);
+            var (seconds, ofBase) = baseLine is null ? (Bench.Once(Work(line, 0)), 0.0) : Bench.InTurns(Work(line, 0), Work(baseLine, 0), runs: 7);
             Console.Write($"  {line,-76}{seconds,6:F2} s");
             for (int size = 1; size < sizes.Length; size++)
                 Console.Write($"{Bench.Once(Work(line, size)),7:F1} s");

@@ -9,6 +9,7 @@ internal class SampleFit
     private readonly Summit? _estimate;
     private LifetimeDistribution? _distribution;
     private Extras? _extras;
+    private Finding? _findings;
 
     public SampleFit(IDistributionModel model, LifetimeSample sample, FitStatus status, string? message, Summit? estimate = null)
     {
@@ -125,6 +126,24 @@ internal class SampleFit
         );
     }
 
+    /// <summary>
+    /// What a higher layer works out from this fit, kept under its topic. In a weak table, a fleet's would slow every garbage collection.
+    /// Threads that race may each work it out.
+    /// </summary>
+    public T Remember<T>(string topic, Func<SampleFit, T> find)
+        where T : class?
+    {
+        for (var known = _findings; known is not null; known = known.Next)
+        {
+            if (known.Topic == topic)
+                return (T)known.Value!;
+        }
+
+        var value = find(this);
+        _findings = new(topic, value, _findings);
+        return value;
+    }
+
     public int IndexOf(string parameter)
     {
         var names = Model.Parameters.Select(known => known.Name).ToList();
@@ -145,6 +164,8 @@ internal class SampleFit
         };
 
     private double Slope(int index) => Model.Parameters[index].Slope(Estimate.Coordinates[index]);
+
+    private sealed record Finding(string Topic, object? Value, Finding? Next);
 
     /// <summary>What a plain fit lacks. A fleet keeps many fits, and the collector's time goes with their size.</summary>
     private sealed class Extras

@@ -20,10 +20,8 @@ internal static class LackOfFit
     /// <summary>Cells narrow towards the start, where the parameters of most models move the hazard fastest.</summary>
     private static readonly double[] Shares = [.. Enumerable.Range(0, Cells + 1).Select(i => Math.Pow((double)i / Cells, 2.5))];
 
-    private static readonly ConditionalWeakTable<SampleFit, LikelihoodRatioTest?> Made = [];
-
     /// <summary>Null where the failures are too few, or the inspections leave the model nothing to contradict.</summary>
-    public static LikelihoodRatioTest? Test(SampleFit fit) => Made.GetOrAdd(fit, Make);
+    public static LikelihoodRatioTest? Test(SampleFit fit) => fit.Remember(nameof(LackOfFit), Make);
 
     private static LikelihoodRatioTest? Make(SampleFit fit)
     {

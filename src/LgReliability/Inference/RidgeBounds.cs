@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using LgReliability.Distributions;
 using LgReliability.Fitting;
 
@@ -10,8 +9,6 @@ namespace LgReliability.Inference;
 /// </summary>
 internal sealed class RidgeBounds
 {
-    private static readonly ConditionalWeakTable<SampleFit, RidgeBounds> Made = [];
-
     private readonly Station[] _stations;
 
     // For a prediction, the stations that have errors, after the law on the edge; otherwise the same.
@@ -29,7 +26,7 @@ internal sealed class RidgeBounds
 
     public static (double Low, double High) Of(SampleFit fit, Target target, double z, bool isParameter = false)
     {
-        var made = Made.GetOrAdd(fit, static fit => new(fit));
+        var made = fit.Remember(nameof(RidgeBounds), static fit => new RidgeBounds(fit));
         var stations = isParameter ? made._stations : made._predicting;
         double low = double.PositiveInfinity,
             high = double.NegativeInfinity;

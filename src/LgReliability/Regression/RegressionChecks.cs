@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using LgReliability.Data;
 using LgReliability.Fitting;
 using LgReliability.Hosting;
@@ -14,9 +13,6 @@ internal static class RegressionChecks
 
     /// <summary>With fewer failures than this for each coefficient, the fit has shaped its own residuals.</summary>
     private const int FailuresForEachCoefficient = 5;
-
-    private static readonly ConditionalWeakTable<RegressionFit, LikelihoodRatioTest?> Shapes = [];
-    private static readonly ConditionalWeakTable<RegressionFit, SampleFit> Carried = [];
 
     /// <summary>Each term is left out in turn. One without which the model has no estimate gets no test.</summary>
     public static LikelihoodRatioTest[] OfTerms(RegressionFit fit, CancellationToken cancellationToken)
@@ -42,7 +38,7 @@ internal static class RegressionChecks
     /// it.
     /// </summary>
     public static LikelihoodRatioTest? OfCommonShape(RegressionFit fit, CancellationToken cancellationToken) =>
-        fit.Problem is null ? null : Shapes.GetOrAdd(fit, _ => TestShapes(fit, cancellationToken));
+        fit.Problem is null ? null : fit.Remember(nameof(OfCommonShape), _ => TestShapes(fit, cancellationToken));
 
     /// <summary>Why one fit cannot be tested within the other, as far as covariates have a say; or null.</summary>
     public static string? FindIncomparable(SampleFit full, SampleFit simpler) =>
@@ -63,7 +59,7 @@ internal static class RegressionChecks
     /// </summary>
     public static SampleFit OfResiduals(SampleFit whole) =>
         whole is RegressionFit { Problem: not null, Penalty: 0 } fit && fit.FailureCount >= FailuresForEachCoefficient * fit.Slopes.Length
-            ? Carried.GetOrAdd(fit, static fit =>
+            ? fit.Remember(nameof(OfResiduals), _ =>
             {
                 // The law there may be another than the model, such as the model with a time scale.
                 double[] coordinates = fit.AtCentre.Values.Coordinates.ToArray();
@@ -71,7 +67,7 @@ internal static class RegressionChecks
                 {
                     Edge = new(fit.AtCentre.Model, "", (_, _) => coordinates),
                 };
-                return new(fit.Model, fit.Residuals!, fit.Status, null, summit) { FurtherSize = fit.FurtherSize };
+                return new SampleFit(fit.Model, fit.Residuals!, fit.Status, null, summit) { FurtherSize = fit.FurtherSize };
             })
             : whole;
 

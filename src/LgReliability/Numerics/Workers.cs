@@ -31,16 +31,17 @@ internal static class Workers
         return Start(worker)..Start(worker + 1);
     }
 
+    /// <summary>Items are taken one by one. Parallel.For takes up to 16 at once, which leaves the other cores idle at the end.</summary>
     private static void InParallel(int count, Action<int> body, int maximumThreads)
     {
+        int taken = -1;
         try
         {
-            Parallel.For(
-                0,
-                count,
-                new ParallelOptions { MaxDegreeOfParallelism = maximumThreads < 0 ? Environment.ProcessorCount : maximumThreads },
-                body
-            );
+            Parallel.For(0, Math.Min(count, maximumThreads < 0 ? Environment.ProcessorCount : maximumThreads), (_, loop) =>
+            {
+                for (int i; !loop.IsExceptional && (i = Interlocked.Increment(ref taken)) < count;)
+                    body(i);
+            });
         }
         catch (AggregateException failure)
         {

@@ -114,7 +114,7 @@ internal class SampleFit
             );
         return (
             Sample,
-            OwnExtras.Summits ??= [
+            Remember<List<Summit>>(nameof(SummitSearch), _ => [
                 best,
                 .. SummitSearch
                     .FindAll(Model, Sample, cancellationToken)
@@ -122,12 +122,12 @@ internal class SampleFit
                         SummitSearch.IsProper(Model, other) && (other.Edge != best.Edge || Math.Abs(other.Height - best.Height) > 1e-7)
                     )
                     .DistinctBy(other => (other.Edge, Math.Round(other.Height, 6))),
-            ]
+            ])
         );
     }
 
     /// <summary>
-    /// What a higher layer works out from this fit, kept under its topic. In a weak table, a fleet's would slow every garbage collection.
+    /// What is worked out from this fit, kept under its topic. In a weak table, a fleet's would slow every garbage collection.
     /// Threads that race may each work it out.
     /// </summary>
     public T Remember<T>(string topic, Func<SampleFit, T> find)
@@ -178,7 +178,6 @@ internal class SampleFit
         public int FurtherSize;
         public WiderLikelihood? Wider;
         public Func<CancellationToken, Summit[]?>? FindRidge;
-        public List<Summit>? Summits;
         public Summit[]? Ridge;
     }
 }
